@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // Align returns the annotations of the given features, in their order. Those

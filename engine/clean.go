@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // fate is what cleaning does with a feature.

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // principalComponents returns the leading eigenvectors of Σ ffᵀ over the

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // covariateBasis drops the samples that lack a covariate, and returns an

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // removeHiddenFactors regresses one view's leading principal components out of

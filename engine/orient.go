@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // orientation is one guess at which way the samples run in X and in Y.

@@ -11,7 +11,7 @@ import (
 
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/stats"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 const (

@@ -14,8 +14,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
-	"biview/internal/naming"
-	"biview/internal/parallel"
+	"biview/internal/base/naming"
+	"biview/internal/base/parallel"
 )
 
 func numbered(prefix string, n int) []string {

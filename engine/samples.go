@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // matchSamples settles each view's axis and the samples that the views share.

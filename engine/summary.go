@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // featureSummary is what one look at a feature's raw values shows.

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // Transform is a change of scale for a whole view. The empty one is [NoTransform].

@@ -3,7 +3,7 @@ package engine
 import (
 	"context"
 
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // transposeInPlace turns a row-major matrix into its transpose with little

@@ -8,8 +8,8 @@ import (
 	"regexp"
 	"slices"
 
-	"biview/internal/naming"
-	"biview/internal/parallel"
+	"biview/internal/base/naming"
+	"biview/internal/base/parallel"
 )
 
 // workingView is a table on its way to becoming a [View].

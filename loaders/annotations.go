@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/loaders/internal/decimal"
 	"biview/loaders/internal/text"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 var gctVersion = regexp.MustCompile(`^"?#1\.[23]"?[\s,;"]*$`)

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/loaders/internal/text"
 )
 

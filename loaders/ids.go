@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // hasRowNumbers reports whether the first of some columns is the row numbers that R or pandas adds.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
-	"biview/internal/memory"
-	"biview/internal/naming"
+	"biview/internal/base/memory"
+	"biview/internal/base/naming"
 	"biview/loaders/internal/source"
 	"biview/loaders/internal/text"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // verdict is how much a row looks like the header of the rows below it.

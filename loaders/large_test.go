@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // randomTable is a file of several blocks, and its values. Its rows grow shorter, so their number is underestimated.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // readEitherLayout reads a whole table and gives it to wide, or else hands its grid to long.

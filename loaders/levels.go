@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // levels numbers the names of a way in the order in which they come.

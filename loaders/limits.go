@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"biview/internal/memory"
+	"biview/internal/base/memory"
 	"biview/loaders/internal/text"
 )
 

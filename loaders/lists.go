@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/loaders/internal/text"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // longPlan says which columns of a long table name a cell, and which holds its value.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/loaders/internal/text"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/loaders/internal/decimal"
 	"biview/loaders/internal/text"
 )

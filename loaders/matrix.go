@@ -6,8 +6,8 @@ import (
 	"sort"
 	"sync"
 
-	"biview/internal/memory"
-	"biview/internal/parallel"
+	"biview/internal/base/memory"
+	"biview/internal/base/parallel"
 	"biview/loaders/internal/text"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"regexp"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 func (in *input) errorf(format string, args ...any) error {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // edgeCost allows for the copy made in sorting, and for the slice's spare room.

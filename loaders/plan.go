@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // plan says what each column of a grid is to a table of numbers. Those that it does not list are skipped.

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/naming"
-	"biview/internal/parallel"
+	"biview/internal/base/naming"
+	"biview/internal/base/parallel"
 	"biview/loaders/internal/text"
 )
 

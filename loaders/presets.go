@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // recognise plans the reading of a table, by its tool's rules if its header shows which tool wrote it.

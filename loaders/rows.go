@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/loaders/internal/decimal"
 	"biview/loaders/internal/text"
 )

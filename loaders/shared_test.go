@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"biview/engine"
-	"biview/internal/testenv"
+	"biview/internal/dev/testenv"
 )
 
 // publicTables gives each table's rows and columns, then how R reads its numbers.

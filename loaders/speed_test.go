@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"biview/internal/testenv"
+	"biview/internal/dev/testenv"
 )
 
 // BenchmarkYeast reads the two files of the main real example, one of them gzipped.

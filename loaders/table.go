@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // ReadTable reads a table of numbers with named rows and columns: a plain table

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // ReadTensor reads a ready table of two ways, or a long table with a column for

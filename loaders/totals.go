@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // dropTotals removes a last row or column that a spreadsheet added to sum up the others.

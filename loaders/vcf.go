@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/loaders/internal/decimal"
 	"biview/loaders/internal/text"
 )

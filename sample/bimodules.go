@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // BimoduleOptions size the simulation of [Bimodules]. The paper's study has 200

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // NetworkOptions describe the simulation of [Network]. The paper's study has

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"biview/engine"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 func TestNetworkHasTheDensitiesAskedFor(t *testing.T) {

@@ -13,9 +13,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"biview/engine/bimodule"
+	"biview/internal/dev/testenv"
 	"biview/internal/param"
 	"biview/internal/pipeline"
-	"biview/internal/testenv"
 	"biview/tui/internal/uitest"
 )
 

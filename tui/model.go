@@ -5,7 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/shell"
 )
 

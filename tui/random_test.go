@@ -15,7 +15,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/tui/internal/ui"
 	"biview/tui/internal/uitest"

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"testing"
 
+	"biview/internal/dev/testenv"
 	"biview/internal/param"
-	"biview/internal/testenv"
 	"biview/tui/internal/uitest"
 )
 

@@ -13,8 +13,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"golang.org/x/term"
 
-	"biview/internal/canvas"
-	"biview/internal/parallel"
+	"biview/internal/base/canvas"
+	"biview/internal/base/parallel"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/workspace"

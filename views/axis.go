@@ -3,7 +3,7 @@ package views
 import (
 	"math"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Axis is one axis of a [Plot].

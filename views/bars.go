@@ -3,7 +3,7 @@ package views
 import (
 	"math"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Swatch is the piece of a stacked bar that stands for the i-th class. No two of the first 32 are alike.

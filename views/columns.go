@@ -7,7 +7,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/enrich"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // NumberColumn is a column of numbers with a fixed number of decimals.

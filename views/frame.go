@@ -1,6 +1,6 @@
 package views
 
-import "biview/internal/canvas"
+import "biview/internal/base/canvas"
 
 // Frame draws a panel's border with a title above and a read-out below. In one row it is the lower border alone.
 func Frame(c canvas.Canvas, title Line, footer string, focused bool) {

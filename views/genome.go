@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Locus is a named place on the genome. Its Chromosome is empty if the place is unknown.

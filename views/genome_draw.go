@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Draw shows the two tracks, the edges between them, and a line of counts.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Site is a named place on the Earth, in degrees.

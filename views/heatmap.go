@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // HeatmapData is what a [Heatmap] shows. Everything is in the order shown.

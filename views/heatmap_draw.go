@@ -3,7 +3,7 @@ package views
 import (
 	"math"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Draw shows the cells with their labels, groups and legend.

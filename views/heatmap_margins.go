@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // groupMargin is the width of the group numbers and their bar beside the rows.

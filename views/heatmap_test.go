@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 func heatmapOf(rows, columns int, value func(row, column int) float64, rowGroups, columnGroups []int) *Heatmap {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 var (

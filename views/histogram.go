@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Histogram shows counts or shares in bins of equal width.

@@ -3,7 +3,7 @@ package views
 import (
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Interval shows a range on a ladder of evenly drawn steps, and a value within it.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Labels is a set of names that can be shortened to fit. It remembers its last answer.

@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 func TestNamesAreCutWhereTheyDoNotDiffer(t *testing.T) {

@@ -3,7 +3,7 @@ package views
 import (
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Column describes one column of a [List]. Its functions are given a row as the

@@ -3,7 +3,7 @@ package views
 import (
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 type placedColumn struct {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 func listOf(names []string, values []float64) *List {

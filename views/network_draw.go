@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // networkLayout is where the parts of a [Network] were last drawn.

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // listPartners finds the cursor's strongest edge to each bundle of the other

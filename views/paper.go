@@ -4,7 +4,7 @@ import (
 	"image/color"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // What an exported figure needs in order to show the same as the screen.

@@ -3,7 +3,7 @@ package views
 import (
 	"math"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // pen draws the edges of a network as gentle S-curves.

@@ -3,7 +3,7 @@ package views
 import (
 	"math"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Plot is a chart of curves and points on two axes.

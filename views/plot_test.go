@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 func TestTicksAreRoundNumbers(t *testing.T) {

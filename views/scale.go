@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Scale turns numbers into colours, from blue at −Limit to orange at +Limit.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // ScatterData is named points, such as samples.

@@ -1,6 +1,6 @@
 package views
 
-import "biview/internal/canvas"
+import "biview/internal/base/canvas"
 
 // Span is a run of text in one style.
 type Span struct {

@@ -1,6 +1,6 @@
 package views
 
-import "biview/internal/canvas"
+import "biview/internal/base/canvas"
 
 // The text colours are all of middle lightness, so they read on black and on
 // white. Sign is orange against blue, which every common colour blindness keeps apart.

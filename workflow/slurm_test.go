@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"biview/internal/testenv"
+	"biview/internal/dev/testenv"
 )
 
 // slurmConf is a cluster of one node. It has no authentication, so it listens

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"biview/internal/testenv"
+	"biview/internal/dev/testenv"
 	"biview/internal/workspace"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/bimodule"
-	"biview/internal/testenv"
+	"biview/internal/dev/testenv"
 	"biview/loaders"
 )
 

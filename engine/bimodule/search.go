@@ -7,7 +7,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/stats"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // search is the state of one run over the seeds.

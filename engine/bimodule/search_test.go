@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"biview/engine/internal/kernel"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 func TestEveryKernelAgreesWithTheNaiveSearch(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
-	"biview/internal/memory"
+	"biview/internal/base/memory"
 )
 
 // leastShelfTerms is the set size that a shelf's squares are scaled for at first.

@@ -6,7 +6,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // Shuffle searches the data with Y's samples in a random order, so that whatever

@@ -8,7 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/bimodule"
-	"biview/internal/testenv"
+	"biview/internal/dev/testenv"
 	"biview/sample"
 )
 
@@ -43,7 +43,7 @@ func (r *recovery) add(study *sample.Study, d *engine.Dataset, found []bimodule.
 // A bridge feature is truly correlated with every X of the targets that it joins,
 // yet the paper's scores count it as a mistake. So they are given both ways.
 func TestThePapersSimulationIsRecovered(t *testing.T) {
-	testenv.Shared(t) // a long study
+	testenv.Long(t)
 	var strict, withoutBridges recovery
 	for seed := uint64(1); seed <= 5; seed++ {
 		study, d := simulate(t, sample.BimoduleOptions{Samples: 200, XFeatures: 100_000, YFeatures: 20_000, Targets: 500, Seed: seed})

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // stepper takes the steps of one search.

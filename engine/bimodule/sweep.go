@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // sweep is one batch's pass over the other view.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"biview/engine/blockmodel"
-	"biview/internal/testenv"
+	"biview/internal/dev/testenv"
 	"biview/sample"
 )
 
@@ -39,7 +39,7 @@ func TestChooseFindsThePlantedGroups(t *testing.T) {
 }
 
 func TestChooseFindsKInMostOfThePapersSimulations(t *testing.T) {
-	testenv.Shared(t)
+	testenv.Long(t)
 	k, right, paperRight := []int{4, 6}, map[blockmodel.Criterion]int{}, 0
 	for seed := range uint64(10) {
 		table := simulate(t, sample.BlockOptions{Levels: []int{100, 150}, K: k, Seed: seed + 1}).Table

@@ -8,7 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 const (

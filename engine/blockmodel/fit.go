@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // Fit estimates the memberships and B from the observed cells of a table. Its

@@ -14,7 +14,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/blockmodel"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 	"biview/sample"
 )
 

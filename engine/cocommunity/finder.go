@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"biview/engine"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // DefaultRestarts is the number of restarts of k-means when none is given.

@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"biview/engine"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 	"biview/sample"
 )
 

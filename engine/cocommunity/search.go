@@ -8,7 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/svd"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // Up to fewEdges, moving nodes is cheap enough to follow every restart. Above it,

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 )

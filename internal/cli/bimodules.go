@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/report"
@@ -43,7 +43,7 @@ func finishBimodules(ctx context.Context, j *job, in *pipeline.Inputs, work *pip
 	w := workspace.New(j.settings, in)
 	w.Inputs, w.Bimodules, w.Tab = work.Files, r, workspace.Bimodules
 	defer j.advise(list.Advice...)
-	return j.finish(ctx, list, w, func() (*export.Bundle, error) {
+	return j.finish(ctx, list, w, func() (*output.Bundle, error) {
 		return report.BimoduleBundle(ctx, j.settings.Export, r, work.Files, report.BimoduleItems(in, work.Files, r))
 	})
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/report"
 	"biview/internal/workspace"
@@ -68,7 +68,7 @@ func fitBlockmodel(ctx context.Context, j *job) error {
 	w := workspace.New(j.settings, in)
 	w.Blockmodel, w.Tab = r, workspace.Blockmodel
 	defer j.advise(list.Advice...)
-	return errors.Join(unscored, j.finish(ctx, list, w, func() (*export.Bundle, error) {
+	return errors.Join(unscored, j.finish(ctx, list, w, func() (*output.Bundle, error) {
 		return report.BlockmodelBundle(ctx, j.settings.Export, list, in, in.Files)
 	}))
 }

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"biview/internal/dev/testenv"
 	"biview/internal/pipeline"
 	"biview/internal/report"
-	"biview/internal/testenv"
 )
 
 func decodeRun[T any](t *testing.T, args string) (result T) {
@@ -25,7 +25,7 @@ func decodeRun[T any](t *testing.T, args string) (result T) {
 }
 
 func TestBlockmodelsMatchOrBeatThePapersTableOne(t *testing.T) {
-	testenv.Shared(t)
+	testenv.Long(t)
 	direct := decodeRun[report.BlocksStudy](t, "simulate blocks-study --tables 1 --methods direct").Tables[0].Mean
 	// Fewer runs, starts and sweeps than the command's own keep this under a minute.
 	mean := decodeRun[report.BlocksStudy](t, "simulate blocks-study --tables 1 --methods vem,gibbs --runs 4 --starts 3 --burn-in 40 --draws 20").Tables[0].Mean

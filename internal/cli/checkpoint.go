@@ -12,11 +12,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/export"
+	"biview/internal/base/version"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/report"
-	"biview/internal/version"
 )
 
 // finisher prints and saves the result of a whole run. The inputs are nil after a merge that could not read them.
@@ -134,7 +134,7 @@ func writeWork(path string, work *pipeline.Work) error {
 	if err != nil {
 		return err
 	}
-	return export.WriteFile(path, true, func(w io.Writer) error {
+	return output.WriteFile(path, true, func(w io.Writer) error {
 		_, err := w.Write(text)
 		return err
 	})

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/report"
 	"biview/internal/workspace"
@@ -46,7 +46,7 @@ func communities(ctx context.Context, j *job) error {
 	}
 	w := workspace.New(j.settings, in)
 	w.Communities, w.Tab = found, workspace.Communities
-	return j.finish(ctx, list, w, func() (*export.Bundle, error) {
+	return j.finish(ctx, list, w, func() (*output.Bundle, error) {
 		return report.CommunityBundle(j.settings.Export, list, in, in.Files, report.CommunityItems(in, in.Files, found)), nil
 	})
 }

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/pipeline"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 	"biview/internal/param"
 	"biview/internal/workspace"
 	"biview/tui"

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 const (

@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"biview/internal/dev/testenv"
 	"biview/internal/report"
-	"biview/internal/testenv"
 )
 
 // findBimodules runs the command in the folder of a public data set, and returns its result and its warnings.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/version"
+	"biview/internal/base/version"
 )
 
 // commands lists the batch commands in the order of help.

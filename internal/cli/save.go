@@ -8,8 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"biview/internal/export"
-	"biview/internal/memory"
+	"biview/internal/base/memory"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/report"
@@ -30,7 +30,7 @@ func (j *job) checkOut(command param.Command) error {
 		return nil
 	}
 	line := report.Source{Command: command, Settings: j.settings}.CommandLine()
-	for _, run := range export.EarlierRuns(j.out, command.Name) {
+	for _, run := range output.EarlierRuns(j.out, command.Name) {
 		if run.Command != line {
 			return fmt.Errorf("%s already holds the results of %s; %s", j.out, run.Command, forceAdvice)
 		}
@@ -41,7 +41,7 @@ func (j *job) checkOut(command param.Command) error {
 // finish writes the export and the workspace if there is an --out, and prints
 // the result. Files come first, since a reader such as head ends the process;
 // the result is printed even if they fail.
-func (j *job) finish(ctx context.Context, result printable, w *workspace.Workspace, makeBundle func() (*export.Bundle, error)) error {
+func (j *job) finish(ctx context.Context, result printable, w *workspace.Workspace, makeBundle func() (*output.Bundle, error)) error {
 	if j.out == "" {
 		return j.print(result)
 	}
@@ -56,8 +56,8 @@ func (j *job) finish(ctx context.Context, result printable, w *workspace.Workspa
 }
 
 // tablesOf makes the export of a result that has only its JSON and some tables.
-func (j *job) tablesOf(command param.Command, files []pipeline.File, result printable, tables ...export.Table) func() (*export.Bundle, error) {
-	return func() (*export.Bundle, error) {
+func (j *job) tablesOf(command param.Command, files []pipeline.File, result printable, tables ...output.Table) func() (*output.Bundle, error) {
+	return func() (*output.Bundle, error) {
 		bundle := report.NewBundle(command.Name, j.settings.Export, report.Source{Command: command, Settings: j.settings, Files: files})
 		bundle.JSON, bundle.Tables = result, tables
 		return bundle, nil
@@ -65,13 +65,13 @@ func (j *job) tablesOf(command param.Command, files []pipeline.File, result prin
 }
 
 // save writes a bundle into --out, with a workspace of the same name.
-func (j *job) save(ctx context.Context, bundle *export.Bundle, w *workspace.Workspace) error {
+func (j *job) save(ctx context.Context, bundle *output.Bundle, w *workspace.Workspace) error {
 	path := j.inOut(bundle.Name + workspace.Extension)
 	bundle.Files = append(bundle.Files, w.File(path))
 	if err := j.write(ctx, bundle); err != nil {
 		return err
 	}
-	j.note(fmt.Sprintf("wrote %s; to explore them: %s", j.written(bundle.Names()), export.ShellCommand("biview", path)))
+	j.note(fmt.Sprintf("wrote %s; to explore them: %s", j.written(bundle.Names()), output.ShellCommand("biview", path)))
 	return nil
 }
 
@@ -95,7 +95,7 @@ func (j *job) written(names []string) string {
 }
 
 // write writes a bundle into --out.
-func (j *job) write(ctx context.Context, bundle *export.Bundle) error {
+func (j *job) write(ctx context.Context, bundle *output.Bundle) error {
 	err := bundle.Write(ctx, j.out, j.force, j.stage("writing"))
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%w; %s", err, forceAdvice)

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"biview/internal/export"
+	"biview/internal/base/version"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
-	"biview/internal/version"
 )
 
 func newSimulate() *cobra.Command {
@@ -41,15 +41,15 @@ func newSimulator(command *cobra.Command, work task) *cobra.Command {
 }
 
 // writeSimulation writes simulated tables and their truth into --out.
-func writeSimulation[T pipeline.AnyTruth](ctx context.Context, j *job, truth T, tables ...export.Table) error {
+func writeSimulation[T pipeline.AnyTruth](ctx context.Context, j *job, truth T, tables ...output.Table) error {
 	bundle := j.simulated("simulation", tables...)
-	bundle.Files = []export.File{{Name: truthFile, Write: func(w io.Writer) error { return export.WriteJSON(w, truth) }}}
+	bundle.Files = []output.File{{Name: truthFile, Write: func(w io.Writer) error { return output.WriteJSON(w, truth) }}}
 	return j.write(ctx, bundle)
 }
 
 // simulated is a bundle of plain tables, with the simulator's flags as its provenance.
-func (j *job) simulated(name string, tables ...export.Table) *export.Bundle {
-	run := export.Run{Inputs: []export.Input{}, Parameters: map[string]string{}}
+func (j *job) simulated(name string, tables ...output.Table) *output.Bundle {
+	run := output.Run{Inputs: []output.Input{}, Parameters: map[string]string{}}
 	words := strings.Fields(j.command.CommandPath())
 	j.command.Flags().VisitAll(func(flag *pflag.Flag) {
 		if group := flag.Annotations[groupAnnotation]; group == nil || group[0] == outputGroup || group[0] == resourcesGroup {
@@ -63,9 +63,9 @@ func (j *job) simulated(name string, tables ...export.Table) *export.Bundle {
 			words = append(words, "--"+flag.Name, value)
 		}
 	})
-	run.Command = export.ShellCommand(words...)
-	return &export.Bundle{
-		Name: name, Formats: []export.Format{export.TSV}, Tables: tables,
-		Provenance: export.Provenance{Version: version.String(), Runs: []export.Run{run}},
+	run.Command = output.ShellCommand(words...)
+	return &output.Bundle{
+		Name: name, Formats: []output.Format{output.TSV}, Tables: tables,
+		Provenance: output.Provenance{Version: version.String(), Runs: []output.Run{run}},
 	}
 }

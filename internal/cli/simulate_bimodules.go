@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 	"biview/internal/report"
 	"biview/sample"
@@ -46,7 +46,7 @@ type simulatedViews struct {
 
 func (s simulatedViews) Print(w io.Writer) {
 	fmt.Fprintf(w, "Planted %d bimodules and %d bridge edges. To find and score them:\n  %s\n", s.Targets, s.Bridges,
-		export.ShellCommand("biview", "bimodules", s.X, s.Y, "--alpha", "0.01", "--truth", s.Truth))
+		output.ShellCommand("biview", "bimodules", s.X, s.Y, "--alpha", "0.01", "--truth", s.Truth))
 }
 
 func simulateBimodules(ctx context.Context, j *job, options sample.BimoduleOptions) error {

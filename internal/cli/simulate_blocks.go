@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/report"
@@ -68,7 +68,7 @@ type simulatedBlocks struct {
 
 func (s simulatedBlocks) Print(w io.Writer) {
 	fmt.Fprintf(w, "Simulated %d cells in %s blocks. To fit and score them:\n  %s\n", s.Cells, pipeline.Times(s.K),
-		export.ShellCommand("biview", "blockmodel", "--table", s.Table, "--k", string(param.NewGroups(s.K...)), "--truth", s.Truth))
+		output.ShellCommand("biview", "blockmodel", "--table", s.Table, "--k", string(param.NewGroups(s.K...)), "--truth", s.Truth))
 }
 
 func simulateBlocks(ctx context.Context, j *job, o sample.BlockOptions) error {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/report"
@@ -56,7 +56,7 @@ type simulatedNetwork struct {
 
 func (s simulatedNetwork) Print(w io.Writer) {
 	fmt.Fprintf(w, "Planted %d co-communities in a network of %d edges. To find and score them:\n  %s\n", s.Blocks, s.Edges,
-		export.ShellCommand("biview", "communities", "--network", s.Network, "--k", param.K{X: s.K[0], Y: s.K[1]}.String(), "--truth", s.Truth))
+		output.ShellCommand("biview", "communities", "--network", s.Network, "--k", param.K{X: s.K[0], Y: s.K[1]}.String(), "--truth", s.Truth))
 }
 
 func simulateNetwork(ctx context.Context, j *job, options sample.NetworkOptions) error {

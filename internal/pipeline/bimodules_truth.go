@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/sample"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"biview/engine/blockmodel"
-	"biview/internal/memory"
-	"biview/internal/parallel"
+	"biview/internal/base/memory"
+	"biview/internal/base/parallel"
 	"biview/internal/param"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"biview/engine/blockmodel"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/internal/param"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/cocommunity"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/internal/param"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/bimodule"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
 )
 
 // Hubs names the member of each side that follows the other side's summary

@@ -5,7 +5,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/enrich"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 )
 
 // EnrichmentFDR is the false discovery rate at which enrichment is reported.

@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"biview/engine"
-	"biview/internal/export"
-	"biview/internal/parallel"
+	"biview/internal/base/parallel"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/views"
@@ -62,7 +62,7 @@ type bimoduleFile struct {
 // BimoduleBundle makes the export of some bimodules, which may have been found
 // under different settings. If all are from the result r, which may be nil, the
 // export also tells of that search as a whole; files are r's inputs.
-func BimoduleBundle(ctx context.Context, options param.ExportSettings, r *pipeline.Bimodules, files []pipeline.File, items []BimoduleItem) (*export.Bundle, error) {
+func BimoduleBundle(ctx context.Context, options param.ExportSettings, r *pipeline.Bimodules, files []pipeline.File, items []BimoduleItem) (*output.Bundle, error) {
 	bundle := NewBundle(param.BimodulesCommand.Name, options)
 	file := bimoduleFile{Format: Format, Bimodules: make([]*exportedBimodule, len(items))}
 	if r != nil && !slices.ContainsFunc(items, func(item BimoduleItem) bool { return !pipeline.SameSearch(item.Settings, r.Settings) }) {
@@ -135,7 +135,7 @@ func (b *exportedBimodule) sets() []engine.FeatureSet {
 }
 
 // caption heads a figure that shows what the sentence says.
-func (b *exportedBimodule) caption(sentence string) export.Caption {
+func (b *exportedBimodule) caption(sentence string) output.Caption {
 	in, s := b.item.Inputs, b.item.Settings
 	found := fmt.Sprintf("Found at α = %g", s.Alpha)
 	if s.Bimodules.MinR > 0 {
@@ -145,30 +145,30 @@ func (b *exportedBimodule) caption(sentence string) export.Caption {
 	if in.Simulated {
 		samples = "simulated samples"
 	}
-	return export.Caption{
+	return output.Caption{
 		Title:    fmt.Sprintf("Bimodule %d: %s × %s features", b.ID, views.Count(len(b.X)), views.Count(len(b.Y))),
 		Subtitle: fmt.Sprintf("%s %s in %s %s.", sentence, found, views.Count(len(in.Data.Samples)), samples),
 		XLabel:   in.X.Label, YLabel: in.Y.Label,
 	}
 }
 
-func (b *exportedBimodule) graph() export.Graph {
+func (b *exportedBimodule) graph() output.Graph {
 	caption := b.caption(fmt.Sprintf("Essential edges, with |r| ≥ %.2f.", b.ConnectivityThreshold))
-	return export.Graph{Name: b.Key, Caption: caption, X: b.X, Y: b.Y, Edges: b.edges, WeightName: "r"}
+	return output.Graph{Name: b.Key, Caption: caption, X: b.X, Y: b.Y, Edges: b.edges, WeightName: "r"}
 }
 
-func (b *exportedBimodule) figures() []export.NamedFigure {
-	return []export.NamedFigure{
+func (b *exportedBimodule) figures() []output.NamedFigure {
+	return []output.NamedFigure{
 		{Name: "bimodule-" + b.Key + "-heatmap", Make: b.heatmap},
-		{Name: "bimodule-" + b.Key + "-network", Make: func(context.Context) (export.Figure, error) { return b.graph(), nil }},
+		{Name: "bimodule-" + b.Key + "-network", Make: func(context.Context) (output.Figure, error) { return b.graph(), nil }},
 	}
 }
 
-func (b *exportedBimodule) heatmap(ctx context.Context) (export.Figure, error) {
+func (b *exportedBimodule) heatmap(ctx context.Context) (output.Figure, error) {
 	h, err := b.item.Inputs.Heatmap(ctx, b.item.Bimodule.Bimodule, b.item.Settings.Bimodules.K)
 	if err != nil {
 		return nil, err
 	}
 	data, _, _ := views.CorrelationHeatmap(h.R, h.X, h.Y, b.X, b.Y)
-	return export.Heatmap{Caption: b.caption("Correlations, grouped and ordered by co-modularity."), HeatmapData: data}, nil
+	return output.Heatmap{Caption: b.caption("Correlations, grouped and ordered by co-modularity."), HeatmapData: data}, nil
 }

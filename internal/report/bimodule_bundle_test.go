@@ -14,10 +14,10 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"biview/engine"
-	"biview/internal/export"
+	"biview/internal/dev/testenv"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
-	"biview/internal/testenv"
 	"biview/sample"
 )
 
@@ -34,7 +34,7 @@ func searchUnder(t testing.TB, s param.Settings) (*pipeline.Inputs, *pipeline.Bi
 	return in, r
 }
 
-func exportBimodules(t testing.TB, options param.ExportSettings, r *pipeline.Bimodules, items []BimoduleItem) (*export.Bundle, string) {
+func exportBimodules(t testing.TB, options param.ExportSettings, r *pipeline.Bimodules, items []BimoduleItem) (*output.Bundle, string) {
 	t.Helper()
 	dir := t.TempDir()
 	bundle, err := BimoduleBundle(t.Context(), options, r, nil, items)
@@ -132,7 +132,7 @@ func TestMarksOfSeveralRunsKeepTheirOwnParameters(t *testing.T) {
 	var file struct {
 		Alpha      *float64
 		Bimodules  []struct{ Note string }
-		Provenance export.Provenance
+		Provenance output.Provenance
 	}
 	text, err := os.ReadFile(filepath.Join(dir, "bimodules.json"))
 	if err != nil || json.Unmarshal(text, &file) != nil {

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"biview/engine/bimodule"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/internal/pipeline"
 )
 

@@ -7,14 +7,14 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/export"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 )
 
 // BlockmodelBundle exports a fit. With no inputs, it leaves out what needs the table or the annotations.
-func BlockmodelBundle(ctx context.Context, options param.ExportSettings, list BlockmodelFit, in *pipeline.Inputs, files []pipeline.File) (*export.Bundle, error) {
+func BlockmodelBundle(ctx context.Context, options param.ExportSettings, list BlockmodelFit, in *pipeline.Inputs, files []pipeline.File) (*output.Bundle, error) {
 	r := list.result
 	b := NewBundle(param.BlockmodelCommand.Name, options, Source{param.BlockmodelCommand, r.Settings, files})
 	b.JSON, b.Tables, b.Sets = list, blockmodelTables(list, in), groupSets(r)
@@ -29,7 +29,7 @@ func BlockmodelBundle(ctx context.Context, options param.ExportSettings, list Bl
 	if r.Size() > mostGridCells {
 		kinds = nil
 	}
-	if len(b.Formats) == 0 || slices.Contains(b.Formats, export.TSV) {
+	if len(b.Formats) == 0 || slices.Contains(b.Formats, output.TSV) {
 		b.Files = gridFiles(ctx, r, table, kinds)
 	}
 	if options.Figures > 0 {
@@ -51,9 +51,9 @@ func groupSets(r *pipeline.Blockmodel) (sets []engine.FeatureSet) {
 }
 
 // gridFiles can hold millions of cells, so they stay out of the workbook.
-func gridFiles(ctx context.Context, r *pipeline.Blockmodel, t *engine.Tensor, kinds []CellKind) (files []export.File) {
-	add := func(name string, kind CellKind, table func(*CellGrid) export.Table) {
-		files = append(files, export.File{Name: name + ".tsv", Write: func(w io.Writer) error {
+func gridFiles(ctx context.Context, r *pipeline.Blockmodel, t *engine.Tensor, kinds []CellKind) (files []output.File) {
+	add := func(name string, kind CellKind, table func(*CellGrid) output.Table) {
+		files = append(files, output.File{Name: name + ".tsv", Write: func(w io.Writer) error {
 			grid, err := NewCellGrid(ctx, r, t, kind)
 			if err != nil {
 				return err
@@ -70,28 +70,28 @@ func gridFiles(ctx context.Context, r *pipeline.Blockmodel, t *engine.Tensor, ki
 	return files
 }
 
-func blockmodelFigures(r *pipeline.Blockmodel, t *engine.Tensor, kinds []CellKind) (figures []export.NamedFigure) {
-	add := func(name, title, rows, columns string, fill func(context.Context, *export.Heatmap) error) {
-		figures = append(figures, export.NamedFigure{Name: "blockmodel-" + name, Make: func(ctx context.Context) (export.Figure, error) {
+func blockmodelFigures(r *pipeline.Blockmodel, t *engine.Tensor, kinds []CellKind) (figures []output.NamedFigure) {
+	add := func(name, title, rows, columns string, fill func(context.Context, *output.Heatmap) error) {
+		figures = append(figures, output.NamedFigure{Name: "blockmodel-" + name, Make: func(ctx context.Context) (output.Figure, error) {
 			subtitle := fmt.Sprintf("%s, k %s by %s", r.Quantity, pipeline.Times(r.Fit.K), r.Fit.Method)
-			figure := export.Heatmap{Caption: export.Caption{Title: title, Subtitle: subtitle, XLabel: rows, YLabel: columns}}
+			figure := output.Heatmap{Caption: output.Caption{Title: title, Subtitle: subtitle, XLabel: rows, YLabel: columns}}
 			err := fill(ctx, &figure)
 			return figure, err
 		}})
 	}
 	x, y := r.Ways[0].Name, r.Ways[1].Name
-	add("b", "Block means", "groups of "+x, "groups of "+y, func(_ context.Context, h *export.Heatmap) error {
+	add("b", "Block means", "groups of "+x, "groups of "+y, func(_ context.Context, h *output.Heatmap) error {
 		h.HeatmapData, _ = BlockGrid(r)
 		return nil
 	})
 	for w, way := range r.Ways {
-		add(pipeline.WayKey(w)+"-memberships", "Memberships", way.Name, "groups", func(_ context.Context, h *export.Heatmap) error {
+		add(pipeline.WayKey(w)+"-memberships", "Memberships", way.Name, "groups", func(_ context.Context, h *output.Heatmap) error {
 			h.HeatmapData = membershipHeatmap(r, w)
 			return nil
 		})
 	}
 	for _, kind := range kinds {
-		add(string(kind), "The "+string(kind)+" table", x, y, func(ctx context.Context, h *export.Heatmap) error {
+		add(string(kind), "The "+string(kind)+" table", x, y, func(ctx context.Context, h *output.Heatmap) error {
 			grid, err := NewCellGrid(ctx, r, t, kind)
 			if err == nil {
 				h.HeatmapData = grid.Heatmap()

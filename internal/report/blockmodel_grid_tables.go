@@ -3,19 +3,19 @@ package report
 import (
 	"math"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 )
 
 // table has the levels in the order of the input.
-func (g *CellGrid) table() export.Table {
+func (g *CellGrid) table() output.Table {
 	unit := roundingUnit(g.r)
-	return export.Table{Columns: append([]string{"name"}, g.columnNames(" × ")...), Rows: func(yield func([]export.Cell) bool) {
-		row := make([]export.Cell, 1+g.columns)
+	return output.Table{Columns: append([]string{"name"}, g.columnNames(" × ")...), Rows: func(yield func([]output.Cell) bool) {
+		row := make([]output.Cell, 1+g.columns)
 		for level, name := range g.names[0] {
-			row[0] = export.Text(name)
+			row[0] = output.Text(name)
 			for column, value := range g.values[level*g.columns:][:g.columns] {
-				row[1+column] = export.Number(math.Round(value*unit) / unit)
+				row[1+column] = output.Number(math.Round(value*unit) / unit)
 			}
 			if !yield(row) {
 				return
@@ -25,10 +25,10 @@ func (g *CellGrid) table() export.Table {
 }
 
 // predictions lists the gaps of an observed grid, with their fitted means.
-func (g *CellGrid) predictions() export.Table {
+func (g *CellGrid) predictions() output.Table {
 	unit := roundingUnit(g.r)
-	return export.Table{Columns: wayColumns(g.r, "", "predicted"), Rows: func(yield func([]export.Cell) bool) {
-		cell, row := make([]int32, len(g.names)), make([]export.Cell, len(g.names)+1)
+	return output.Table{Columns: wayColumns(g.r, "", "predicted"), Rows: func(yield func([]output.Cell) bool) {
+		cell, row := make([]int32, len(g.names)), make([]output.Cell, len(g.names)+1)
 		for at, value := range g.values {
 			if !math.IsNaN(value) {
 				continue
@@ -36,9 +36,9 @@ func (g *CellGrid) predictions() export.Table {
 			cell[0] = int32(at / g.columns)
 			g.setColumn(cell, at%g.columns)
 			for w, level := range cell {
-				row[w] = export.Text(g.names[w][level])
+				row[w] = output.Text(g.names[w][level])
 			}
-			if row[len(cell)] = export.Number(math.Round(g.r.Fit.Predict(cell...)*unit) / unit); !yield(row) {
+			if row[len(cell)] = output.Number(math.Round(g.r.Fit.Predict(cell...)*unit) / unit); !yield(row) {
 				return
 			}
 		}

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"biview/engine/blockmodel"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/internal/pipeline"
 	"biview/views"
 )

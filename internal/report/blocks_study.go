@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"biview/engine/blockmodel"
-	"biview/internal/export"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 )
 
@@ -61,18 +61,18 @@ func studyLine(design string, values map[string][]float64) []string {
 }
 
 // Table holds every figure of the study, one to a row.
-func (s BlocksStudy) Table() export.Table {
-	var rows [][]export.Cell
+func (s BlocksStudy) Table() output.Table {
+	var rows [][]output.Cell
 	for _, table := range s.Tables {
 		for _, row := range table.Rows {
 			for _, source := range studySources {
 				for i, mean := range row.Mean[source] {
-					var spread export.Cell
+					var spread output.Cell
 					if row.SD[source] != nil {
-						spread = export.Number(row.SD[source][i])
+						spread = output.Number(row.SD[source][i])
 					}
-					rows = append(rows, []export.Cell{
-						export.Int(table.Number), export.Text(table.Title), export.Text(row.Design), export.Text(source), export.Text(table.Measures[i]), export.Number(mean), spread,
+					rows = append(rows, []output.Cell{
+						output.Int(table.Number), output.Text(table.Title), output.Text(row.Design), output.Text(source), output.Text(table.Measures[i]), output.Number(mean), spread,
 					})
 				}
 			}

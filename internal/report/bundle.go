@@ -3,10 +3,10 @@ package report
 import (
 	"slices"
 
-	"biview/internal/export"
+	"biview/internal/base/version"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
-	"biview/internal/version"
 )
 
 // Source is what some results were computed from.
@@ -18,13 +18,13 @@ type Source struct {
 
 // CommandLine is the batch command that computes the results again.
 func (s Source) CommandLine() string {
-	return export.ShellCommand(append([]string{"biview"}, s.Command.Args(s.Settings)...)...)
+	return output.ShellCommand(append([]string{"biview"}, s.Command.Args(s.Settings)...)...)
 }
 
-func (s Source) run() export.Run {
-	run := export.Run{Command: s.CommandLine(), Inputs: []export.Input{}, Parameters: map[string]string{}}
+func (s Source) run() output.Run {
+	run := output.Run{Command: s.CommandLine(), Inputs: []output.Input{}, Parameters: map[string]string{}}
 	for _, file := range s.Files {
-		run.Inputs = append(run.Inputs, export.Input(file))
+		run.Inputs = append(run.Inputs, output.Input(file))
 	}
 	for _, p := range param.In(s.Command.Groups...) {
 		run.Parameters[p.Name] = p.Get(s.Settings)
@@ -34,10 +34,10 @@ func (s Source) run() export.Run {
 
 // NewBundle returns an empty export, in the formats asked for, of results from
 // one source or several.
-func NewBundle(name string, options param.ExportSettings, sources ...Source) *export.Bundle {
-	b := &export.Bundle{Name: name, Provenance: export.Provenance{Version: version.String(), Runs: []export.Run{}}}
+func NewBundle(name string, options param.ExportSettings, sources ...Source) *output.Bundle {
+	b := &output.Bundle{Name: name, Provenance: output.Provenance{Version: version.String(), Runs: []output.Run{}}}
 	for _, format := range options.Formats.Items() {
-		b.Formats = append(b.Formats, export.Format(format))
+		b.Formats = append(b.Formats, output.Format(format))
 	}
 	for _, source := range sources {
 		addRun(b, source)
@@ -47,9 +47,9 @@ func NewBundle(name string, options param.ExportSettings, sources ...Source) *ex
 
 // addRun records a source in a bundle's provenance, unless it is there already,
 // and returns its number, from 1.
-func addRun(b *export.Bundle, source Source) int {
+func addRun(b *output.Bundle, source Source) int {
 	run := source.run()
-	i := slices.IndexFunc(b.Provenance.Runs, func(other export.Run) bool {
+	i := slices.IndexFunc(b.Provenance.Runs, func(other output.Run) bool {
 		return other.Command == run.Command && slices.Equal(other.Inputs, run.Inputs)
 	})
 	if i < 0 {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"biview/engine/cocommunity"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
 	"biview/internal/pipeline"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"biview/engine"
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/views"
@@ -63,7 +63,7 @@ type communityFile struct {
 // CommunityBundle makes the export of some co-communities, which may have been
 // found under different settings. With a list, which may be nil, it also holds
 // that whole network's groups and blocks; files and in are the list's inputs.
-func CommunityBundle(options param.ExportSettings, list *CommunityList, in *pipeline.Inputs, files []pipeline.File, items []CommunityItem) *export.Bundle {
+func CommunityBundle(options param.ExportSettings, list *CommunityList, in *pipeline.Inputs, files []pipeline.File, items []CommunityItem) *output.Bundle {
 	bundle := NewBundle(param.CommunitiesCommand.Name, options)
 	file := communityFile{Format, list, make([]*exportedCommunity, len(items))}
 	if list != nil {
@@ -78,7 +78,7 @@ func CommunityBundle(options param.ExportSettings, list *CommunityList, in *pipe
 		c := newExportedCommunity(item, run, enrichment)
 		file.CoCommunities[i], bundle.Graphs, bundle.Sets = c, append(bundle.Graphs, c.graph()), append(bundle.Sets, c.sets()...)
 		if item.Marked || i < options.Figures {
-			bundle.Figures = append(bundle.Figures, export.NamedFigure{Name: "cocommunity-" + c.Key + "-heatmap", Make: c.heatmap})
+			bundle.Figures = append(bundle.Figures, output.NamedFigure{Name: "cocommunity-" + c.Key + "-heatmap", Make: c.heatmap})
 		}
 	}
 	bundle.JSON, bundle.Tables = file, communityTables(file.CoCommunities)
@@ -121,8 +121,8 @@ func (c *exportedCommunity) sets() []engine.FeatureSet {
 	}
 }
 
-func (c *exportedCommunity) caption() export.Caption {
-	return labelled(c.item.Inputs, export.Caption{
+func (c *exportedCommunity) caption() output.Caption {
+	return labelled(c.item.Inputs, output.Caption{
 		Title: fmt.Sprintf("Co-community %d: %s × %s nodes", c.ID, views.Count(len(c.X)), views.Count(len(c.Y))),
 		Subtitle: fmt.Sprintf("%s, %.1f times the weight expected; co-modularity %.4f at k = %d×%d; held-out q %s.",
 			views.Plural(c.Edges, "edge"), c.Fold, c.Comodularity, c.item.K.X, c.item.K.Y, pipeline.QValue(c.HeldOutQ)),
@@ -130,34 +130,34 @@ func (c *exportedCommunity) caption() export.Caption {
 }
 
 // labelled names the sides of a figure. in may be nil.
-func labelled(in *pipeline.Inputs, caption export.Caption) export.Caption {
+func labelled(in *pipeline.Inputs, caption output.Caption) output.Caption {
 	if caption.XLabel, caption.YLabel = "X", "Y"; in != nil {
 		caption.XLabel, caption.YLabel = in.X.Label, in.Y.Label
 	}
 	return caption
 }
 
-func (c *exportedCommunity) graph() export.Graph {
-	return export.Graph{Name: c.Key, Caption: c.caption(), X: c.X, Y: c.Y, Edges: c.item.Edges, WeightName: pipeline.WeightName(c.item.Settings)}
+func (c *exportedCommunity) graph() output.Graph {
+	return output.Graph{Name: c.Key, Caption: c.caption(), X: c.X, Y: c.Y, Edges: c.item.Edges, WeightName: pipeline.WeightName(c.item.Settings)}
 }
 
-func (c *exportedCommunity) heatmap(context.Context) (export.Figure, error) {
+func (c *exportedCommunity) heatmap(context.Context) (output.Figure, error) {
 	h := views.NewNetworkHeatmap(c.item.Edges, [2][]string{c.X, c.Y}, [2][]int{}, pipeline.WeightName(c.item.Settings))
-	return export.Heatmap{Caption: c.caption(), HeatmapData: h.HeatmapData}, nil
+	return output.Heatmap{Caption: c.caption(), HeatmapData: h.HeatmapData}, nil
 }
 
 // figures is the whole matrix, if the network has edges.
-func (l *CommunityList) figures(in *pipeline.Inputs) []export.NamedFigure {
+func (l *CommunityList) figures(in *pipeline.Inputs) []output.NamedFigure {
 	c := l.result
 	if len(c.Edges) == 0 {
 		return nil
 	}
-	caption := labelled(in, export.Caption{
+	caption := labelled(in, output.Caption{
 		Title:    fmt.Sprintf("%s among %d×%d groups", c.Count(), l.K[0], l.K[1]),
 		Subtitle: fmt.Sprintf("%s in co-modularity order, with significant blocks outlined. Global co-modularity %.3f.", views.Plural(l.Edges, "edge"), l.Comodularity),
 	})
-	return []export.NamedFigure{{Name: "communities-matrix", Make: func(context.Context) (export.Figure, error) {
+	return []output.NamedFigure{{Name: "communities-matrix", Make: func(context.Context) (output.Figure, error) {
 		h := views.CommunityHeatmap(c.Edges, c.Names(), &c.Result, pipeline.WeightName(c.Settings))
-		return export.Heatmap{Caption: caption, HeatmapData: h.HeatmapData}, nil
+		return output.Heatmap{Caption: caption, HeatmapData: h.HeatmapData}, nil
 	}}}
 }

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 )
 
@@ -41,20 +41,20 @@ func topSet(sets []EnrichedSet) string {
 	return fmt.Sprintf("%s (log10 q %.1f)", name, sets[0].Log10Q)
 }
 
-func topSetCell(sets []EnrichedSet) export.Cell {
+func topSetCell(sets []EnrichedSet) output.Cell {
 	if len(sets) == 0 {
-		return export.Cell{}
+		return output.Cell{}
 	}
-	return export.Text(sets[0].Set)
+	return output.Text(sets[0].Set)
 }
 
 // enrichmentColumns follow the columns that say which item and side was tested.
 var enrichmentColumns = []string{"set", "description", "overlap", "set_size", "fold", "log10_p", "log10_q", "members"}
 
 // cells fills the enrichmentColumns.
-func (s EnrichedSet) cells() []export.Cell {
-	return []export.Cell{
-		export.Text(s.Set), export.Text(s.Description), export.Int(len(s.Members)), export.Int(s.Size),
-		export.Number(s.Fold), export.Number(s.Log10P), export.Number(s.Log10Q), export.Text(strings.Join(s.Members, ", ")),
+func (s EnrichedSet) cells() []output.Cell {
+	return []output.Cell{
+		output.Text(s.Set), output.Text(s.Description), output.Int(len(s.Members)), output.Int(s.Size),
+		output.Number(s.Fold), output.Number(s.Log10P), output.Number(s.Log10Q), output.Text(strings.Join(s.Members, ", ")),
 	}
 }

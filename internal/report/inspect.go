@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/canvas"
-	"biview/internal/naming"
+	"biview/internal/base/canvas"
+	"biview/internal/base/naming"
 	"biview/internal/pipeline"
 )
 

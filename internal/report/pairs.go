@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"biview/engine"
-	"biview/internal/export"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 )
 
@@ -128,28 +128,28 @@ func (l PairList) printCoverage(w io.Writer) {
 	printTable(w, []Column{{Title: "id"}, {Title: "X"}, {Title: "Y"}, {Title: "edges"}, {Title: "missed"}, {"joined by pairs", true}, {"missed edges", true}}, rows)
 }
 
-func (e NamedEdge) cells() []export.Cell {
-	return []export.Cell{export.Text(e.X), export.Text(e.Y), export.Number(e.R), export.Text(string(e.Reach))}
+func (e NamedEdge) cells() []output.Cell {
+	return []output.Cell{output.Text(e.X), output.Text(e.Y), output.Number(e.R), output.Text(string(e.Reach))}
 }
 
 // Tables are the pairs, the missed edges and each bimodule's coverage, for export.
-func (l PairList) Tables() []export.Table {
-	var missed, coverage [][]export.Cell
+func (l PairList) Tables() []output.Table {
+	var missed, coverage [][]output.Cell
 	for _, b := range l.Bimodules {
-		coverage = append(coverage, []export.Cell{export.Int(b.ID), export.Int(b.XSize), export.Int(b.YSize),
-			export.Int(b.EssentialEdges), export.Int(len(b.MissedEdges)), export.Bool(b.Connected)})
+		coverage = append(coverage, []output.Cell{output.Int(b.ID), output.Int(b.XSize), output.Int(b.YSize),
+			output.Int(b.EssentialEdges), output.Int(len(b.MissedEdges)), output.Bool(b.Connected)})
 		for _, e := range b.MissedEdges {
-			missed = append(missed, append([]export.Cell{export.Int(b.ID)}, e.cells()...))
+			missed = append(missed, append([]output.Cell{output.Int(b.ID)}, e.cells()...))
 		}
 	}
-	pairs := func(yield func([]export.Cell) bool) {
+	pairs := func(yield func([]output.Cell) bool) {
 		for _, p := range l.Pairs {
-			if !yield(append(p.cells(), export.Number(p.Log10P), export.Number(p.Log10Q))) {
+			if !yield(append(p.cells(), output.Number(p.Log10P), output.Number(p.Log10Q))) {
 				return
 			}
 		}
 	}
-	return []export.Table{
+	return []output.Table{
 		{Name: "pairs", Columns: []string{"x", "y", "r", "reach", "log10_p", "log10_q"}, Rows: pairs},
 		{Name: "missed_edges", Columns: []string{"bimodule", "x", "y", "r", "reach"}, Rows: slices.Values(missed)},
 		{Name: "coverage", Columns: []string{"bimodule", "x_size", "y_size", "essential_edges", "missed_edges", "connected"}, Rows: slices.Values(coverage)},

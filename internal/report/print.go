@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 )
 
 // Column is a column of a printed table.

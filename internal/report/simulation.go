@@ -5,18 +5,18 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/export"
+	"biview/internal/output"
 )
 
 // rounded keeps four decimals, which makes the files small and is far below a simulation's noise.
-func rounded(value float64) export.Cell { return export.Number(math.Round(value*1e4) / 1e4) }
+func rounded(value float64) output.Cell { return output.Number(math.Round(value*1e4) / 1e4) }
 
 // ViewTable writes a simulated view with a row for each feature.
-func ViewTable(name string, t *engine.Table) export.Table {
-	return listedTable(name, append([]string{"feature"}, t.Columns...), func(add func(...export.Cell)) {
-		cells := make([]export.Cell, 1+len(t.Columns))
+func ViewTable(name string, t *engine.Table) output.Table {
+	return listedTable(name, append([]string{"feature"}, t.Columns...), func(add func(...output.Cell)) {
+		cells := make([]output.Cell, 1+len(t.Columns))
 		for row, feature := range t.Rows {
-			cells[0] = export.Text(feature)
+			cells[0] = output.Text(feature)
 			for s, value := range t.Values[row*len(t.Columns):][:len(t.Columns)] {
 				cells[1+s] = rounded(value)
 			}
@@ -26,7 +26,7 @@ func ViewTable(name string, t *engine.Table) export.Table {
 }
 
 // TensorTable writes a simulated table: a grid for two ways, and otherwise a column for each way and one of values.
-func TensorTable(name string, t *engine.Tensor) export.Table {
+func TensorTable(name string, t *engine.Tensor) output.Table {
 	if len(t.Ways) == 2 {
 		grid := &engine.Table{Rows: t.Ways[0].Levels, Columns: t.Ways[1].Levels}
 		grid.Values = slices.Repeat([]float64{math.NaN()}, len(grid.Rows)*len(grid.Columns))
@@ -39,11 +39,11 @@ func TensorTable(name string, t *engine.Tensor) export.Table {
 	for _, way := range t.Ways {
 		columns = append(columns, way.Name)
 	}
-	return listedTable(name, append(columns, "value"), func(add func(...export.Cell)) {
-		cells := make([]export.Cell, len(t.Ways)+1)
+	return listedTable(name, append(columns, "value"), func(add func(...output.Cell)) {
+		cells := make([]output.Cell, len(t.Ways)+1)
 		for c, y := range t.Values {
 			for w, way := range t.Ways {
-				cells[w] = export.Text(way.Levels[t.Index[c*len(t.Ways)+w]])
+				cells[w] = output.Text(way.Levels[t.Index[c*len(t.Ways)+w]])
 			}
 			cells[len(t.Ways)] = rounded(y)
 			add(cells...)
@@ -52,10 +52,10 @@ func TensorTable(name string, t *engine.Tensor) export.Table {
 }
 
 // EdgeListTable writes a simulated network, which has no weights.
-func EdgeListTable(name string, network *engine.Network) export.Table {
-	return listedTable(name, []string{"x", "y"}, func(add func(...export.Cell)) {
+func EdgeListTable(name string, network *engine.Network) output.Table {
+	return listedTable(name, []string{"x", "y"}, func(add func(...output.Cell)) {
 		for _, e := range network.Edges {
-			add(export.Text(network.X[e.X]), export.Text(network.Y[e.Y]))
+			add(output.Text(network.X[e.X]), output.Text(network.Y[e.Y]))
 		}
 	})
 }

@@ -3,23 +3,23 @@ package report
 import (
 	"slices"
 
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 )
 
 var sideNames = [2]string{"x", "y"}
 
 // listedTable is a table whose rows a function adds one by one.
-func listedTable(name string, columns []string, rows func(add func(...export.Cell))) export.Table {
-	return export.Table{Name: name, Columns: columns, Rows: func(yield func([]export.Cell) bool) {
+func listedTable(name string, columns []string, rows func(add func(...output.Cell))) output.Table {
+	return output.Table{Name: name, Columns: columns, Rows: func(yield func([]output.Cell) bool) {
 		wanted := true
-		rows(func(cells ...export.Cell) { wanted = wanted && yield(cells) })
+		rows(func(cells ...output.Cell) { wanted = wanted && yield(cells) })
 	}}
 }
 
 // tableOfRows is a table whose rows are few enough to be made beforehand.
-func tableOfRows(name string, columns []string, rows [][]export.Cell) export.Table {
-	return export.Table{Name: name, Columns: columns, Rows: slices.Values(rows)}
+func tableOfRows(name string, columns []string, rows [][]output.Cell) output.Table {
+	return output.Table{Name: name, Columns: columns, Rows: slices.Values(rows)}
 }
 
 // featureColumns are the annotations that follow a feature's name in a table.
@@ -49,12 +49,12 @@ func (c featureColumns) after(own ...string) []string {
 }
 
 // appendCells adds the annotations of a feature to a row. They are missing if side is nil.
-func (c featureColumns) appendCells(row []export.Cell, side *pipeline.Side, feature int32) []export.Cell {
+func (c featureColumns) appendCells(row []output.Cell, side *pipeline.Side, feature int32) []output.Cell {
 	for _, name := range c {
-		var cell export.Cell
+		var cell output.Cell
 		if side != nil {
 			if field := side.Annotations.Field(name); field != nil {
-				cell = export.Annotation(field.Values[feature])
+				cell = output.Annotation(field.Values[feature])
 			}
 		}
 		row = append(row, cell)

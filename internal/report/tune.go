@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"biview/internal/export"
-	"biview/internal/naming"
+	"biview/internal/base/naming"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 )
 
@@ -57,10 +57,10 @@ func (c TuningCurve) Print(w io.Writer) {
 }
 
 // Table is the curve for export.
-func (c TuningCurve) Table() export.Table {
-	var rows [][]export.Cell
+func (c TuningCurve) Table() output.Table {
+	var rows [][]output.Cell
 	for _, p := range c.Points {
-		rows = append(rows, []export.Cell{export.Number(p.Alpha), export.Number(p.Mean), export.Number(p.Spread), export.Number(p.Bimodules), export.Bool(c.recommends(p))})
+		rows = append(rows, []output.Cell{output.Number(p.Alpha), output.Number(p.Mean), output.Number(p.Spread), output.Number(p.Bimodules), output.Bool(c.recommends(p))})
 	}
 	return tableOfRows("tuning", []string{"alpha", "edge_error", "sd", "bimodules", "recommended"}, rows)
 }

@@ -11,8 +11,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"biview/internal/export"
-	"biview/internal/version"
+	"biview/internal/base/version"
+	"biview/internal/output"
 )
 
 // format rises only when an older biview would misread a file, not when a field is added.
@@ -35,14 +35,14 @@ type file struct {
 }
 
 // Save writes the workspace whole or not at all. Unless replace is set, a
-// different file at path is an [*export.ExistsError].
+// different file at path is an [*output.ExistsError].
 func (w *Workspace) Save(path string, replace bool) error {
-	return export.WriteFile(path, replace, w.File(path).Write)
+	return output.WriteFile(path, replace, w.File(path).Write)
 }
 
 // File returns the workspace as one file of an export, which will be at path.
-func (w *Workspace) File(path string) export.File {
-	return export.File{Name: filepath.Base(path), Write: func(out io.Writer) error {
+func (w *Workspace) File(path string) output.File {
+	return output.File{Name: filepath.Base(path), Write: func(out io.Writer) error {
 		packed := gzip.NewWriter(out)
 		stored := file{header{format, version.String()}, originFor(path), *w}
 		return errors.Join(encode(packed, &stored), packed.Close())

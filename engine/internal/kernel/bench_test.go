@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"biview/internal/parallel"
-	"biview/internal/testenv"
+	"biview/internal/base/parallel"
+	"biview/internal/dev/testenv"
 )
 
 // BenchmarkPass screens all correlations on every core with each kernel, and

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"biview/internal/memory"
-	"biview/internal/parallel"
+	"biview/internal/base/memory"
+	"biview/internal/base/parallel"
 )
 
 const (

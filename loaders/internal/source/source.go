@@ -17,7 +17,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
-	"biview/internal/memory"
+	"biview/internal/base/memory"
 )
 
 const (

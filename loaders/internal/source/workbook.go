@@ -14,7 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"biview/internal/memory"
+	"biview/internal/base/memory"
 )
 
 // openWorkbook replaces the content by one sheet's cells as tab-separated text, a line for each row.

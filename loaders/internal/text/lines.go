@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"biview/internal/memory"
+	"biview/internal/base/memory"
 )
 
 const (

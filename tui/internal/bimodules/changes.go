@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/views"

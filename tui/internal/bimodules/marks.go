@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 	"biview/internal/report"
 	"biview/internal/workspace"
@@ -30,7 +30,7 @@ func (t *tab) Selection() (workspace.Mark, bool) {
 
 func (t *tab) Reveal(mark workspace.Mark) { t.list.goTo(mark.Bimodule) }
 
-func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*export.Bundle, error) {
+func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error) {
 	var (
 		result *pipeline.Bimodules
 		files  []pipeline.File
@@ -42,7 +42,7 @@ func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Prog
 	}
 	in, k := t.search.inputs, t.host.Settings().Bimodules.K
 	onScreen, _ := t.Selection()
-	return func(ctx context.Context, _ engine.Progress) (*export.Bundle, error) {
+	return func(ctx context.Context, _ engine.Progress) (*output.Bundle, error) {
 		var items []report.BimoduleItem
 		for _, mark := range request.Items {
 			if mark.Same(onScreen) {

@@ -3,7 +3,7 @@
 package bimodules
 
 import (
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/tui/internal/detail"
 	"biview/tui/internal/ui"

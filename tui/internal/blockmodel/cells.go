@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/report"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"

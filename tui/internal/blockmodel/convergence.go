@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	model "biview/engine/blockmodel"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

@@ -1,7 +1,7 @@
 package blockmodel
 
 import (
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/views"
 )
 

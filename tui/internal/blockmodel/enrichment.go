@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"biview/engine/enrich"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/pipeline"
 	"biview/tui/internal/ui"
 	"biview/views"

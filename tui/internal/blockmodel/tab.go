@@ -6,8 +6,8 @@ import (
 	"context"
 
 	"biview/engine"
-	"biview/internal/canvas"
-	"biview/internal/export"
+	"biview/internal/base/canvas"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/report"
 	"biview/internal/workspace"
@@ -144,13 +144,13 @@ func (t *tab) excuse(c canvas.Canvas) bool {
 
 func (t *tab) Method() workspace.Method { return workspace.Blockmodel }
 
-func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*export.Bundle, error) {
+func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error) {
 	f := t.shown
 	if f == nil {
 		return nil
 	}
 	in := f.inputs
-	return func(ctx context.Context, _ engine.Progress) (*export.Bundle, error) {
+	return func(ctx context.Context, _ engine.Progress) (*output.Bundle, error) {
 		return report.BlockmodelBundle(ctx, request.Options, report.ListBlockmodel(f.Blockmodel), in, f.files)
 	}
 }

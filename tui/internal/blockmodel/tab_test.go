@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"biview/internal/dev/testenv"
 	"biview/internal/param"
-	"biview/internal/testenv"
 	"biview/sample"
 	"biview/tui/internal/bimodules"
 	"biview/tui/internal/blockmodel"

@@ -3,7 +3,7 @@ package communities
 import (
 	"fmt"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/pipeline"
 	"biview/internal/workspace"
 	"biview/tui/internal/ui"

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"biview/engine/cocommunity"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/pipeline"
 	"biview/internal/workspace"
 	"biview/tui/internal/ui"

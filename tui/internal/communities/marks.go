@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"biview/engine"
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 	"biview/internal/report"
 	"biview/internal/workspace"
@@ -28,13 +28,13 @@ func (t *tab) Selection() (workspace.Mark, bool) {
 
 func (t *tab) Reveal(mark workspace.Mark) { t.list.goTo(mark.CoCommunity) }
 
-func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*export.Bundle, error) {
+func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error) {
 	f := t.shown
 	whole := f != nil && f.Tested
 	if !whole && len(request.Items) == 0 {
 		return nil
 	}
-	return func(ctx context.Context, _ engine.Progress) (*export.Bundle, error) {
+	return func(ctx context.Context, _ engine.Progress) (*output.Bundle, error) {
 		var items []report.CommunityItem
 		for _, mark := range request.Items {
 			whole = whole && pipeline.SameCommunities(mark.Settings, f.Settings)

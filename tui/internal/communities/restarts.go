@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/tui/internal/jobs"

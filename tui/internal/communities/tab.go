@@ -3,7 +3,7 @@
 package communities
 
 import (
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/tui/internal/ui"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/tui/internal/bimodules"
 	"biview/tui/internal/uitest"

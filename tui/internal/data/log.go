@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/pipeline"
 	"biview/tui/internal/ui"
 	"biview/views"

@@ -2,7 +2,7 @@ package data
 
 import (
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

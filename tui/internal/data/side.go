@@ -1,7 +1,7 @@
 package data
 
 import (
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/workspace"

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/pipeline"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"

@@ -9,7 +9,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/enrich"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

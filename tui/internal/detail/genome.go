@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/pipeline"
 	"biview/tui/internal/ui"
 	"biview/views"

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/pipeline"
 	"biview/tui/internal/ui"
 	"biview/views"

@@ -3,7 +3,7 @@ package shell
 import (
 	"slices"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

@@ -1,7 +1,7 @@
 package shell
 
 import (
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

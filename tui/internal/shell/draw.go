@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

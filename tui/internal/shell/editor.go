@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/views"
 )
 

@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"biview/engine"
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 	"biview/internal/workspace"
 	"biview/tui/internal/ui"
@@ -63,7 +63,7 @@ func (s *Shell) export(exporter ui.Exporter, what scope, folder string) error {
 	}
 	w := s.snapshot()
 	var (
-		bundle *export.Bundle
+		bundle *output.Bundle
 		// An export that is stopped and resumed may not have ended before it starts again.
 		turn sync.Mutex
 	)

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"biview/engine"
-	"biview/internal/canvas"
-	"biview/internal/export"
+	"biview/internal/base/canvas"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/workspace"
 	"biview/tui/internal/jobs"
@@ -112,15 +112,15 @@ func (t *fakeTab) Links(features ui.Features) []ui.Link {
 	return links
 }
 
-func (t *fakeTab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*export.Bundle, error) {
-	return func(context.Context, engine.Progress) (*export.Bundle, error) {
-		rows := [][]export.Cell{}
+func (t *fakeTab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error) {
+	return func(context.Context, engine.Progress) (*output.Bundle, error) {
+		rows := [][]output.Cell{}
 		for _, item := range request.Items {
-			rows = append(rows, []export.Cell{export.Text(item.Name), export.Text(item.Note)})
+			rows = append(rows, []output.Cell{output.Text(item.Name), output.Text(item.Note)})
 		}
-		bundle := &export.Bundle{Name: "items", Tables: []export.Table{{Name: "items", Columns: []string{"name", "note"}, Rows: slices.Values(rows)}}}
+		bundle := &output.Bundle{Name: "items", Tables: []output.Table{{Name: "items", Columns: []string{"name", "note"}, Rows: slices.Values(rows)}}}
 		for _, format := range request.Options.Formats.Items() {
-			bundle.Formats = append(bundle.Formats, export.Format(format))
+			bundle.Formats = append(bundle.Formats, output.Format(format))
 		}
 		return bundle, nil
 	}

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"biview/engine"
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/jobs"
 	"biview/views"
 )

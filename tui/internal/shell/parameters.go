@@ -1,7 +1,7 @@
 package shell
 
 import (
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/tui/internal/ui"
 	"biview/views"

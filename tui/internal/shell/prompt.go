@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/pipeline"
 	"biview/internal/workspace"
 	"biview/tui/internal/jobs"
@@ -61,7 +61,7 @@ func (s *Shell) save(path string) error {
 	}
 	w := s.snapshot()
 	s.write("saving", path == s.savePath, func(_ context.Context, replace bool, _ engine.Progress) (string, error) {
-		return fmt.Sprintf("Saved with %s. To reopen: %s", views.Plural(len(w.Marks), "mark"), export.ShellCommand("biview", path)), w.Save(path, replace)
+		return fmt.Sprintf("Saved with %s. To reopen: %s", views.Plural(len(w.Marks), "mark"), output.ShellCommand("biview", path)), w.Save(path, replace)
 	}, func() {
 		s.savePath = path
 		s.markSaved(w.Marks)
@@ -79,7 +79,7 @@ type writer func(ctx context.Context, replace bool, progress engine.Progress) (s
 
 type written struct {
 	message string
-	clash   *export.ExistsError
+	clash   *output.ExistsError
 }
 
 // write runs a writer in the background, and asks before letting it replace
@@ -89,7 +89,7 @@ func (s *Shell) write(label string, replace bool, work writer, done func()) {
 	s.writes = append(slices.DeleteFunc(s.writes, func(j *jobs.Job) bool { return !j.Busy() }), job)
 	jobs.Run(job, label, func(ctx context.Context, progress engine.Progress, _ func(written)) (written, error) {
 		message, err := work(ctx, replace, progress)
-		if clash, ok := errors.AsType[*export.ExistsError](err); ok {
+		if clash, ok := errors.AsType[*output.ExistsError](err); ok {
 			return written{clash: clash}, nil
 		}
 		return written{message: message}, err

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/export"
+	"biview/internal/output"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/workspace"
@@ -26,7 +26,7 @@ type Exporter interface {
 	Method() workspace.Method
 	// Export takes what it needs from the tab, and returns the slow part to be
 	// run in the background, or nil if there is no result.
-	Export(ExportRequest) func(context.Context, engine.Progress) (*export.Bundle, error)
+	Export(ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error)
 }
 
 // ExportRequest says what to export.

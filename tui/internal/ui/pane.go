@@ -1,6 +1,6 @@
 package ui
 
-import "biview/internal/canvas"
+import "biview/internal/base/canvas"
 
 // Pane is the content of one framed panel. The shell draws the frame, and tells
 // panes apart with ==, so a Pane must be a pointer.

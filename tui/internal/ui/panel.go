@@ -1,6 +1,6 @@
 package ui
 
-import "biview/internal/canvas"
+import "biview/internal/base/canvas"
 
 // Panel places a pane, with its frame, on the screen.
 type Panel struct {

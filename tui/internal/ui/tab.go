@@ -7,7 +7,7 @@
 package ui
 
 import (
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/views"

@@ -3,7 +3,7 @@ package ui
 import (
 	"fmt"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/views"
 )
 

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"biview/internal/canvas"
+	"biview/internal/base/canvas"
 	"biview/internal/param"
 	"biview/internal/pipeline"
 	"biview/internal/workspace"

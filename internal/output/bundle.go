@@ -1,0 +1,190 @@
+// Package output writes results in the formats that other programs read. It
+// knows the formats and nothing of the methods.
+//
+// Files are written whole or not at all, never replace others unasked, and are
+// the same bytes for the same results.
+package output
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"biview/engine"
+	"biview/internal/base/parallel"
+)
+
+// Format is a kind of file, named by its extension.
+type Format string
+
+// The formats that a [Bundle] can be limited to.
+const (
+	TSV     Format = "tsv"
+	JSON    Format = "json"
+	XLSX    Format = "xlsx"
+	GMT     Format = "gmt"
+	GraphML Format = "graphml"
+	CYJS    Format = "cyjs"
+	SVG     Format = "svg"
+	PNG     Format = "png"
+)
+
+// Bundle is one export: results that are written together into a folder.
+// Nothing is drawn or formatted before [Bundle.Write].
+type Bundle struct {
+	// Name, such as "bimodules", names the files that hold the whole export.
+	Name       string
+	Provenance Provenance
+	// Formats limits what is written. Empty means all.
+	Formats []Format
+
+	// Tables become one TSV file each, and the sheets of NAME.xlsx.
+	Tables []Table
+	// JSON is a struct for NAME.json, to which the provenance is added.
+	JSON any
+	// Sets become NAME.gmt.
+	Sets []engine.FeatureSet
+	// Graphs stand side by side in NAME.graphml and NAME.cyjs.
+	Graphs []Graph
+	// Figures become SVG and PNG files in the folder "figures".
+	Figures []NamedFigure
+	// Files are written as they are, whatever the Formats.
+	Files []File
+}
+
+// NamedFigure is a figure, and the name of its files without the extension.
+type NamedFigure struct {
+	Name string
+	// Make is called once for each format, perhaps at the same time.
+	Make func(context.Context) (Figure, error)
+}
+
+// File is a file of a [Bundle].
+type File struct {
+	// Name is the path within the export's folder, with forward slashes.
+	Name  string
+	Write func(io.Writer) error
+}
+
+// Names lists the files that the bundle writes.
+func (b *Bundle) Names() []string {
+	return namesOf(b.files(context.Background()))
+}
+
+// Write writes the bundle into dir, which it makes if need be. No file is put in
+// place until all are complete. With replace, it also removes what an earlier
+// export of the same name wrote there and this one does not, lest that be taken
+// for part of it. Without, it returns an [*ExistsError] rather than change a file.
+func (b *Bundle) Write(ctx context.Context, dir string, replace bool, progress engine.Progress) error {
+	files := b.files(ctx)
+	drafts, errs := make([]*draft, len(files)), make([]error, len(files))
+	defer func() {
+		for _, d := range drafts {
+			if d != nil {
+				d.discard()
+			}
+		}
+	}()
+	done := parallel.Counter(len(files), progress)
+	cancelled := parallel.For(ctx, len(files), func(i int) {
+		drafts[i], errs[i] = newDraft(filepath.Join(dir, files[i].Name), func(w io.Writer) error {
+			return files[i].Write(cancellable{ctx, w})
+		})
+		done()
+	})
+	if err := cmp.Or(cancelled, cmp.Or(errs...)); err != nil {
+		return err
+	}
+	var outdated []string
+	if replace {
+		outdated = b.outdated(dir)
+	} else if paths := clashing(drafts); paths != nil {
+		return &ExistsError{paths}
+	}
+	for _, d := range drafts {
+		if err := d.publish(replace); err != nil {
+			return err
+		}
+	}
+	for _, path := range outdated {
+		if err := os.Remove(path); err != nil {
+			return err
+		}
+		if folder := filepath.Dir(path); folder != filepath.Clean(dir) {
+			_ = os.Remove(folder) // It fails, as it should, until the folder is empty.
+		}
+	}
+	return nil
+}
+
+func clashing(drafts []*draft) []string {
+	var paths []string
+	for _, d := range drafts {
+		if d.clashes() {
+			paths = append(paths, d.path)
+		}
+	}
+	return paths
+}
+
+// files lists everything to write. The manifest comes last, so that its
+// presence shows a finished export.
+func (b *Bundle) files(ctx context.Context) []File {
+	files := b.formatted(ctx)
+	record := manifest{1, b.Provenance, namesOf(files)}
+	return append(append(files, b.Files...),
+		File{manifestName(b.Name), func(w io.Writer) error { return WriteJSON(w, record) }})
+}
+
+func (b *Bundle) formatted(ctx context.Context) []File {
+	var files []File
+	add := func(wanted bool, stem string, format Format, write func(io.Writer) error) {
+		if wanted && (len(b.Formats) == 0 || slices.Contains(b.Formats, format)) {
+			files = append(files, File{stem + "." + string(format), write})
+		}
+	}
+	for _, table := range b.Tables {
+		add(true, table.Name, TSV, table.WriteTSV)
+	}
+	add(len(b.Tables) > 0, b.Name, XLSX, func(w io.Writer) error { return writeXLSX(ctx, w, b.Tables, b.Provenance) })
+	add(b.JSON != nil, b.Name, JSON, func(w io.Writer) error { return writeJSONWith(w, b.JSON, b.Provenance) })
+	add(len(b.Sets) > 0, b.Name, GMT, func(w io.Writer) error { return writeGMT(w, b.Sets) })
+	add(len(b.Graphs) > 0, b.Name, GraphML, func(w io.Writer) error { return writeGraphML(w, b.drawing()) })
+	add(len(b.Graphs) > 0, b.Name, CYJS, func(w io.Writer) error { return writeCYJS(w, b.drawing()) })
+	for _, named := range b.Figures {
+		for _, format := range []Format{SVG, PNG} {
+			add(true, "figures/"+named.Name, format, func(w io.Writer) error {
+				figure, err := named.Make(ctx)
+				if err != nil {
+					return err
+				}
+				return writeFigure(w, figure, format, b.Provenance)
+			})
+		}
+	}
+	return files
+}
+
+func namesOf(files []File) []string {
+	names := make([]string, len(files))
+	for i, file := range files {
+		names[i] = file.Name
+	}
+	return names
+}
+
+// cancellable fails every write once its context has ended.
+type cancellable struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (c cancellable) Write(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.w.Write(p)
+}

@@ -1,0 +1,60 @@
+package output
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"html"
+	"io"
+)
+
+// graphMLTypes gives the type of each field that is not a string.
+var graphMLTypes = map[string]string{
+	"degree": "int", "x": "double", "y": "double", "size": "double", "value": "double", "weight": "double",
+}
+
+func writeGraphML(w io.Writer, d drawing) error {
+	out := bufio.NewWriter(w)
+	fmt.Fprintln(out, `<?xml version="1.0" encoding="UTF-8"?>`)
+	fmt.Fprintln(out, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
+	graphKeys := declareKeys(out, "graph", "graph_", []string{"provenance"})
+	nodeKeys := declareKeys(out, "node", "", nodeFields)
+	edgeKeys := declareKeys(out, "edge", "e_", edgeFields)
+	fmt.Fprintf(out, `<graph id="%s" edgedefault="undirected">%s`+"\n",
+		html.EscapeString(d.name), appendData(nil, graphKeys, []Cell{Text(d.provenance.line())}))
+	var data []byte
+	for i, node := range d.nodes {
+		data = appendData(data[:0], nodeKeys, node)
+		fmt.Fprintf(out, `<node id="n%d">%s</node>`+"\n", i, data)
+	}
+	for _, e := range d.edges {
+		data = appendData(data[:0], edgeKeys, edgeCells(e))
+		fmt.Fprintf(out, `<edge source="n%d" target="n%d">%s</edge>`+"\n", e.X, e.Y, data)
+	}
+	fmt.Fprintln(out, "</graph>\n</graphml>")
+	return out.Flush()
+}
+
+// declareKeys declares the fields of one kind of element and returns their ids.
+func declareKeys(out io.Writer, kind, prefix string, fields []string) []string {
+	ids := make([]string, len(fields))
+	for i, field := range fields {
+		ids[i] = prefix + field
+		fmt.Fprintf(out, `<key id="%s" for="%s" attr.name="%s" attr.type="%s"/>`+"\n",
+			ids[i], kind, field, cmp.Or(graphMLTypes[field], "string"))
+	}
+	return ids
+}
+
+func appendData(data []byte, keys []string, cells []Cell) []byte {
+	for i, cell := range cells {
+		data = append(append(append(data, `<data key="`...), keys[i]...), `">`...)
+		if cell.kind == textCell {
+			data = append(data, html.EscapeString(cell.text)...)
+		} else {
+			data = appendNumber(data, cell.number)
+		}
+		data = append(data, "</data>"...)
+	}
+	return data
+}

@@ -1,0 +1,170 @@
+package output
+
+import (
+	"io"
+	"iter"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Table is a table to export.
+type Table struct {
+	// Name names its TSV file and its sheet.
+	Name    string
+	Columns []string
+	// Rows yields a cell for each column, and may reuse the slice. It is run
+	// once for each format, perhaps at the same time.
+	Rows iter.Seq[[]Cell]
+}
+
+// Cell is one value of a [Table]. The zero Cell is a missing value.
+type Cell struct {
+	kind   cellKind
+	text   string
+	number float64
+}
+
+type cellKind uint8
+
+const (
+	missingCell cellKind = iota
+	textCell
+	numberCell
+	integerCell
+	boolCell
+)
+
+// Text is a cell that stays text whatever it holds.
+func Text(text string) Cell { return Cell{kind: textCell, text: plain(text)} }
+
+// Int is a cell with a whole number.
+func Int(n int) Cell { return Cell{kind: integerCell, number: float64(n)} }
+
+// Number is a cell with a number, which is missing if it is NaN or infinite.
+func Number(value float64) Cell {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return Cell{}
+	}
+	return Cell{kind: numberCell, number: value}
+}
+
+// Bool is a cell that R, pandas and spreadsheets read as a truth value.
+func Bool(value bool) Cell {
+	if value {
+		return Cell{kind: boolCell, text: "TRUE"}
+	}
+	return Cell{kind: boolCell, text: "FALSE"}
+}
+
+// Annotation is a cell for text from the user's files: a number if it is one as
+// written, so that an id such as 007 or 1E5 is not.
+func Annotation(text string) Cell {
+	if text == "" {
+		return Cell{}
+	}
+	const exactDigits = 15
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil || len(text) > exactDigits || math.IsNaN(value) || math.IsInf(value, 0) ||
+		strconv.FormatFloat(value, 'f', -1, 64) != text {
+		return Text(text)
+	}
+	return Number(value)
+}
+
+// WriteTSV writes the table with a header line, tabs between the cells, and
+// nothing for a missing value.
+func (t Table) WriteTSV(w io.Writer) error {
+	var line []byte
+	write := func(row []Cell) error {
+		line = line[:0]
+		for i, cell := range row {
+			if i > 0 {
+				line = append(line, '\t')
+			}
+			line = cell.appendTSV(line)
+		}
+		line = append(line, '\n')
+		_, err := w.Write(line)
+		return err
+	}
+	if err := write(t.header()); err != nil {
+		return err
+	}
+	for row := range t.Rows {
+		if err := write(row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t Table) header() []Cell {
+	header := make([]Cell, len(t.Columns))
+	for i, name := range t.Columns {
+		header[i] = Text(name)
+	}
+	return header
+}
+
+func (c Cell) appendTSV(line []byte) []byte {
+	if c.kind == numberCell || c.kind == integerCell {
+		return appendNumber(line, c.number)
+	}
+	text := c.text
+	if isFormula(text) {
+		text = "'" + text
+	}
+	if strings.Contains(text, `"`) {
+		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return append(line, text...)
+}
+
+// appendNumber writes the fewest digits that read back as the same float64.
+func appendNumber(line []byte, value float64) []byte {
+	if size := math.Abs(value); size != 0 && (size < 1e-4 || size >= 1e15) {
+		return strconv.AppendFloat(line, value, 'e', -1, 64)
+	}
+	return strconv.AppendFloat(line, value, 'f', -1, 64)
+}
+
+// isFormula reports whether a spreadsheet that opened the text would evaluate it.
+func isFormula(text string) bool {
+	text = strings.TrimLeft(text, " ")
+	if len(text) < 2 || !strings.ContainsRune("=+-@", rune(text[0])) {
+		return false
+	}
+	_, err := strconv.ParseFloat(text, 64)
+	return err != nil
+}
+
+// plain returns text as one line of valid UTF-8 without the control characters
+// that XML forbids and that a terminal would obey.
+func plain(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t' || r == '\n' || r == '\r':
+			return ' '
+		case unicode.IsControl(r) || r == 0xfffe || r == 0xffff:
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// value is the cell as encoding/json and excelize take it.
+func (c Cell) value() any {
+	switch c.kind {
+	case textCell:
+		return c.text
+	case numberCell:
+		return c.number
+	case integerCell:
+		return int64(c.number)
+	case boolCell:
+		return c == Bool(true)
+	}
+	return nil
+}
