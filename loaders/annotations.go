@@ -28,7 +28,7 @@ func ReadAnnotations(ctx context.Context, path string, o Options) (*engine.Annot
 }
 
 func parseAnnotations(in *input) (*engine.Annotations, error) {
-	g, err := findGrid(in, headerInDoubt)
+	g, err := findGrid(in, headerIfUnclear)
 	if err != nil {
 		return nil, err
 	}

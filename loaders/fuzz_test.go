@@ -52,14 +52,14 @@ func fuzz[T any](f *testing.F, read func(context.Context, string, Options) (T, e
 	f.Fuzz(func(t *testing.T, content string, choice uint16) {
 		path, before := write(t, dir, "f", prefix+content), allocated()
 		result, err := read(t.Context(), path, fuzzOptions(choice))
-		judgeOutcome(t, result, err, flaw)
+		checkOutcome(t, result, err, flaw)
 		if used := allocated() - before; used > 16*fuzzMemory {
 			t.Fatalf("%d bytes were allocated", used)
 		}
 	})
 }
 
-func judgeOutcome[T any](t *testing.T, result T, err error, flaw func(T) string) {
+func checkOutcome[T any](t *testing.T, result T, err error, flaw func(T) string) {
 	t.Helper()
 	if err == nil && flaw(result) != "" {
 		t.Fatal(flaw(result))
@@ -162,7 +162,7 @@ func FuzzCompanions(f *testing.F) {
 		}
 		for _, path := range []string{matrix, write(t, dir, "g.bed", bedBytes[:3]+genotypes)} {
 			table, err := ReadTable(t.Context(), path, Options{Memory: fuzzMemory})
-			judgeOutcome(t, table, err, flawInTable)
+			checkOutcome(t, table, err, flawInTable)
 		}
 	})
 }

@@ -57,13 +57,13 @@ func (r record) cell(column int) string {
 }
 
 // findGrid takes the lines up to the first row of a plain table.
-func findGrid(in *input, doubt doubtPolicy) (*grid, error) {
+func findGrid(in *input, unclear ifUnclear) (*grid, error) {
 	g := &grid{in: in, sep: findSeparator(in), numbers: newNotation(in.options)}
 	records, err := g.splitHead()
 	if err != nil {
 		return nil, err
 	}
-	if err := g.findHeader(records, doubt); err != nil {
+	if err := g.findHeader(records, unclear); err != nil {
 		return nil, err
 	}
 	return g, g.skipToRows()

@@ -8,16 +8,16 @@ import (
 	"biview/loaders/internal/text"
 )
 
-// doubtPolicy is what a reader does with a first row that may or may not be a header.
-type doubtPolicy int
+// ifUnclear is what a reader does with a first row that may or may not be a header.
+type ifUnclear int
 
 const (
-	// askInDoubt is for tables of numbers, where either guess would shift the data.
-	askInDoubt doubtPolicy = iota
-	// headerInDoubt takes it for a header, and says so.
-	headerInDoubt
-	// dataInDoubt is for lists, where a stray header matches nothing and does no harm.
-	dataInDoubt
+	// askIfUnclear is for tables of numbers, where either guess would shift the data.
+	askIfUnclear ifUnclear = iota
+	// headerIfUnclear takes it for a header, and says so.
+	headerIfUnclear
+	// dataIfUnclear is for lists, where a stray header matches nothing and does no harm.
+	dataIfUnclear
 )
 
 // layoutOfHead is the first lines of a file, sorted into their parts.
@@ -29,27 +29,27 @@ type layoutOfHead struct {
 }
 
 // findHeader sets the grid's names and sample.
-func (g *grid) findHeader(records []record, doubt doubtPolicy) error {
+func (g *grid) findHeader(records []record, unclear ifUnclear) error {
 	h := g.sortHead(records)
 	if len(h.rows) == 0 {
 		return g.in.errorf("there is nothing but comments")
 	}
-	j := newJudge(g, h.width)
+	rater := newHeaderRater(g, h.width)
 	if g.in.options.Header != WithoutHeader {
-		h.skipGroupNames(j)
+		h.skipGroupNames(rater)
 	}
-	verdict := h.judgeFirst(j)
-	if verdict == maybeHeader && strings.HasPrefix(h.rows[0].cell(0), "#") {
-		verdict = likelyHeader
+	rating := h.rateFirst(rater)
+	if rating == maybeHeader && strings.HasPrefix(h.rows[0].cell(0), "#") {
+		rating = likelyHeader
 	}
 	header, found := record{}, false
-	if verdict < surelyHeader && g.in.options.Header != WithoutHeader {
-		if header, found = h.takeShortHeader(verdict); !found {
-			header, found = g.commentedHeader(h, j, verdict)
+	if rating < surelyHeader && g.in.options.Header != WithoutHeader {
+		if header, found = h.takeShortHeader(rating); !found {
+			header, found = g.commentedHeader(h, rater, rating)
 		}
 	}
 	if !found {
-		isHeader, err := g.decide(h, verdict, doubt)
+		isHeader, err := g.decide(h, rating, unclear)
 		if err != nil {
 			return err
 		}
@@ -66,14 +66,14 @@ func (g *grid) findHeader(records []record, doubt doubtPolicy) error {
 	return nil
 }
 
-// judgeFirst weighs the first row as the header. Repeats of it, as in files that were joined, do not count against a sure one.
-func (h *layoutOfHead) judgeFirst(j *judge) verdict {
+// rateFirst rates the first row as the header. Repeats of it, as in files that were joined, do not count against a sure one.
+func (h *layoutOfHead) rateFirst(rater *headerRater) headerRating {
 	first, below := h.rows[0], h.rows[1:]
 	others := slices.DeleteFunc(slices.Clone(below), func(r record) bool { return r.line.Text == first.line.Text })
-	if len(others) < len(below) && j.judge(first.cells, others) == surelyHeader {
+	if len(others) < len(below) && rater.rate(first.cells, others) == surelyHeader {
 		return surelyHeader
 	}
-	return j.judge(first.cells, below)
+	return rater.rate(first.cells, below)
 }
 
 func (g *grid) setHeader(header record, h *layoutOfHead) {
@@ -145,14 +145,14 @@ func (h *layoutOfHead) measure(records []record) {
 }
 
 // skipGroupNames passes over rows above the header that are as wide as it: names of groups of columns, or a comment.
-func (h *layoutOfHead) skipGroupNames(j *judge) {
+func (h *layoutOfHead) skipGroupNames(rater *headerRater) {
 	const mostRows = 5
 	for range mostRows {
 		if len(h.rows) < 3 {
 			return
 		}
 		upper, lower := h.rows[0], h.rows[1]
-		if j.judge(lower.cells, h.rows[2:]) < surelyHeader {
+		if rater.rate(lower.cells, h.rows[2:]) < surelyHeader {
 			return
 		}
 		gain := distinctNames(lower.cells[1:]) - distinctNames(upper.cells[1:])
@@ -177,7 +177,7 @@ func distinctNames(cells []string) int {
 }
 
 // takeShortHeader finds the header that R writes, which has no cell above the row names.
-func (h *layoutOfHead) takeShortHeader(below verdict) (record, bool) {
+func (h *layoutOfHead) takeShortHeader(below headerRating) (record, bool) {
 	if len(h.titles) == 0 {
 		return record{}, false
 	}
@@ -199,7 +199,7 @@ func (h *layoutOfHead) takeShortHeader(below verdict) (record, bool) {
 }
 
 // commentedHeader finds a header written as a comment, such as "# id,a,b".
-func (g *grid) commentedHeader(h *layoutOfHead, j *judge, below verdict) (record, bool) {
+func (g *grid) commentedHeader(h *layoutOfHead, rater *headerRater, below headerRating) (record, bool) {
 	for _, comment := range slices.Backward(h.comments) {
 		filled, reach := comment.filled()
 		if reach == h.width+1 && comment.cells[0] == "#" {
@@ -207,9 +207,9 @@ func (g *grid) commentedHeader(h *layoutOfHead, j *judge, below verdict) (record
 		} else if reach != h.width {
 			continue
 		}
-		// Any sentence of the right length would do as a header, so it must be named as one or have no rival.
+		// Any sentence of the right length would do as a header, so it must be named as one or be the only candidate.
 		named := isIDName(comment.cells[0])
-		if filled == h.width && (named || below == notHeader) && j.judge(comment.cells, h.rows) > below {
+		if filled == h.width && (named || below == notHeader) && rater.rate(comment.cells, h.rows) > below {
 			if !named {
 				g.in.notef("the comment on line %d was taken for the header: %s", comment.line.Number, naming.Quote(comment.line.Text))
 			}
@@ -220,27 +220,27 @@ func (g *grid) commentedHeader(h *layoutOfHead, j *judge, below verdict) (record
 }
 
 // decide settles whether the first row is the header.
-func (g *grid) decide(h *layoutOfHead, verdict verdict, doubt doubtPolicy) (bool, error) {
+func (g *grid) decide(h *layoutOfHead, rating headerRating, unclear ifUnclear) (bool, error) {
 	first := h.rows[0].line
 	if choice := g.in.options.Header; choice != DetectHeader {
 		return choice == WithHeader, nil
 	}
 	for _, title := range h.titles {
 		// What looks like a title is more likely a header of the wrong width.
-		if filled, _ := title.filled(); filled > 1 && verdict < maybeHeader && (g.sep != text.Spaces || 2*filled > h.width) {
+		if filled, _ := title.filled(); filled > 1 && rating < maybeHeader && (g.sep != text.Spaces || 2*filled > h.width) {
 			return false, g.in.lineErrorf(title.line.Number, "the header has %s, but line %d has %d; "+
 				"if this line is only a title, start it with # or give --header no", naming.Counted(filled, "name"), first.Number, h.width)
 		}
 	}
 	switch {
-	case verdict == maybeHeader && doubt == askInDoubt:
+	case rating == maybeHeader && unclear == askIfUnclear:
 		return false, g.in.lineErrorf(first.Number, "cannot tell whether this line names the columns or holds data: %s; "+
 			"give --header yes or --header no", naming.Quote(first.Text))
-	case verdict == maybeHeader && doubt == headerInDoubt:
+	case rating == maybeHeader && unclear == headerIfUnclear:
 		g.in.notef("line %d was taken for a header: %s; if it is data, give --header no", first.Number, naming.Quote(first.Text))
 		return true, nil
 	}
-	return verdict > maybeHeader, nil
+	return rating > maybeHeader, nil
 }
 
 func (g *grid) noteNoHeader() {

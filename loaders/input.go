@@ -108,7 +108,7 @@ func (in *input) scan(b *text.Buffer) []text.Line {
 	return lines
 }
 
-// head returns the next lines without taking them: enough to judge a table's shape.
+// head returns the next lines without taking them: enough to tell a table's shape.
 func (in *input) head() []text.Line {
 	const enoughLines, fewestLines, mostBytes = 20, 4, 8 << 20
 	size, rows := 0, 0

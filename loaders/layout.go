@@ -12,7 +12,7 @@ import (
 func readEitherLayout(in *input, wide func(*engine.Table) error, long func(*grid) error) error {
 	parse := specialFormat(in)
 	if parse == nil {
-		g, err := findGrid(in, headerInDoubt)
+		g, err := findGrid(in, headerIfUnclear)
 		if err != nil {
 			return err
 		}

@@ -38,7 +38,7 @@ func parseNames(in *input) ([]string, error) {
 	if in.options.Header == DetectHeader && len(head) > 0 && in.options.Separator == byte(text.None) && !isHeading(strings.Trim(head[0].Text, `" `)) {
 		in.options.Header = WithoutHeader
 	}
-	g, err := findGrid(in, dataInDoubt)
+	g, err := findGrid(in, dataIfUnclear)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +75,7 @@ func ReadIDMap(ctx context.Context, path string, o Options) (List[[2]string], er
 }
 
 func parseIDMap(in *input) ([][2]string, error) {
-	g, err := findGrid(in, dataInDoubt)
+	g, err := findGrid(in, dataIfUnclear)
 	if err != nil {
 		return nil, err
 	}

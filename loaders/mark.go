@@ -20,7 +20,7 @@ func (g *grid) findMark(columns []int) error {
 				e.add(cell, row.line.Number, column)
 			}
 		}
-		// This many agreeing cells leave no doubt, and a later dissenter will be an error.
+		// This many agreeing cells leave no doubt, and a later cell with the other mark will be an error.
 		if e.point+e.comma > 1000 {
 			break
 		}

@@ -174,9 +174,9 @@ func (c *collector) reserve(b *block) error {
 	}
 	need, last := rows*c.format.numbers, len(c.segments)-1
 	if last < 0 || len(c.segments[last])+need > cap(c.segments[last]) {
-		// Pages that are never written take no memory, so room to spare is free.
-		spare := min(max(toCome*margin, float64(b.firstRow/4)), float64(budget.left()/rowCost))
-		c.segments, last = append(c.segments, memory.Block[float64](need + int(spare)*c.format.numbers)[:0]), last+1
+		// Pages that are never written take no memory, so extra room is free.
+		extra := min(max(toCome*margin, float64(b.firstRow/4)), float64(budget.left()/rowCost))
+		c.segments, last = append(c.segments, memory.Block[float64](need + int(extra)*c.format.numbers)[:0]), last+1
 	}
 	used := len(c.segments[last])
 	c.segments[last] = c.segments[last][:used+need]

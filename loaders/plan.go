@@ -23,7 +23,7 @@ type plan struct {
 	about []engine.Field
 }
 
-// newPlan sorts the columns other than id into text and numbers. Those that isText picks need no judging.
+// newPlan sorts the columns other than id into text and numbers. Those that isText picks are text whatever they hold.
 func (g *grid) newPlan(id int, columns []int, isText func(column int) bool) *plan {
 	p := &plan{grid: g, id: id}
 	chosen := g.lookUp("--text-columns", g.in.options.TextColumns)
@@ -120,7 +120,7 @@ func (p *plan) read() (*engine.Table, error) {
 			return nil, p.notNumberInTable(m.lines.of(i), column, cells[i])
 		}
 	}
-	if err := rows.adoptStrays(m); err != nil {
+	if err := rows.annotateLateText(m); err != nil {
 		return nil, err
 	}
 	return p.table(m), nil

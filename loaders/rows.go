@@ -23,8 +23,8 @@ type rowParser struct {
 	unseen []bool
 
 	mu sync.Mutex
-	// strays holds, for such a value, the text found in it later.
-	strays map[int][]stray
+	// lateText holds, for such a value, the text found in it later.
+	lateText map[int][]lateCell
 }
 
 // span is a run of columns of numbers, or one other column.
@@ -43,13 +43,13 @@ const (
 	numberSpan
 )
 
-type stray struct {
+type lateCell struct {
 	row  int
 	text string
 }
 
 func (p *plan) newRowParser() *rowParser {
-	r := &rowParser{plan: p, unseen: make([]bool, len(p.values)), strays: make(map[int][]stray)}
+	r := &rowParser{plan: p, unseen: make([]bool, len(p.values)), lateText: make(map[int][]lateCell)}
 	value, text := 0, 0
 	for column := range p.names {
 		s := span{column: column, length: 1}
@@ -151,7 +151,7 @@ func (r *rowParser) parseNumbers(line text.Line, at int, s span, into *row) (int
 			if !r.unseen[s.place+done] || r.numbers.kind(cell) == numberCell {
 				return 0, r.notNumberInTable(line.Number, s.column+done, cell)
 			}
-			if err := r.keepStray(s.place+done, stray{into.index, r.in.keep(cell, line.Number)}); err != nil {
+			if err := r.keepLateText(s.place+done, lateCell{into.index, r.in.keep(cell, line.Number)}); err != nil {
 				return 0, r.in.errorf("%w", err)
 			}
 			value = math.NaN()
@@ -160,24 +160,24 @@ func (r *rowParser) parseNumbers(line text.Line, at int, s span, into *row) (int
 	}
 }
 
-func (r *rowParser) keepStray(value int, s stray) error {
+func (r *rowParser) keepLateText(value int, s lateCell) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.strays[value] = append(r.strays[value], s)
+	r.lateText[value] = append(r.lateText[value], s)
 	return r.in.budget.spend(int64(nameCost + len(s.text)))
 }
 
-// adoptStrays makes annotations of the columns that turned out to hold text, such as occasional remarks.
-func (r *rowParser) adoptStrays(m *matrix) error {
-	width, moved := len(r.values), slices.Sorted(maps.Keys(r.strays))
+// annotateLateText makes annotations of the columns that turned out to hold text, such as occasional remarks.
+func (r *rowParser) annotateLateText(m *matrix) error {
+	width, moved := len(r.values), slices.Sorted(maps.Keys(r.lateText))
 	for _, value := range moved {
 		column, cells := r.values[value], make([]string, m.lines.rows)
-		for _, s := range r.strays[value] {
+		for _, s := range r.lateText[value] {
 			cells[s.row] = s.text
 		}
 		for i := value; i < len(m.numbers); i += width {
 			if !math.IsNaN(m.numbers[i]) {
-				first := slices.MinFunc(r.strays[value], func(a, b stray) int { return cmp.Compare(a.row, b.row) })
+				first := slices.MinFunc(r.lateText[value], func(a, b lateCell) int { return cmp.Compare(a.row, b.row) })
 				return r.notNumberInTable(m.lines.of(first.row), column, first.text)
 			}
 		}

@@ -59,7 +59,7 @@ func specialFormat(in *input) func(*input) (*engine.Table, error) {
 }
 
 func parsePlainTable(in *input) (*engine.Table, error) {
-	g, err := findGrid(in, askInDoubt)
+	g, err := findGrid(in, askIfUnclear)
 	if err != nil {
 		return nil, err
 	}

@@ -7,33 +7,33 @@ import (
 	"biview/internal/base/naming"
 )
 
-// verdict is how much a row looks like the header of the rows below it.
-type verdict int
+// headerRating is how much a row looks like the header of the rows below it.
+type headerRating int
 
 const (
-	notHeader verdict = iota
+	notHeader headerRating = iota
 	maybeHeader
 	likelyHeader
 	surelyHeader
 )
 
-// judge weighs rows as headers.
-type judge struct {
+// headerRater rates how much rows look like headers.
+type headerRater struct {
 	numbers notation
 	width   int
 	known   knownIDs
 }
 
-func newJudge(g *grid, width int) *judge {
+func newHeaderRater(g *grid, width int) *headerRater {
 	// The first columns are evidence enough, however wide the table.
 	const mostColumns = 200
-	j := &judge{numbers: g.numbers, width: min(width, mostColumns), known: newKnownIDs(g.in.options)}
-	j.numbers.logical = true
-	return j
+	r := &headerRater{numbers: g.numbers, width: min(width, mostColumns), known: newKnownIDs(g.in.options)}
+	r.numbers.logical = true
+	return r
 }
 
-// clues count the cells of a row that tell one way or the other.
-type clues struct {
+// headerEvidence counts the cells of a row that tell one way or the other.
+type headerEvidence struct {
 	// overNumbers are words above columns of numbers, and numbers are numbers there.
 	overNumbers, numbers int
 	// numeric lists the columns of those numbers, other than the first.
@@ -46,26 +46,26 @@ type clues struct {
 	unlike int
 }
 
-func (j *judge) judge(cells []string, below []record) verdict {
-	cells = resized(slices.Clone(cells[:min(len(cells), j.width)]), j.width)
+func (r *headerRater) rate(cells []string, below []record) headerRating {
+	cells = resized(slices.Clone(cells[:min(len(cells), r.width)]), r.width)
 	cells[0] = strings.TrimSpace(strings.TrimPrefix(cells[0], "#"))
 	if len(below) == 0 {
 		// A lone row with numbers in it is data.
 		below = []record{{cells: cells}}
-		if j.gather(cells, below).numbers == 0 && (j.width > 2 || isHeading(cells[0])) {
+		if r.evidence(cells, below).numbers == 0 && (r.width > 2 || isHeading(cells[0])) {
 			return surelyHeader
 		}
 		return notHeader
 	}
-	c := j.gather(cells, below)
-	switch across, next := j.known.count(cells[1:]), j.known.count(resized(below[0].cells, j.width)[1:]); {
+	c := r.evidence(cells, below)
+	switch across, next := r.known.count(cells[1:]), r.known.count(resized(below[0].cells, r.width)[1:]); {
 	case across > 1 && across > 2*next:
 		return surelyHeader
-	case j.known[cells[0]] && c.overNumbers == 0:
+	case r.known[cells[0]] && c.overNumbers == 0:
 		return notHeader
-	case c.heading > 0 && c.overNumbers == 0 && c.numbers > 0 && j.allNumbers(cells[1:]):
+	case c.heading > 0 && c.overNumbers == 0 && c.numbers > 0 && r.allNumbers(cells[1:]):
 		// "sex,0,1,0" is a covariate, but "gene,1,2,3" a header.
-		if isIDName(cells[0]) || j.judgeNumbers(cells, below, c) > notHeader {
+		if isIDName(cells[0]) || r.rateNumbers(cells, below, c) > notHeader {
 			return likelyHeader
 		}
 		return notHeader
@@ -76,21 +76,21 @@ func (j *judge) judge(cells []string, below []record) verdict {
 	case c.overNumbers > 0:
 		return likelyHeader
 	case c.numbers > 0:
-		return j.judgeNumbers(cells, below, c)
+		return r.rateNumbers(cells, below, c)
 	case c.unlike > 0:
 		return likelyHeader
 	}
 	return maybeHeader
 }
 
-func (j *judge) allNumbers(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return j.numbers.kind(cell) == textCell })
+func (r *headerRater) allNumbers(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(cell string) bool { return r.numbers.kind(cell) == textCell })
 }
 
-func (j *judge) gather(cells []string, below []record) clues {
-	var c clues
+func (r *headerRater) evidence(cells []string, below []record) headerEvidence {
+	var c headerEvidence
 	for column, cell := range cells {
-		kind, p := j.numbers.kind(cell), profileOf(&j.numbers, below, column)
+		kind, p := r.numbers.kind(cell), profileOf(&r.numbers, below, column)
 		switch {
 		case kind == missingCell:
 		case p.numbers > p.words && kind == numberCell:
@@ -107,8 +107,8 @@ func (j *judge) gather(cells []string, below []record) clues {
 	return c
 }
 
-// compare weighs a word against the column below it.
-func (c *clues) compare(cell string, below []record, column int) {
+// compare counts a word by its likeness to the column below it.
+func (c *headerEvidence) compare(cell string, below []record, column int) {
 	pattern, alike, digits := withoutDigits(cell), false, true
 	for _, row := range below {
 		other := withoutDigits(row.cell(column))
@@ -134,11 +134,11 @@ func withoutDigits(s string) string {
 	}, s)
 }
 
-// judgeNumbers weighs a row that has numbers above numbers: they could be ids, years or wavelengths.
-func (j *judge) judgeNumbers(cells []string, below []record, c clues) verdict {
-	names, next := naming.Pick(cells, c.numeric), naming.Pick(resized(below[0].cells, j.width), c.numeric)
+// rateNumbers rates a row that has numbers above numbers: they could be ids, years or wavelengths.
+func (r *headerRater) rateNumbers(cells []string, below []record, c headerEvidence) headerRating {
+	names, next := naming.Pick(cells, c.numeric), naming.Pick(resized(below[0].cells, r.width), c.numeric)
 	besideWords := len(names) < len(cells)-1
-	if j.numbers.kind(cells[0]) != textCell || len(names) < 2 || besideWords && len(names) < 4 || distinctNames(names) < len(names) {
+	if r.numbers.kind(cells[0]) != textCell || len(names) < 2 || besideWords && len(names) < 4 || distinctNames(names) < len(names) {
 		return notHeader
 	}
 	whole, ordered := !slices.ContainsFunc(names, hasFraction), len(names) > 3 && ascends(names)
