@@ -16,8 +16,13 @@ const (
 	mostClasses = 7
 )
 
-// Telling returns the first field with few enough values to colour by, or nil.
-func Telling(fields []engine.Field) *engine.Field {
+// Telling is the same as [FirstClassField].
+//
+// Deprecated: Use [FirstClassField].
+func Telling(fields []engine.Field) *engine.Field { return FirstClassField(fields) }
+
+// FirstClassField returns the first field with few enough values to colour by, or nil.
+func FirstClassField(fields []engine.Field) *engine.Field {
 	for i, field := range fields {
 		if distinct := len(slices.Compact(slices.Sorted(slices.Values(field.Values)))); distinct > 1 && distinct <= mostClasses {
 			return &fields[i]

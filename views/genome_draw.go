@@ -81,7 +81,7 @@ func (g *Genome) drawEdges(c canvas.Canvas, focused bool) {
 		}
 	}
 	weakest, strongest := math.Abs(g.data.edges[len(g.data.edges)-1].Weight), math.Abs(g.data.edges[0].Weight)
-	draw := func(edges []engine.Edge, style func(l link) pen) {
+	draw := func(edges []engine.Edge, style func(l link) edgeStyle) {
 		dots := c.Width() * canvas.DotsAcross
 		links, _ := backbone(edges, g.dots, [2]int{dots, dots}, 0)
 		for _, l := range slices.Backward(links[:min(len(links), c.Width()/3)]) {
@@ -89,11 +89,11 @@ func (g *Genome) drawEdges(c canvas.Canvas, focused bool) {
 		}
 	}
 	plain := c.Terminal().Colors == canvas.NoColor
-	draw(distal, func(l link) pen {
-		return pen{style: signedPen(l.weight, relativeStrength(l.weight, weakest, strongest)).style, dashed: plain}
+	draw(distal, func(l link) edgeStyle {
+		return edgeStyle{style: signedEdgeStyle(l.weight, relativeStrength(l.weight, weakest, strongest)).style, dashed: plain}
 	})
-	draw(local, func(link) pen { return pen{style: Plain} })
-	draw(own, func(link) pen { return pen{style: Focus, thick: len(own) < 4} })
+	draw(local, func(link) edgeStyle { return edgeStyle{style: Plain} })
+	draw(own, func(link) edgeStyle { return edgeStyle{style: Focus, thick: len(own) < 4} })
 }
 
 func (g *Genome) drawCounts(c canvas.Canvas) {

@@ -79,12 +79,12 @@ func neighbourDistance(sites []Site) float64 {
 // Empty reports whether no site with a value has a place.
 func (m *Map) Empty() bool { return m.spacing == 0 }
 
-// narrowing is the length of a degree of longitude in degrees of latitude.
-func (m *Map) narrowing() float64 { return max(0.2, math.Cos((m.south+m.north)/2*math.Pi/180)) }
+// longitudeScale is the length of a degree of longitude in degrees of latitude.
+func (m *Map) longitudeScale() float64 { return max(0.2, math.Cos((m.south+m.north)/2*math.Pi/180)) }
 
 // pixel is where a place lies in a side's box. A pixel is half a cell, and about square.
 func (m *Map) pixel(latitude, longitude float64) (x, y float64) {
-	return (longitude - m.west) * m.narrowing() * m.perDegree, (m.north - latitude) * m.perDegree
+	return (longitude - m.west) * m.longitudeScale() * m.perDegree, (m.north - latitude) * m.perDegree
 }
 
 // cell is the screen cell of a site.
@@ -146,7 +146,7 @@ func (m *Map) Draw(c canvas.Canvas, focused bool) {
 	if m.Empty() || c.Width() < 8 || c.Height() < 3 {
 		return
 	}
-	half, across := c.Width()/2, (m.east-m.west)*m.narrowing()
+	half, across := c.Width()/2, (m.east-m.west)*m.longitudeScale()
 	m.perDegree = min(float64(half-2)/across, float64(2*(c.Height()-2))/(m.north-m.south))
 	width, height := int(math.Ceil(across*m.perDegree)), int(math.Ceil((m.north-m.south)*m.perDegree/2))
 	for side, s := range m.sides {
@@ -156,7 +156,7 @@ func (m *Map) Draw(c canvas.Canvas, focused bool) {
 	}
 	if focused {
 		x, y := m.cell(m.side, m.cursor)
-		c.Set(x, y, '◆', pointer(c))
+		c.Set(x, y, '◆', cursorStyle(c))
 	}
 	legend := c.Row(c.Height()-1).Inset(1, 0)
 	extent := degrees(m.south, "N", "S") + "–" + degrees(m.north, "N", "S") + ", " + degrees(m.west, "E", "W") + "–" + degrees(m.east, "E", "W")

@@ -166,7 +166,7 @@ func (a *heatmapAxis) cut() {
 	if !a.hasRoomForLines() {
 		bounds = nil
 	}
-	a.window = newWindow(a.stretch, bounds, a.room.unit)
+	a.window = newWindow(a.pixelMap, bounds, a.room.unit)
 }
 
 // settle fixes the zoom and both windows for the room now available.
@@ -186,8 +186,8 @@ func (h *Heatmap) settle() {
 			w.first = a.cursor - w.shown/2
 		}
 		w.first = scrollTo(w.first, a.cursor, w.shown, a.room.items)
-		if w != a.stretch {
-			a.stretch, h.pixels = w, nil
+		if w != a.pixelMap {
+			a.pixelMap, h.pixels = w, nil
 		}
 	}
 	h.recenter = false

@@ -11,7 +11,7 @@ func (h *Heatmap) Draw(c canvas.Canvas, focused bool) {
 	if h.empty() || c.Width() < 8 || c.Height() < 2 {
 		return
 	}
-	lanes := h.layOut(c)
+	labelRows := h.layOut(c)
 	plot := c.Window(h.plot)
 	for y := range h.plot.H {
 		for x := range h.plot.W {
@@ -33,12 +33,12 @@ func (h *Heatmap) Draw(c canvas.Canvas, focused bool) {
 	h.drawGroups(c)
 	h.drawRowLabels(c, focused)
 	below := h.plot.Y + h.plot.H
-	h.drawColumnLabels(c.Sub(h.plot.X, below, c.Width()-h.plot.X, lanes), focused)
-	h.drawLegend(c.Row(min(c.Height()-1, below+lanes+1)).Inset(1, 0))
+	h.drawColumnLabels(c.Sub(h.plot.X, below, c.Width()-h.plot.X, labelRows), focused)
+	h.drawLegend(c.Row(min(c.Height()-1, below+labelRows+1)).Inset(1, 0))
 }
 
 // layOut places the plot, and returns how many rows the column labels get.
-func (h *Heatmap) layOut(c canvas.Canvas) (lanes int) {
+func (h *Heatmap) layOut(c canvas.Canvas) (labelRows int) {
 	const widestCell, closestCell, tallestCell = 16, 10, 3
 	left, top := 1+h.down.groupMargin(), 0
 	if names := h.down.Names; names != nil {
@@ -49,16 +49,16 @@ func (h *Heatmap) layOut(c canvas.Canvas) (lanes int) {
 	}
 	width := max(1, c.Width()-left-1)
 	h.across.room = axisRoom{h.data.Matrix.columns, width, 1, closestCell, widestCell}
-	lanes = h.labelLanes(c.Height(), c.Height()-top-1-h.data.Matrix.rows)
+	labelRows = h.labelRowCount(c.Height(), c.Height()-top-1-h.data.Matrix.rows)
 	unit := 2
 	if !hasPixels(c.Terminal()) {
 		unit = 1
 	}
-	height := max(1, c.Height()-top-lanes-1)
+	height := max(1, c.Height()-top-labelRows-1)
 	h.down.room = axisRoom{h.data.Matrix.rows, height * unit, unit, unit, tallestCell * unit}
 	h.settle()
 	h.plot = canvas.Rect{X: left, Y: top, W: h.across.pixels, H: (h.down.pixels + unit - 1) / unit}
-	return lanes
+	return labelRows
 }
 
 // cell returns the two pixels of a screen cell, which are the same where it has only one.
@@ -74,7 +74,7 @@ func (h *Heatmap) over(plot canvas.Canvas, x, y int) canvas.Style {
 		return Plain
 	}
 	upper, lower := h.cell(x, y)
-	return ink(h.scale.color((upper+lower)/2, plot.Terminal()))
+	return textOver(h.scale.color((upper+lower)/2, plot.Terminal()))
 }
 
 // cellEdge is the screen cell in which an item starts, or the nearest to that.
@@ -98,8 +98,8 @@ func (a *heatmapAxis) hasRoomForLines() bool {
 	return groups*a.room.unit <= min(a.pixels, 6*a.room.unit) || a.pixels >= 4*groups
 }
 
-// spareCell reports whether a line can take a cell from an item without hiding it.
-func (a *heatmapAxis) spareCell() bool { return a.aggregated() || a.size() > a.room.unit }
+// canYieldCell reports whether a line can take a cell from an item without hiding it.
+func (a *heatmapAxis) canYieldCell() bool { return a.aggregated() || a.size() > a.room.unit }
 
 func (h *Heatmap) drawBorders(plot canvas.Canvas) {
 	plain := plot.Terminal().Colors == canvas.NoColor
@@ -110,7 +110,7 @@ func (h *Heatmap) drawBorders(plot canvas.Canvas) {
 			}
 		}
 	}
-	if !h.across.hasRoomForLines() || plain && !h.across.spareCell() {
+	if !h.across.hasRoomForLines() || plain && !h.across.canYieldCell() {
 		return
 	}
 	for _, bound := range h.across.bounds {
@@ -220,7 +220,7 @@ func (h *Heatmap) drawCursor(plot canvas.Canvas) {
 	box := h.itemBox(h.Cursor())
 	style, y := h.over(plot, box.X, box.Y).With(canvas.Bold), box.Y+(box.H-1)/2
 	if box.W < 3 {
-		plot.Set(box.X, y, '◆', pointer(plot))
+		plot.Set(box.X, y, '◆', cursorStyle(plot))
 		return
 	}
 	plot.Set(box.X, y, '▶', style)

@@ -80,9 +80,9 @@ func rowLabelLimit(c canvas.Canvas) int { return clamp(c.Width()/5, 6, 32) }
 
 const widestColumnLabel = 20
 
-// labelLanes is how many rows of staggered labels name every column, or 1 if
+// labelRowCount is how many rows of staggered labels name every column, or 1 if
 // that would take too many. spare is the height that the rows have no need of.
-func (h *Heatmap) labelLanes(height, spare int) int {
+func (h *Heatmap) labelRowCount(height, spare int) int {
 	if h.across.Names == nil || height < 5 {
 		return 0
 	}
@@ -98,17 +98,17 @@ func (h *Heatmap) labelLanes(height, spare int) int {
 }
 
 func (h *Heatmap) drawColumnLabels(c canvas.Canvas, focused bool) {
-	lanes, size := c.Height(), h.across.size()
-	if lanes == 0 {
+	labelRows, size := c.Height(), h.across.size()
+	if labelRows == 0 {
 		return
 	}
-	centred := lanes == 1 && size > min(h.across.Names.widest, 6)
+	centred := labelRows == 1 && size > min(h.across.Names.widest, 6)
 	width := widestColumnLabel
 	switch {
 	case centred:
 		width = size - 1
-	case lanes > 1:
-		width = lanes*size - 2
+	case labelRows > 1:
+		width = labelRows*size - 2
 	}
 	names := h.across.Names.Fit(width)
 	place := func(item int) (string, int) {
@@ -122,19 +122,19 @@ func (h *Heatmap) drawColumnLabels(c canvas.Canvas, focused bool) {
 		}
 		return "└" + names[item], x
 	}
-	free, style := make([]int, lanes), Plain
-	if lanes == 1 && !centred {
+	free, style := make([]int, labelRows), Plain
+	if labelRows == 1 && !centred {
 		style = Muted
 	}
 	cursorText, cursorAt := place(h.across.cursor)
-	cursor := canvas.Rect{X: cursorAt - 1, Y: h.across.cursor % lanes, W: canvas.Width(cursorText) + 2, H: 1}
+	cursor := canvas.Rect{X: cursorAt - 1, Y: h.across.cursor % labelRows, W: canvas.Width(cursorText) + 2, H: 1}
 	for x := 0; x < h.plot.W; x = max(x+1, h.across.edge(h.itemAt(x)+1)) {
 		item := h.itemAt(x)
 		text, at := place(item)
-		lane, end := item%lanes, at+canvas.Width(text)
-		hidden := focused && lane == cursor.Y && at < cursor.X+cursor.W && end > cursor.X
-		if at >= free[lane] && !hidden && (style == Plain || end <= c.Width()) {
-			free[lane] = c.Text(at, lane, canvas.Truncate(text, c.Width()-at), style) + 1
+		labelRow, end := item%labelRows, at+canvas.Width(text)
+		hidden := focused && labelRow == cursor.Y && at < cursor.X+cursor.W && end > cursor.X
+		if at >= free[labelRow] && !hidden && (style == Plain || end <= c.Width()) {
+			free[labelRow] = c.Text(at, labelRow, canvas.Truncate(text, c.Width()-at), style) + 1
 		}
 	}
 	if focused {

@@ -35,7 +35,7 @@ func randomGroups(random *rand.Rand, items int) []int {
 func TestWindowsCoverEveryItemAndKeepGroupsApart(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 500 {
-		whole := stretch{first: random.IntN(5), shown: 1 + random.IntN(300), pixels: 1 + random.IntN(100)}
+		whole := pixelMap{first: random.IntN(5), shown: 1 + random.IntN(300), pixels: 1 + random.IntN(100)}
 		bound := whole.first + random.IntN(whole.shown)
 		w := newWindow(whole, []int{bound}, 2)
 		for item := whole.first; item < whole.first+whole.shown; item++ {
@@ -59,7 +59,7 @@ func TestPixelsAreMeansWhetherDenseOrSparse(t *testing.T) {
 		}
 	}
 	rowOrder, columnOrder := random.Perm(rows), random.Perm(columns)
-	down, across := newWindow(stretch{3, 130, 8}, []int{11}, 2), newWindow(stretch{5, 41, 17}, nil, 1)
+	down, across := newWindow(pixelMap{3, 130, 8}, []int{11}, 2), newWindow(pixelMap{5, 41, 17}, nil, 1)
 	for _, m := range []*Matrix{Dense(values, rows, columns, rowOrder, columnOrder), Sparse(edges, rows, columns, rowOrder, columnOrder)} {
 		for pixel, got := range m.means(down, across) {
 			top, bottom := down.items(pixel / across.pixels)
@@ -79,12 +79,12 @@ func TestPixelsAreMeansWhetherDenseOrSparse(t *testing.T) {
 
 func TestMissingCellsAreLeftOutOfMeans(t *testing.T) {
 	nan := math.NaN()
-	got := Dense([]float64{1, nan, nan, nan}, 1, 4, nil, nil).means(newWindow(stretch{0, 1, 1}, nil, 1), newWindow(stretch{0, 4, 2}, nil, 1))
+	got := Dense([]float64{1, nan, nan, nan}, 1, 4, nil, nil).means(newWindow(pixelMap{0, 1, 1}, nil, 1), newWindow(pixelMap{0, 4, 2}, nil, 1))
 	if got[0] != 1 || !math.IsNaN(got[1]) {
 		t.Errorf("means are %v", got)
 	}
 	tall := append(slices.Repeat([]float64{2}, 2*bandRows-1), nan)
-	if got = Dense(tall, len(tall), 1, nil, nil).means(newWindow(stretch{0, len(tall), 1}, nil, 1), newWindow(stretch{0, 1, 1}, nil, 1)); got[0] != 2 {
+	if got = Dense(tall, len(tall), 1, nil, nil).means(newWindow(pixelMap{0, len(tall), 1}, nil, 1), newWindow(pixelMap{0, 1, 1}, nil, 1)); got[0] != 2 {
 		t.Errorf("the mean of twos and a gap is %g", got[0])
 	}
 }
@@ -137,7 +137,7 @@ func TestGoToFillsTheViewWithABlock(t *testing.T) {
 	h.GoTo(Block{1, 1}, true)
 	draw(h, 100, 30, trueColor)
 	if d, a := h.down, h.across; d.cursor != 310 || a.cursor != 125 || d.first > 300 || d.first+d.shown < 320 || a.first > 100 || a.first+a.shown < 150 || a.shown > 100 {
-		t.Errorf("rows %+v, columns %+v", d.stretch, a.stretch)
+		t.Errorf("rows %+v, columns %+v", d.pixelMap, a.pixelMap)
 	}
 }
 

@@ -22,7 +22,7 @@ func (h Histogram) Draw(c canvas.Canvas) {
 	if len(h.Counts) == 0 || c.Width() < 1 {
 		return
 	}
-	bins := stretch{shown: len(h.Counts), pixels: c.Width()}
+	bins := pixelMap{shown: len(h.Counts), pixels: c.Width()}
 	heights := make([]float64, c.Width())
 	for x := range heights {
 		from, to := bins.items(x)

@@ -6,14 +6,14 @@ import (
 	"biview/internal/base/canvas"
 )
 
-// Interval shows a range on a ladder of evenly drawn steps, and a value within it.
+// Interval shows a range on a row of evenly drawn steps, and a value within it.
 type Interval struct {
 	// Steps ascend. At joins them if it is not one.
 	Steps         []float64
 	Low, High, At float64
 }
 
-// Draw uses two rows: the ladder, and as many labels as fit, those of the range first.
+// Draw uses two rows: the steps, and as many labels as fit, those of the range first.
 func (v Interval) Draw(c canvas.Canvas) {
 	const margin = 2
 	steps := slices.Compact(slices.Sorted(slices.Values(append([]float64{v.At}, v.Steps...))))

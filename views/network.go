@@ -88,7 +88,7 @@ func (n *Network) arrange() {
 	// The folded nodes take part in choosing links, as they do when drawn, but always go last.
 	links, complete := n.legibleLinks(n.graph.edges, groupOf, [2]int{named[sideX] + 1, named[sideY] + 1})
 	links = slices.DeleteFunc(links, func(l link) bool { return l.ends[sideX] == named[sideX] || l.ends[sideY] == named[sideY] })
-	for side, order := range untangle(named, links, !complete) {
+	for side, order := range reduceCrossings(named, links, !complete) {
 		n.columns[side].fill(Reorder(groups[side], order), n.graph.bundles[side][named[side]:], n.graph.bundles[side][0][0])
 	}
 	n.listPartners()

@@ -135,17 +135,17 @@ func (n *Network) drawLinks(c canvas.Canvas, focused bool) bool {
 	nodes := [2]int{n.shown(sideX), n.shown(sideY)}
 	links, complete := n.legibleLinks(n.graph.above(n.threshold), inView, nodes)
 	gap := c.Sub(n.layout.dot[sideX]+1, 0, n.layout.dot[sideY]-n.layout.dot[sideX]-1, n.rows)
-	var lit []link
+	var highlighted []link
 	if focused {
 		own := n.partnerEdges
 		if row, ok := n.partners.Current(); ok && n.listing {
 			own = own[row : row+1]
 		}
-		lit, _ = backbone(own, inView, nodes, len(own))
+		highlighted, _ = backbone(own, inView, nodes, len(own))
 	}
-	crossed := n.crossedRows(slices.Concat(links, lit))
-	n.stroke(gap, links, crossed, !focused)
-	n.stroke(gap, lit, crossed, true)
+	crossed := n.crossedRows(slices.Concat(links, highlighted))
+	n.drawEdges(gap, links, crossed, !focused)
+	n.drawEdges(gap, highlighted, crossed, true)
 	return complete
 }
 
@@ -169,21 +169,21 @@ func (n *Network) crossedRows(links []link) []bool {
 // dimming is how far the edges of other nodes fade towards grey.
 const dimming = 0.8
 
-// stroke shows strength by thickness and depth of colour, and sign by hue or by
+// drawEdges shows strength by thickness and depth of colour, and sign by hue or by
 // dashes. It draws the strongest last, since a cell has only one colour.
-func (n *Network) stroke(gap canvas.Canvas, links []link, crossed []bool, lit bool) {
+func (n *Network) drawEdges(gap canvas.Canvas, links []link, crossed []bool, highlighted bool) {
 	weakest, strongest := math.Abs(n.graph.edges[len(n.graph.edges)-1].Weight), math.Abs(n.graph.edges[0].Weight)
 	for _, l := range slices.Backward(links) {
 		from, to := n.linkRows(l)
-		pen := pen{style: canvas.Style{Fg: Signed(l.weight).Fg.Mix(slate, dimming)}}
-		if lit {
-			pen = signedPen(l.weight, relativeStrength(l.weight, weakest, strongest))
+		edge := edgeStyle{style: canvas.Style{Fg: Signed(l.weight).Fg.Mix(slate, dimming)}}
+		if highlighted {
+			edge = signedEdgeStyle(l.weight, relativeStrength(l.weight, weakest, strongest))
 		}
-		pen.solid = !crossed[from]
+		edge.solid = !crossed[from]
 		// Thick curves would merge in a crowd.
-		pen.thick = pen.thick && (pen.solid || 2*len(links) <= n.rows)
-		pen.dashed = l.weight < 0 && gap.Terminal().Colors == canvas.NoColor
-		pen.across(gap, from, to)
+		edge.thick = edge.thick && (edge.solid || 2*len(links) <= n.rows)
+		edge.dashed = l.weight < 0 && gap.Terminal().Colors == canvas.NoColor
+		edge.across(gap, from, to)
 	}
 }
 

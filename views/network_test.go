@@ -40,7 +40,7 @@ func TestAShuffledCaterpillarIsDrawnWithoutCrossings(t *testing.T) {
 				links = append(links, link{[2]int{x[hub], y[hub*leaves+leaf]}, random.NormFloat64()})
 			}
 		}
-		order := untangle([2]int{len(x), len(y)}, links, false)
+		order := reduceCrossings([2]int{len(x), len(y)}, links, false)
 		xAt, yAt := places(order[sideX], len(x)), places(order[sideY], len(y))
 		for _, a := range links {
 			for _, b := range links {
@@ -80,9 +80,9 @@ func TestTheCursorLightsAndListsItsEdges(t *testing.T) {
 	n.Click(find(t, draw(n, 60, 10, trueColor), "x1"))
 	c := draw(n, 60, 10, trueColor)
 	wantText(t, n.Readout(), "x1: y1 −0.80, y2 −0.60")
-	for name, lit := range map[string]bool{"y0": false, "y1": true, "y2": true} {
+	for name, highlighted := range map[string]bool{"y0": false, "y1": true, "y2": true} {
 		_, y := find(t, c, name)
-		if _, style := c.At(n.layout.dot[sideY]-1, y); (style.Fg != orange.Mix(slate, dimming) && style.Fg != blue.Mix(slate, dimming)) != lit {
+		if _, style := c.At(n.layout.dot[sideY]-1, y); (style.Fg != orange.Mix(slate, dimming) && style.Fg != blue.Mix(slate, dimming)) != highlighted {
 			t.Errorf("the edge of %s has style %x", name, style)
 		}
 	}

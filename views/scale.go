@@ -151,19 +151,19 @@ func hasPixels(terminal canvas.Terminal) bool {
 	return !terminal.ASCII && terminal.Colors != canvas.NoColor
 }
 
-// pointer is the style of a one-cell cursor among painted cells.
-func pointer(c canvas.Canvas) canvas.Style {
+// cursorStyle is the style of a one-cell cursor among painted cells.
+func cursorStyle(c canvas.Canvas) canvas.Style {
 	if c.Terminal().Light {
-		return ink(black)
+		return textOver(black)
 	}
-	return ink(white)
+	return textOver(white)
 }
 
 // lineColor stands out from the palette's zero.
-func lineColor(c canvas.Canvas) canvas.Color { return pointer(c).Bg }
+func lineColor(c canvas.Canvas) canvas.Color { return cursorStyle(c).Bg }
 
-// ink is the style of text written over a painted cell.
-func ink(background canvas.Color) canvas.Style {
+// textOver is the style of text written over a painted cell.
+func textOver(background canvas.Color) canvas.Style {
 	if background.IsLight() {
 		return canvas.Style{Fg: black, Bg: background}
 	}

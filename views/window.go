@@ -5,55 +5,55 @@ import (
 	"sort"
 )
 
-// stretch spreads a run of items evenly over a run of pixels.
-type stretch struct {
+// pixelMap spreads a run of items evenly over a run of pixels.
+type pixelMap struct {
 	first, shown, pixels int
 }
 
 // items is the range of items under a pixel, never empty.
-func (s stretch) items(pixel int) (from, to int) {
+func (s pixelMap) items(pixel int) (from, to int) {
 	from = pixel * s.shown / s.pixels
 	return s.first + from, s.first + max(from+1, (pixel+1)*s.shown/s.pixels)
 }
 
 // edge is the first pixel of an item.
-func (s stretch) edge(item int) int {
+func (s pixelMap) edge(item int) int {
 	if item -= s.first; s.aggregated() {
 		return ((item+1)*s.pixels - 1) / s.shown
 	}
 	return (item*s.pixels + s.shown - 1) / s.shown
 }
 
-func (s stretch) aggregated() bool { return s.shown > s.pixels }
+func (s pixelMap) aggregated() bool { return s.shown > s.pixels }
 
 // size is how many whole pixels an item has.
-func (s stretch) size() int { return s.pixels / s.shown }
+func (s pixelMap) size() int { return s.pixels / s.shown }
 
 // window is the part of a heatmap's axis that is in view. It is stretched piece
 // by piece, so that groups start on a cell and no pixel mixes two of them.
 type window struct {
-	stretch
+	pixelMap
 	pieces []piece
 }
 
 type piece struct {
-	stretch
+	pixelMap
 	offset int
 }
 
 // newWindow starts a piece at each bound, moved to a multiple of unit pixels.
-func newWindow(whole stretch, bounds []int, unit int) window {
-	w := window{stretch: whole}
+func newWindow(whole pixelMap, bounds []int, unit int) window {
+	w := window{pixelMap: whole}
 	item, pixel, end := whole.first, 0, whole.first+whole.shown
 	for _, bound := range bounds {
 		nearest := math.Round(float64((bound-whole.first)*whole.pixels) / float64(whole.shown*unit))
 		next := max(pixel+unit, min(int(nearest), (whole.pixels-1)/unit)*unit)
 		if bound > item && bound < end && next < whole.pixels {
-			w.pieces = append(w.pieces, piece{stretch{item, bound - item, next - pixel}, pixel})
+			w.pieces = append(w.pieces, piece{pixelMap{item, bound - item, next - pixel}, pixel})
 			item, pixel = bound, next
 		}
 	}
-	w.pieces = append(w.pieces, piece{stretch{item, end - item, whole.pixels - pixel}, pixel})
+	w.pieces = append(w.pieces, piece{pixelMap{item, end - item, whole.pixels - pixel}, pixel})
 	return w
 }
 
@@ -84,19 +84,19 @@ type axisRoom struct {
 }
 
 // at returns the view at a zoom level, each of which doubles the size of an item.
-func (r axisRoom) at(zoom int) stretch {
+func (r axisRoom) at(zoom int) pixelMap {
 	fit := float64(r.pixels) / float64(r.items)
 	size := max(min(fit, float64(r.largest)), min(math.Ldexp(fit, zoom), float64(min(r.closest, r.pixels))))
 	// Items a pixel or so wide are stretched unevenly rather than leave the panel half empty.
 	if size < 1 || size == fit && size < float64(min(4, 2*r.closest/r.unit)) {
-		return stretch{shown: clamp(int(math.Round(float64(r.pixels)/size)), 1, r.items), pixels: r.pixels}
+		return pixelMap{shown: clamp(int(math.Round(float64(r.pixels)/size)), 1, r.items), pixels: r.pixels}
 	}
 	whole := int(size)
 	if whole >= r.unit {
 		whole -= whole % r.unit
 	}
 	shown := min(r.items, r.pixels/whole)
-	return stretch{shown: shown, pixels: shown * whole}
+	return pixelMap{shown: shown, pixels: shown * whole}
 }
 
 // zoomLimit is the first level beyond which nothing grows.

@@ -100,7 +100,7 @@ func edgeCells(e engine.Edge) []Cell {
 
 // untangled returns the graph with its nodes ordered so that few edges cross.
 func (g Graph) untangled() Graph {
-	xPlaces, yPlaces := views.Untangle(g.Edges, len(g.X), len(g.Y), extraEdges)
+	xPlaces, yPlaces := views.ReduceCrossings(g.Edges, len(g.X), len(g.Y), extraEdges)
 	moved := func(names []string, places []int) []string {
 		ordered := make([]string, len(names))
 		for i, place := range places {

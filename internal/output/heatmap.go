@@ -118,7 +118,7 @@ func (h Heatmap) layout() (Caption, float64, float64, func(pen)) {
 func (h Heatmap) drawCells(p pen, rows, columns heatmapAxis) (limit float64, colorOf func(float64) color.NRGBA) {
 	down, across := rows.drawn(), columns.drawn()
 	values := h.Matrix.Reduce(down, across)
-	limit, colorOf = h.Scale.OnPaper(values)
+	limit, colorOf = h.Scale.FigureColors(values)
 	if len(values) > vectorCells || down < rows.count || across < columns.count {
 		// Whole blocks of pixels stay sharp in viewers that smooth a picture.
 		tall, wide := finestGrid/down, finestGrid/across

@@ -7,10 +7,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// standIns maps each character that biview draws to an ASCII one.
-var standIns = func() map[rune]byte {
+// asciiFallbacks maps each character that biview draws to an ASCII one.
+var asciiFallbacks = func() map[rune]byte {
 	table := map[rune]byte{}
-	for standIn, chars := range map[byte]string{
+	for fallback, chars := range map[byte]string{
 		'-': "─╸╌┄−–—▔", '=': "━≡═▄▅▒", '|': "│╷╵╎┆▏▕▌▐", '#': "┃█▇▆▓▉▊▋■", '+': "╭╮╰╯┌┐└┘├┤┬┴┼┏┓┗┛±⊕",
 		'_': "▁▂", '.': "·░▃", '"': "▀“”", '\'': "‘’′", '~': "…≈", '*': "●•◆✓★✱", 'o': "○◦◇□°", '@': "◉",
 		'>': "≥▸▶►→›⇒", '<': "≤◂◀◄←‹", '^': "▲▴↑", 'v': "▼▾↓", 'x': "×✗✕", '!': "⚠", '/': "╱", '\\': "╲",
@@ -18,7 +18,7 @@ var standIns = func() map[rune]byte {
 		' ': "\u00a0\u2800",
 	} {
 		for _, char := range chars {
-			table[char] = standIn
+			table[char] = fallback
 		}
 	}
 	return table
@@ -28,8 +28,8 @@ func toASCII(char rune) byte {
 	if char >= ' ' && char < utf8.RuneSelf {
 		return byte(char)
 	}
-	if standIn, ok := standIns[char]; ok {
-		return standIn
+	if fallback, ok := asciiFallbacks[char]; ok {
+		return fallback
 	}
 	if isBraille(char) {
 		return brailleToASCII(uint8(char))

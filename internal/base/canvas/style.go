@@ -77,7 +77,7 @@ const (
 	Reverse
 )
 
-// Color is a true colour together with its stand-in among the 16 basic colours.
+// Color is a true colour together with its fallback among the 16 basic colours.
 // The zero value is the terminal's default.
 type Color uint32
 

@@ -86,7 +86,7 @@ func (p *samplesPane) choose() *engine.Field {
 	if i := slices.IndexFunc(fields, func(f engine.Field) bool { return f.Name == p.color }); i >= 0 {
 		return &fields[i]
 	}
-	return views.Telling(fields)
+	return views.FirstClassField(fields)
 }
 
 func (p *samplesPane) choices() []string {

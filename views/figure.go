@@ -17,11 +17,18 @@ func (m *Matrix) Size() (rows, columns int) { return m.rows, m.columns }
 
 // Reduce returns the whole matrix averaged into a grid no larger than it, row by row.
 func (m *Matrix) Reduce(rows, columns int) []float64 {
-	return m.means(newWindow(stretch{0, m.rows, rows}, nil, 1), newWindow(stretch{0, m.columns, columns}, nil, 1))
+	return m.means(newWindow(pixelMap{0, m.rows, rows}, nil, 1), newWindow(pixelMap{0, m.columns, columns}, nil, 1))
 }
 
-// OnPaper returns the limit that s has for these values, and its colours for a white page.
+// OnPaper is the same as [Scale.FigureColors].
+//
+// Deprecated: Use [Scale.FigureColors].
 func (s Scale) OnPaper(values []float64) (limit float64, colorOf func(value float64) color.NRGBA) {
+	return s.FigureColors(values)
+}
+
+// FigureColors returns the limit that s has for these values, and its colours for a white page.
+func (s Scale) FigureColors(values []float64) (limit float64, colorOf func(value float64) color.NRGBA) {
 	s = s.fitted(values)
 	return s.Limit, func(value float64) color.NRGBA {
 		c := s.color(value, canvas.Terminal{Light: true})
@@ -40,10 +47,17 @@ func Backbone(edges []engine.Edge, x, y, extra int) []engine.Edge {
 	return kept
 }
 
-// Untangle returns the place of each node of X and of Y in an order where few
-// edges of the [Backbone] cross.
+// Untangle is the same as [ReduceCrossings].
+//
+// Deprecated: Use [ReduceCrossings].
 func Untangle(edges []engine.Edge, x, y, extra int) (xPlaces, yPlaces []int) {
-	order := untangle([2]int{x, y}, backboneOf(edges, x, y, extra), false)
+	return ReduceCrossings(edges, x, y, extra)
+}
+
+// ReduceCrossings returns the place of each node of X and of Y in an order where
+// few edges of the [Backbone] cross.
+func ReduceCrossings(edges []engine.Edge, x, y, extra int) (xPlaces, yPlaces []int) {
+	order := reduceCrossings([2]int{x, y}, backboneOf(edges, x, y, extra), false)
 	return places(order[sideX], x), places(order[sideY], y)
 }
 

@@ -6,12 +6,12 @@ import (
 	"slices"
 )
 
-// untangle orders the nodes of both sides so that few links cross. It starts
+// reduceCrossings orders the nodes of both sides so that few links cross. It starts
 // from a breadth-first order (Cuthill and McKee 1969), then moves each node to
 // the mean place of its partners (Sugiyama, Tagawa and Toda 1981). Node 0 of X
 // ends up in the upper half. With fans, the nodes of Y finally gather by their
 // strongest link alone, which suits a crowded picture.
-func untangle(nodes [2]int, links []link, fans bool) (order [2][]int) {
+func reduceCrossings(nodes [2]int, links []link, fans bool) (order [2][]int) {
 	var incident [2][][]link
 	for side := range incident {
 		incident[side] = make([][]link, nodes[side])
