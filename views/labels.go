@@ -5,12 +5,14 @@ import (
 	"unicode/utf8"
 
 	"biview/internal/base/canvas"
+	"biview/internal/base/naming"
 )
 
 // Labels is a set of names that can be shortened to fit. It remembers its last answer.
 type Labels struct {
-	names  []string
-	widest int
+	// whole is what is shown when there is room: the names, with lineages reduced to their last rank.
+	names, whole []string
+	widest       int
 	// short is the answer for width, and shortWidest the most that it needs.
 	short              []string
 	width, shortWidest int
@@ -20,16 +22,17 @@ type Labels struct {
 
 // NewLabels takes the names that will be shown together.
 func NewLabels(names []string) *Labels {
-	width := widest(names)
-	return &Labels{names: names, short: names, widest: width, width: width, shortWidest: width}
+	whole := naming.LastRanks(names)
+	width := widest(whole)
+	return &Labels{names: names, whole: whole, short: whole, widest: width, width: width, shortWidest: width}
 }
 
 // Fit returns the names in at most width cells each, cut where they do not differ.
 func (l *Labels) Fit(width int) []string {
 	if width = clamp(width, 0, l.widest); width != l.width {
-		l.short, l.width = l.names, width
+		l.short, l.width = l.whole, width
 		if width < l.widest {
-			l.short = shorten(l.names, width)
+			l.short = shorten(l.whole, width)
 		}
 		l.shortWidest = widest(l.short)
 	}
@@ -51,13 +54,7 @@ func widest(names []string) int {
 }
 
 func shorten(names []string, width int) []string {
-	short := make([]string, len(names))
-	for i, name := range names {
-		short[i] = lastRank(name)
-	}
-	if widest(short) > width {
-		short = dropShared(short)
-	}
+	short := dropShared(names)
 	for i, name := range short {
 		short[i] = canvas.Truncate(name, width)
 	}
@@ -68,20 +65,6 @@ func shorten(names []string, width int) []string {
 		}
 	}
 	return short
-}
-
-// lastRank reduces a taxonomy such as "k__A;p__B;g__" to its last named rank.
-func lastRank(name string) string {
-	if strings.Count(name, ";")+strings.Count(name, "|") < 2 {
-		return name
-	}
-	ranks := strings.FieldsFunc(name, func(r rune) bool { return r == ';' || r == '|' })
-	for i := len(ranks) - 1; i > 0; i-- {
-		if rank := strings.TrimSpace(ranks[i]); rank != "" && !strings.HasSuffix(rank, "__") {
-			return rank
-		}
-	}
-	return name
 }
 
 // dropShared replaces a long start or end that all the names share by an ellipsis.

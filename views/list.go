@@ -167,7 +167,7 @@ func (c Column) nameOf(row int) int {
 func (c Column) text(row int) string {
 	switch {
 	case c.Names != nil:
-		return c.Names.names[c.nameOf(row)]
+		return c.Names.whole[c.nameOf(row)]
 	case c.Text != nil:
 		return c.Text(row)
 	}
