@@ -26,16 +26,16 @@ const (
 type pairScan struct {
 	data    *Dataset
 	options PairOptions
-	x, y    *kernel.Packed
+	x, y    *kernel.Quantised
 	bounds  kernel.Bounds
 }
 
 func newPairScan(ctx context.Context, d *Dataset, options PairOptions) (*pairScan, error) {
-	x, err := kernel.Pack(ctx, d.X.Values, len(d.Samples))
+	x, err := kernel.Quantise(ctx, d.X.Values, len(d.Samples))
 	if err != nil {
 		return nil, err
 	}
-	y, err := kernel.Pack(ctx, d.Y.Values, len(d.Samples))
+	y, err := kernel.Quantise(ctx, d.Y.Values, len(d.Samples))
 	return &pairScan{d, options, x, y, kernel.NewBounds(x, y, 1)}, err
 }
 

@@ -13,8 +13,8 @@ const (
 	batchRows = 6144
 	// batchSets bounds the hits held at once.
 	batchSets = 2040
-	// Batches cut to fit a shelf of fewer slots would mostly wait on memory.
-	leastUsefulShelf = 48
+	// Batches cut to fit a square cache of fewer slots would mostly wait on memory.
+	leastUsefulSlots = 48
 )
 
 // batch is sets of one view whose steps are computed together, so that a feature
@@ -27,10 +27,10 @@ type batch struct {
 }
 
 // planBatches cuts the sets, all of one view, into batches of similar sets.
-func planBatches(sets []*set, features, shelfSlots int) []batch {
+func planBatches(sets []*set, features, cacheSlots int) []batch {
 	maxRows := batchRows
-	if shelfSlots >= leastUsefulShelf && slices.ContainsFunc(sets, func(s *set) bool { return len(s.members) > 1 }) {
-		maxRows = min(maxRows, shelfSlots)
+	if cacheSlots >= leastUsefulSlots && slices.ContainsFunc(sets, func(s *set) bool { return len(s.members) > 1 }) {
+		maxRows = min(maxRows, cacheSlots)
 	}
 	var batches []batch
 	var current batch

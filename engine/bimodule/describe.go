@@ -9,6 +9,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 )
 
 // tieTolerance lets correlations that differ only by rounding count as equal.
@@ -19,7 +20,7 @@ func (s *search) describe(p pair) *Bimodule {
 	b := &Bimodule{X: p[sideX].members, Y: p[sideY].members}
 	r := s.data.Correlations(b.X, b.Y)
 	t := kernel.SumSquares(r)
-	logP := newLaw(s.spectrum(p[sideX]), s.spectrum(p[sideY]), s.data.DegreesOfFreedom()).logTail(t)
+	logP := null.Normal(s.setTraces(p[sideX]), s.setTraces(p[sideY]), s.data.DegreesOfFreedom()).LogTail(t)
 	if logP >= s.logCutoff() {
 		return nil
 	}

@@ -14,6 +14,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 )
 
 func connects(edges []engine.Edge, nodes int) bool {
@@ -132,14 +133,14 @@ func TestPValuesOfPermutedDataAreNearlyUniform(t *testing.T) {
 		}
 		d := datasetOf(x, [][]float64{factor}, adjustFor)
 		f := d.DegreesOfFreedom()
-		null := newLaw(NewSearcher(d, 0).spectrum(newSet(sideX, kernel.Sequence(len(x)))), newSpectrum(1, 1, 1, f), f)
+		distribution := null.Normal(NewSearcher(d, 0).setTraces(newSet(sideX, kernel.Sequence(len(x)))), null.OneFeature, f)
 		p, y := make([]float64, draws), d.Y.Values
 		original := slices.Clone(y)
 		for i := range p {
 			copy(y, original)
 			rng.Shuffle(n, func(a, b int) { y[a], y[b] = y[b], y[a] })
 			regressOut(y, d.Removed)
-			p[i] = math.Exp(null.logTail(kernel.SumSquares(d.Correlations(nil, nil))))
+			p[i] = math.Exp(distribution.LogTail(kernel.SumSquares(d.Correlations(nil, nil))))
 		}
 		slices.Sort(p)
 		for _, level := range []float64{0.002, 0.01, 0.05, 0.2, 0.5} {

@@ -5,7 +5,7 @@
 // Research 24 (2023), whose section and equation numbers the comments use.
 //
 // A step takes a set of features to the features of the other view that are
-// significantly correlated with it. From each seed, a walk repeats steps until
+// significantly correlated with it. From each seed, a trajectory repeats steps until
 // the two sets reproduce each other.
 //
 // Steps are computed in batches, so that similar sets share their correlations.

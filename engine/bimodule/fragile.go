@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 )
 
 const (
@@ -37,7 +38,7 @@ func (s *search) logPWithoutInfluential(b *Bimodule, r []float64) float64 {
 			return 0
 		}
 	}
-	return newLaw(s.spectrumOf(x, freedom), s.spectrumOf(y, freedom), freedom).logTail(kernel.SumSquares(r))
+	return null.Normal(s.tracesOf(x), s.tracesOf(y), freedom).LogTail(kernel.SumSquares(r))
 }
 
 // mostInfluential returns the sample without which T is least.

@@ -102,8 +102,8 @@ func (n *naive) step(from side, members []int32) []int32 {
 	return rejected
 }
 
-// walk returns the fixed point that a seed reaches, or else the count to raise.
-func (n *naive) walk(home side, seed int32, counts *SeedCounts) (sets [2][]int32, failure *int) {
+// trajectory returns the fixed point that a seed reaches, or else the count to raise.
+func (n *naive) trajectory(home side, seed int32, counts *SeedCounts) (sets [2][]int32, failure *int) {
 	round := func(own []int32) (next [2][]int32) {
 		next[home.other()] = n.step(home, own)
 		next[home] = n.step(home.other(), next[home.other()])
@@ -153,7 +153,7 @@ func (n *naive) search() (map[string]Bimodule, SeedCounts) {
 				counts.Skipped++
 				continue
 			}
-			sets, failure := n.walk(home, seed, &counts)
+			sets, failure := n.trajectory(home, seed, &counts)
 			if failure != nil {
 				*failure++
 				continue

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"biview/engine"
+	"biview/engine/internal/null"
 	"biview/engine/internal/stats"
 	"biview/internal/base/parallel"
 )
@@ -21,8 +22,8 @@ type search struct {
 	countOnly bool
 
 	seeds [2][]int32
-	// building is the mirror that the smaller view's first steps are making, if any.
-	building *mirror
+	// pendingFilter is the seed filter that the smaller view's first steps are making, if any.
+	pendingFilter *seedFilter
 	// covered marks the members of bimodules found, for [Options.SkipFound].
 	covered [2][]bool
 	// ends holds each fixed point reached, or nil for one that was filtered out.
@@ -30,18 +31,18 @@ type search struct {
 	counts    SeedCounts
 	strongest float64
 
-	// stepped and walked are the shares of the seeds that have taken their first
+	// stepped and finished are the shares of the seeds that have taken their first
 	// step and have finished.
-	stepped, walked    float64
-	started, lastShown time.Time
-	walksAtOnce        int
+	stepped, finished    float64
+	started, lastPreview time.Time
+	maxConcurrent        int
 }
 
 func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, error) {
 	if err := s.check(options); err != nil {
 		return nil, err
 	}
-	if err := s.pack(ctx); err != nil {
+	if err := s.quantise(ctx); err != nil {
 		return nil, err
 	}
 	p, q, freedom := s.features(sideX), s.features(sideY), s.data.DegreesOfFreedom()
@@ -51,23 +52,23 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 			rowOf: make([]int32, max(p, q)), stripes: make([]stripe, 4*parallel.Workers()),
 		},
 		options: options, maxSize: sizeCap, ends: map[[2]digest]*Bimodule{},
-		started: time.Now(), lastShown: time.Now(), walksAtOnce: max(1, maxVolume/max(p, q)),
+		started: time.Now(), lastPreview: time.Now(), maxConcurrent: max(1, maxMembers/max(p, q)),
 	}
 	if options.CBCE {
 		run.maxSize = math.Sqrt(float64(p)*float64(q)) / 2
 	}
 	for v := range side(2) {
 		run.covered[v] = make([]bool, s.features(v))
-		run.rules[v] = newRule(options.Alpha, options.CBCE, s.features(v.other()), freedom)
-		run.ceilings[v] = newRule(options.Alpha*s.headroom, options.CBCE, s.features(v.other()), freedom)
+		run.thresholds[v] = newRejectionThresholds(options.Alpha, options.CBCE, s.features(v.other()), freedom)
+		run.screenThresholds[v] = newRejectionThresholds(options.Alpha*s.headroom, options.CBCE, s.features(v.other()), freedom)
 	}
 	return run, nil
 }
 
 func (s *search) complete(ctx context.Context) (*Result, error) {
 	defer s.close()
-	s.dealSeeds()
-	if err := s.runWaves(ctx); err != nil {
+	s.assignSeeds()
+	if err := s.runSeeds(ctx); err != nil {
 		return nil, err
 	}
 	if err := s.confirmStrongest(ctx); err != nil {
@@ -97,16 +98,15 @@ func (s *search) result() *Result {
 // filter. Above 1, no lone pair can.
 func (s *search) detectable() float64 {
 	f := s.data.DegreesOfFreedom()
-	one := newSpectrum(1, 1, 1, f)
-	stepping := stats.CorrelationQuantile(min(s.rules[sideX].logP(1), s.rules[sideY].logP(1)), f)
-	return math.Sqrt(max(stepping, newLaw(one, one, f).quantile(s.logCutoff())))
+	stepping := stats.CorrelationQuantile(min(s.thresholds[sideX].logP(1), s.thresholds[sideY].logP(1)), f)
+	return math.Sqrt(max(stepping, null.Normal(null.OneFeature, null.OneFeature, f).Quantile(s.logCutoff())))
 }
 
 // confirmStrongest looks at every correlation when none was a sure hit of the
 // screen, which happens only with few pairs or a tiny α.
 func (s *search) confirmStrongest(ctx context.Context) error {
 	v := s.smallerSide()
-	if s.strongest >= s.rules[v].threshold(&step{terms: 1}, s.rules[v].tests) {
+	if s.strongest >= s.thresholds[v].threshold(&step{terms: 1}, s.thresholds[v].tests) {
 		return nil
 	}
 	strongest := make([]float64, len(s.seeds[v]))
@@ -123,18 +123,18 @@ func (s *search) confirmStrongest(ctx context.Context) error {
 	return err
 }
 
-// report passes on progress, with part of the current walks done. First steps
-// and walks each take about half of the time.
-func (s *search) report(walking float64) {
-	s.progress.Report(min(1, (s.stepped+s.walked+walking)/2))
+// report passes on progress, with part of the current trajectories done. First steps
+// and trajectories each take about half of the time.
+func (s *search) report(running float64) {
+	s.progress.Report(min(1, (s.stepped+s.finished+running)/2))
 }
 
-// patience is how long Stream's caller waits for more: a second at first, and
-// then longer, since many small waves share less work than one large one.
-func (s *search) patience() time.Duration {
-	return max(time.Second, s.lastShown.Sub(s.started))
+// previewInterval is how long Stream's caller waits for more: a second at first, and
+// then longer, since many small groups share less work than one large one.
+func (s *search) previewInterval() time.Duration {
+	return max(time.Second, s.lastPreview.Sub(s.started))
 }
 
-func (s *search) isAwaited() bool {
-	return s.partial != nil && time.Since(s.lastShown) > s.patience()
+func (s *search) previewIsDue() bool {
+	return s.partial != nil && time.Since(s.lastPreview) > s.previewInterval()
 }

@@ -98,7 +98,7 @@ func TestShardsMergeIntoTheSingleRun(t *testing.T) {
 	}
 }
 
-// Weak, scattered first steps are those that a shard's mirror could overlook.
+// Weak, scattered first steps are those that a shard's seed filter could overlook.
 func TestEverySeedFallsToOneShardOnRandomShapes(t *testing.T) {
 	for seed := range uint64(40) {
 		rng := rand.New(rand.NewPCG(seed, 4))
@@ -130,7 +130,7 @@ func TestPartialResultsGrowIntoTheWhole(t *testing.T) {
 	var partials []*Result
 	var fractions []float64
 	s.started = time.Now().Add(-time.Hour)
-	s.lastShown = s.started
+	s.lastPreview = s.started
 	s.partial, s.progress = func(r *Result) { partials = append(partials, r) }, func(done float64) { fractions = append(fractions, done) }
 	got, err := s.complete(t.Context())
 	if err != nil || !reflect.DeepEqual(got, mustSearch(t, d, options)) {

@@ -9,6 +9,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 )
 
 // A Searcher's steps also serve this many times the α that they were made for.
@@ -22,13 +23,13 @@ type Searcher struct {
 	cache    stepCache
 	grams    sync.Pool
 
-	shelfBytes  int64
-	idleShelves atomic.Pointer[[2]*shelf]
+	squareCacheBytes int64
+	idleSquareCaches atomic.Pointer[[2]*squareCache]
 
-	mu     sync.Mutex
-	packed [2]*kernel.Packed
-	// mirror is the loosest complete one so far.
-	mirror *mirror
+	mu        sync.Mutex
+	quantised [2]*kernel.Quantised
+	// seedFilter is the loosest complete one so far.
+	seedFilter *seedFilter
 }
 
 // NewSearcher returns a Searcher whose caches take at most so many bytes. Zero
@@ -37,7 +38,7 @@ func NewSearcher(d *engine.Dataset, memory int64) *Searcher {
 	if memory <= 0 {
 		memory = max(512<<20, 4*int64(len(d.X.Values)+len(d.Y.Values)))
 	}
-	return &Searcher{data: d, headroom: searcherHeadroom, cache: stepCache{budget: memory / 4}, shelfBytes: memory / 8 * 3}
+	return &Searcher{data: d, headroom: searcherHeadroom, cache: stepCache{budget: memory / 4}, squareCacheBytes: memory / 8 * 3}
 }
 
 // newOneOffSearcher does no work for the sake of later searches.
@@ -92,17 +93,17 @@ func (s *Searcher) check(o Options) error {
 
 func isShare(v float64) bool { return v >= 0 && v <= 1 }
 
-// pack rounds both views for the screen, once.
-func (s *Searcher) pack(ctx context.Context) error {
+// quantise rounds both views for the screen, once.
+func (s *Searcher) quantise(ctx context.Context) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for v := range s.packed {
-		if s.packed[v] == nil {
-			packed, err := kernel.Pack(ctx, s.view(side(v)).Values, len(s.data.Samples))
+	for v := range s.quantised {
+		if s.quantised[v] == nil {
+			quantised, err := kernel.Quantise(ctx, s.view(side(v)).Values, len(s.data.Samples))
 			if err != nil {
 				return err
 			}
-			s.packed[v] = packed
+			s.quantised[v] = quantised
 		}
 	}
 	return nil
@@ -128,15 +129,15 @@ func (s *Searcher) vectors(v side, features []int32) kernel.Vectors {
 	return kernel.Select(s.view(v).Values, len(s.data.Samples), features)
 }
 
-func (s *Searcher) spectrum(of *set) spectrum {
-	return s.spectrumOf(s.vectors(of.side, of.members), s.data.DegreesOfFreedom())
+func (s *Searcher) setTraces(of *set) null.Traces {
+	return s.tracesOf(s.vectors(of.side, of.members))
 }
 
-func (s *Searcher) spectrumOf(features kernel.Vectors, freedom int) spectrum {
+func (s *Searcher) tracesOf(features kernel.Vectors) null.Traces {
 	gram, release := s.borrowGram()
 	defer release()
 	square, cube := gram.Traces(features)
-	return newSpectrum(len(features), square, cube, freedom)
+	return null.Traces{Size: float64(len(features)), Square: square, Cube: cube}
 }
 
 func (s *Searcher) borrowGram() (gram *kernel.Gram, release func()) {

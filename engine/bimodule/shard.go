@@ -8,19 +8,19 @@ const blocksPerShard = 4
 
 // shard is one part in count of a search's seeds.
 //
-// The smaller view is dealt out in blocks. A seed of the larger view then follows
-// its first step, to the shard that holds most of it. So the walks to one
-// bimodule stay together, and each shard's mirror can rule out the seeds of the
+// The smaller view is divided in blocks. A seed of the larger view then follows
+// its first step, to the shard that holds most of it. So the trajectories to one
+// bimodule stay together, and each shard's seed filter can rule out the seeds of the
 // others: a shard with a count-th of the step has a count-th of its evidence.
-// Without a mirror, the larger view is dealt out in blocks too.
+// Without a seed filter, the larger view is divided in blocks too.
 type shard struct{ index, count int }
 
 func (s shard) holder(feature int32, features int) int {
 	return int(feature) * blocksPerShard * s.count / features % s.count
 }
 
-// dealt returns those of the listed features that lie in the shard's blocks.
-func (s shard) dealt(listed []int32, features int) []int32 {
+// assigned returns those of the listed features that lie in the shard's blocks.
+func (s shard) assigned(listed []int32, features int) []int32 {
 	return slices.DeleteFunc(slices.Clone(listed), func(f int32) bool { return s.holder(f, features) != s.index })
 }
 
@@ -37,17 +37,17 @@ func (s shard) leads(seed *set, step []int32, features int) bool {
 	return slices.Index(held, slices.Max(held)) == s.index
 }
 
-// dealSeeds chooses the shard's seeds, or for followers those that may be its own.
-func (s *search) dealSeeds() {
+// assignSeeds chooses the shard's seeds, or for followers those that may be its own.
+func (s *search) assignSeeds() {
 	small := s.smallerSide()
 	for _, v := range []side{small, small.other()} {
 		seeds, skipped := chooseSeeds(s.options, v, s.features(v))
-		s.seeds[v] = s.shard.dealt(seeds, s.features(v))
-		s.counts.Skipped += len(s.shard.dealt(skipped, s.features(v)))
+		s.seeds[v] = s.shard.assigned(seeds, s.features(v))
+		s.counts.Skipped += len(s.shard.assigned(skipped, s.features(v)))
 		if v == small {
-			s.mirrored = len(skipped) == 0
+			s.filtersSeeds = len(skipped) == 0
 		} else if s.follows(v) {
-			// These count as empty here, and the shard that walks one takes it off again.
+			// These count as empty here, and the shard that follows one takes it off again.
 			s.counts.Empty += len(s.seeds[v])
 			s.seeds[v] = seeds
 		}
@@ -56,5 +56,5 @@ func (s *search) dealSeeds() {
 
 // follows says whether a view's seeds go to the shard of their first step.
 func (st *stepper) follows(v side) bool {
-	return st.shard.count > 1 && st.mirrored && v != st.smallerSide()
+	return st.shard.count > 1 && st.filtersSeeds && v != st.smallerSide()
 }

@@ -23,7 +23,7 @@ func (s *Searcher) Stability(ctx context.Context, options Options, bimodules []B
 		alive := kernel.Sequence(len(bimodules))
 		for _, options.Alpha = range outwards {
 			var err error
-			if alive, err = s.survivors(ctx, options, bimodules, alive); err != nil {
+			if alive, err = s.persisting(ctx, options, bimodules, alive); err != nil {
 				return nil, err
 			}
 			for _, i := range alive {
@@ -34,8 +34,8 @@ func (s *Searcher) Stability(ctx context.Context, options Options, bimodules []B
 	return ranges, nil
 }
 
-// survivors returns those of the bimodules at the given indices that persist under the options.
-func (s *Searcher) survivors(ctx context.Context, options Options, bimodules []Bimodule, indices []int32) ([]int32, error) {
+// persisting returns those of the bimodules at the given indices that persist under the options.
+func (s *Searcher) persisting(ctx context.Context, options Options, bimodules []Bimodule, indices []int32) ([]int32, error) {
 	if len(indices) == 0 {
 		return nil, nil
 	}
@@ -45,21 +45,21 @@ func (s *Searcher) survivors(ctx context.Context, options Options, bimodules []B
 	}
 	defer run.close()
 	run.countOnly = true
-	var walks []*walk
+	var trajectories []*trajectory
 	for _, i := range indices {
 		for v, members := range bimodules[i].members() {
-			walks = append(walks, &walk{home: side(v).other(), next: newSet(side(v), members)})
+			trajectories = append(trajectories, &trajectory{home: side(v).other(), next: newSet(side(v), members)})
 		}
 	}
-	if _, err := run.finishWalks(ctx, walks, func() {}); err != nil {
+	if _, err := run.iterate(ctx, trajectories, func() {}); err != nil {
 		return nil, err
 	}
-	if err := run.describeEnds(ctx, walks); err != nil {
+	if err := run.describeEnds(ctx, trajectories); err != nil {
 		return nil, err
 	}
 	var alive []int32
 	for k, i := range indices {
-		if slices.ContainsFunc(walks[2*k:2*k+2], func(w *walk) bool { return w.found != nil && Jaccard(*w.found, bimodules[i]) >= persistence }) {
+		if slices.ContainsFunc(trajectories[2*k:2*k+2], func(w *trajectory) bool { return w.found != nil && Jaccard(*w.found, bimodules[i]) >= persistence }) {
 			alive = append(alive, i)
 		}
 	}

@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 )
 
 // step is what the screen learnt of one set: the features of the other view that
-// a rule might reject. It serves every rule up to its level, and every floor.
+// a test might reject. It serves every level up to its own, and every floor.
 type step struct {
 	level  float64
 	terms  int
-	law    law
+	null   null.Distribution
 	bounds kernel.Bounds
 	// hits ascend by feature.
 	hits []hit
@@ -22,9 +23,9 @@ type step struct {
 // hit is a feature with the screen's sum of its squared correlations with a set.
 type hit struct{ feature, sum int32 }
 
-// trim drops from hits, in place, features that the rule cannot reject. Each
+// trim drops from hits, in place, features that cannot be rejected. Each
 // drop raises the threshold for the rest. It returns the threshold that it ends on.
-func (s *step) trim(r *rule, hits []hit) (kept []hit, threshold float64) {
+func (s *step) trim(r *rejectionThresholds, hits []hit) (kept []hit, threshold float64) {
 	for before := 0; len(hits) > 0 && len(hits) != before; {
 		before = len(hits)
 		threshold = r.threshold(s, len(hits))
@@ -40,24 +41,24 @@ func (s *step) trim(r *rule, hits []hit) (kept []hit, threshold float64) {
 	return hits, threshold
 }
 
-// decide returns the features that the rule rejects, and those of them whose T
+// decide returns the features that are rejected, and those of them whose T
 // reaches floor. It asks exact for T wherever the screen leaves a doubt.
-func (s *step) decide(r *rule, floor float64, exact func(features []int32) []float64) (rejected, strong []int32) {
+func (s *step) decide(r *rejectionThresholds, floor float64, exact func(features []int32) []float64) (rejected, strong []int32) {
 	if len(s.hits) == 0 {
 		return nil, nil
 	}
-	judge := referee{step: s, exact: exact}
+	check := exactCheck{step: s, exact: exact}
 	hits := slices.Clone(s.hits)
 	for before := 0; len(hits) != before; {
 		var threshold float64
 		hits, threshold = s.trim(r, hits)
 		before = len(hits)
-		hits = judge.keep(hits, threshold)
+		hits = check.keep(hits, threshold)
 	}
 	if rejected = featuresOf(hits); floor == 0 {
 		return rejected, rejected
 	}
-	return rejected, featuresOf(judge.keep(hits, floor))
+	return rejected, featuresOf(check.keep(hits, floor))
 }
 
 func featuresOf(hits []hit) []int32 {
@@ -68,15 +69,15 @@ func featuresOf(hits []hit) []int32 {
 	return members
 }
 
-// referee settles close calls in float64, each feature at most once.
-type referee struct {
+// exactCheck settles close calls in float64, each feature at most once.
+type exactCheck struct {
 	step    *step
 	exact   func(features []int32) []float64
 	settled map[int32]float64
 }
 
 // keep drops from hits, in place, the features whose T is below t.
-func (r *referee) keep(hits []hit, t float64) []hit {
+func (r *exactCheck) keep(hits []hit, t float64) []hit {
 	possible, certain := r.step.bounds.Possible(t, r.step.terms), r.step.bounds.Certain(t, r.step.terms)
 	var doubtful []int32
 	for _, h := range hits {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 	"biview/internal/base/parallel"
 )
 
@@ -13,31 +14,31 @@ type stepper struct {
 	*Searcher
 	minR  float64
 	shard shard
-	// mirrored says that all shards together step from every feature of the smaller view.
-	mirrored bool
-	// rules and ceilings are indexed by the side of the set that steps. A ceiling
-	// is the loosest rule that new steps will serve.
-	rules, ceilings [2]*rule
+	// filtersSeeds says that all shards together step from every feature of the smaller view.
+	filtersSeeds bool
+	// Both are indexed by the side of the set that steps. The screen's thresholds
+	// are the loosest that new steps will serve.
+	thresholds, screenThresholds [2]*rejectionThresholds
 
 	screen kernel.Screen
 	// stripes divide the other view among the workers, and are reused by each batch.
-	stripes []stripe
-	rowOf   []int32
-	shelves *[2]*shelf
-	// unfilled, if set, gives up the slots that a sweep has reserved and not yet filled.
+	stripes      []stripe
+	rowOf        []int32
+	squareCaches *[2]*squareCache
+	// unfilled, if set, gives up the slots that a pass has reserved and not yet filled.
 	unfilled func()
 }
 
 // runLength neighbouring sets go to one worker, which amends a Gram matrix from each to the next.
 const runLength = 16
 
-// close gives the shelves back to the Searcher.
+// close gives the square caches back to the Searcher.
 func (st *stepper) close() {
 	if st.unfilled != nil {
 		st.unfilled()
 	}
-	if st.shelves != nil {
-		st.idleShelves.Store(st.shelves)
+	if st.squareCaches != nil {
+		st.idleSquareCaches.Store(st.squareCaches)
 	}
 }
 
@@ -45,17 +46,17 @@ func (st *stepper) close() {
 type outcome struct {
 	to        *set
 	strongest float64
-	// foreign marks the first step of a seed that another shard walks.
-	foreign bool
+	// otherShard marks the first step of a seed that another shard follows.
+	otherShard bool
 }
 
 // take steps from each of the sets, which are distinct, not empty and of one view.
-// A mirror, if given, sees the hits of them all, so none is taken from the cache.
-func (st *stepper) take(ctx context.Context, sets []*set, m *mirror) ([]outcome, error) {
+// A seed filter, if given, sees the hits of them all, so none is taken from the cache.
+func (st *stepper) take(ctx context.Context, sets []*set, m *seedFilter) ([]outcome, error) {
 	from := sets[0].side
 	outcomes := make([]outcome, len(sets))
 	err := parallel.For(ctx, len(sets), func(i int) {
-		if known := st.cache.get(sets[i].id, st.rules[from].level); known != nil && m == nil {
+		if known := st.cache.get(sets[i].id, st.thresholds[from].level); known != nil && m == nil {
 			outcomes[i] = st.follow(sets[i], known)
 		}
 	})
@@ -69,7 +70,7 @@ func (st *stepper) take(ctx context.Context, sets []*set, m *mirror) ([]outcome,
 	if err != nil || len(missing) == 0 {
 		return outcomes, err
 	}
-	for _, b := range planBatches(missing, st.features(from), st.shelfSlots(from)) {
+	for _, b := range planBatches(missing, st.features(from), st.cacheSlots(from)) {
 		members := make([]*set, len(b.jobs))
 		for i, job := range b.jobs {
 			members[i] = missing[job]
@@ -87,9 +88,9 @@ func (st *stepper) take(ctx context.Context, sets []*set, m *mirror) ([]outcome,
 
 func (st *stepper) follow(from *set, s *step) outcome {
 	floor := float64(s.terms) * st.minR * st.minR
-	significant, members := s.decide(st.rules[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) })
-	foreign := s.terms == 1 && st.follows(from.side) && !st.shard.leads(from, significant, st.features(from.side.other()))
-	return outcome{newSet(from.side.other(), members), s.strongest, foreign}
+	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) })
+	otherShard := s.terms == 1 && st.follows(from.side) && !st.shard.leads(from, significant, st.features(from.side.other()))
+	return outcome{newSet(from.side.other(), members), s.strongest, otherShard}
 }
 
 // exactSums returns T between the set and each of the features, in float64.
@@ -108,17 +109,17 @@ func (st *stepper) exactSums(from *set, features []int32) []float64 {
 }
 
 // compute screens one batch, and hands each set's step to done from any goroutine.
-func (st *stepper) compute(ctx context.Context, sets []*set, rows []int32, m *mirror, done func(i int, s *step)) error {
+func (st *stepper) compute(ctx context.Context, sets []*set, rows []int32, m *seedFilter, done func(i int, s *step)) error {
 	from := sets[0].side
 	pass, rowOf := st.load(sets, rows)
 	steps, err := st.prepare(ctx, sets, pass, rowOf)
 	if err != nil {
 		return err
 	}
-	if pass.mirror = m; m != nil {
+	if pass.seedFilter = m; m != nil {
 		m.seen += len(sets)
-		for i := range pass.recipes {
-			pass.recipes[i].cut = min(pass.recipes[i].cut, m.cut)
+		for i := range pass.plans {
+			pass.plans[i].cut = min(pass.plans[i].cut, m.cut)
 		}
 	}
 	stripes := st.stripes[:min(len(st.stripes), pass.other.Tiles())]
@@ -136,7 +137,7 @@ func (st *stepper) compute(ctx context.Context, sets []*set, rows []int32, m *mi
 			if steps[i].terms == 1 && from == st.smallerSide() {
 				steps[i].strongest = st.strongestHit(sets[i], hits)
 			}
-			if kept, _ := steps[i].trim(st.ceilings[from], hits); len(kept) > 0 {
+			if kept, _ := steps[i].trim(st.screenThresholds[from], hits); len(kept) > 0 {
 				steps[i].hits = slices.Clone(kept)
 			}
 			done(i, steps[i])
@@ -145,50 +146,50 @@ func (st *stepper) compute(ctx context.Context, sets []*set, rows []int32, m *mi
 }
 
 // load readies the screen for a batch, and says in which row each feature's
-// squares will be. Seeds are not shelved, since few of them come up again.
-func (st *stepper) load(sets []*set, rows []int32) (pass *sweep, rowOf []int32) {
+// squares will be. Seeds are not cached, since few of them come up again.
+func (st *stepper) load(sets []*set, rows []int32) (pass *screenPass, rowOf []int32) {
 	from := sets[0].side
-	pass = &sweep{screen: &st.screen, other: st.packed[from.other()], recipes: make([]recipe, len(sets))}
+	pass = &screenPass{screen: &st.screen, other: st.quantised[from.other()], plans: make([]sumPlan, len(sets))}
 	terms := len(slices.MaxFunc(sets, func(a, b *set) int { return len(a.members) - len(b.members) }).members)
-	if terms > 1 && len(rows) <= st.shelfSlots(from) {
-		shelf := st.shelf(from)
-		rows = shelf.reserve(rows, terms, pass.other.Tiles())
+	if terms > 1 && len(rows) <= st.cacheSlots(from) {
+		squareCache := st.squareCache(from)
+		rows = squareCache.reserve(rows, terms, pass.other.Tiles())
 		for _, feature := range rows {
-			pass.slots = append(pass.slots, shelf.slotOf[feature])
+			pass.slots = append(pass.slots, squareCache.slotOf[feature])
 		}
-		pass.shelf, terms, rowOf = shelf, shelf.maxTerms, shelf.slotOf
-		st.unfilled = func() { shelf.forget(rows) }
+		pass.squareCache, terms, rowOf = squareCache, squareCache.maxTerms, squareCache.slotOf
+		st.unfilled = func() { squareCache.forget(rows) }
 	} else {
 		rowOf = st.rowOf
 		for row, feature := range rows {
 			rowOf[feature] = int32(row)
 		}
 	}
-	st.screen.Load(st.packed[from], rows, pass.other, terms)
+	st.screen.Load(st.quantised[from], rows, pass.other, terms)
 	return pass, rowOf
 }
 
-// prepare works out each set's law and recipe.
-func (st *stepper) prepare(ctx context.Context, sets []*set, pass *sweep, rowOf []int32) ([]*step, error) {
+// prepare works out each set's null distribution and plan.
+func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass, rowOf []int32) ([]*step, error) {
 	from, freedom := sets[0].side, st.data.DegreesOfFreedom()
-	ceiling, steps := st.ceilings[from], make([]*step, len(sets))
+	loosest, steps := st.screenThresholds[from], make([]*step, len(sets))
 	err := parallel.For(ctx, (len(sets)+runLength-1)/runLength, func(run int) {
 		gram, release := st.borrowGram()
 		defer release()
 		for i := run * runLength; i < min(len(sets), (run+1)*runLength) && ctx.Err() == nil; i++ {
-			r, members := newRecipe(sets, i), sets[i].members
-			s := &step{level: ceiling.level, terms: len(members), bounds: st.screen.Bounds}
+			r, members := newSumPlan(sets, i), sets[i].members
+			s := &step{level: loosest.level, terms: len(members), bounds: st.screen.Bounds}
 			if s.terms > 1 {
 				var previous *set
 				if i%runLength > 0 && r.fromPrevious {
 					previous = sets[i-1]
 				}
 				square, cube := st.traces(gram, sets[i], previous, r)
-				s.law = newLaw(newSpectrum(s.terms, square, cube, freedom), newSpectrum(1, 1, 1, freedom), freedom)
+				s.null = null.Normal(null.Traces{Size: float64(s.terms), Square: square, Cube: cube}, null.OneFeature, freedom)
 			}
 			r.locate(rowOf)
-			r.cut = s.bounds.Possible(ceiling.threshold(s, ceiling.tests), s.terms)
-			steps[i], pass.recipes[i] = s, r
+			r.cut = s.bounds.Possible(loosest.threshold(s, loosest.tests), s.terms)
+			steps[i], pass.plans[i] = s, r
 		}
 	})
 	return steps, err
@@ -196,7 +197,7 @@ func (st *stepper) prepare(ctx context.Context, sets []*set, pass *sweep, rowOf 
 
 // traces returns those of a set's Gram matrix. If previous is given, gram has just
 // served it, and change leads from there.
-func (st *stepper) traces(gram *kernel.Gram, of, previous *set, change recipe) (square, cube float64) {
+func (st *stepper) traces(gram *kernel.Gram, of, previous *set, change sumPlan) (square, cube float64) {
 	n := len(st.data.Samples)
 	switch {
 	case previous == nil || len(previous.members) == 1:

@@ -96,15 +96,15 @@ type tile struct {
 }
 
 // firstFew returns at least count vectors: v itself, or if it is short a copy
-// in spare with its last vector repeated.
-func firstFew(v Vectors, count int, spare *[dotColumns][]float64) Vectors {
+// in padding with its last vector repeated.
+func firstFew(v Vectors, count int, padding *[dotColumns][]float64) Vectors {
 	if len(v) >= count {
 		return v
 	}
-	for i := range spare {
-		spare[i] = v[min(i, len(v)-1)]
+	for i := range padding {
+		padding[i] = v[min(i, len(v)-1)]
 	}
-	return spare[:]
+	return padding[:]
 }
 
 // multiply takes the products of the first few vectors of a and b, over their first n elements.

@@ -15,7 +15,7 @@ import (
 type routines struct {
 	name string
 	// squares sets dst[i][j] to round((factor · leftᵢ·rightⱼ)²) for one group of
-	// rows and one tile of columns, both pairs long. See [Packed] for the layout.
+	// rows and one tile of columns, both pairs long. See [Quantised] for the layout.
 	squares func(dst *[groupRows]Row, left, right *int16, pairs int, factor float32)
 	// accumulate is [Accumulate].
 	accumulate func(sum, from *Row, rows []Row, plus, minus []int32, cut int32) uint64

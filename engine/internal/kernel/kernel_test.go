@@ -39,8 +39,8 @@ func unitVectors(rng *rand.Rand, count, n int) []float64 {
 	return values
 }
 
-func mustPack(t testing.TB, values []float64, n int) *Packed {
-	p, err := Pack(t.Context(), values, n)
+func mustPack(t testing.TB, values []float64, n int) *Quantised {
+	p, err := Quantise(t.Context(), values, n)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,12 +8,12 @@ type Screen struct {
 	Bounds
 	// left is stored as [group][pair of samples][row][2].
 	left  []int16
-	right *Packed
+	right *Quantised
 }
 
 // Load sets the rows, reusing the screen's storage. No sum that the caller forms
 // may have more than maxTerms rows.
-func (s *Screen) Load(left *Packed, rows []int32, right *Packed, maxTerms int) {
+func (s *Screen) Load(left *Quantised, rows []int32, right *Quantised, maxTerms int) {
 	s.Bounds = NewBounds(left, right, maxTerms)
 	s.right = right
 	groupLength := 2 * groupRows * left.pairs
@@ -59,7 +59,7 @@ type Bounds struct {
 }
 
 // NewBounds returns the bounds of a screen between two views, for sums of up to maxTerms rows.
-func NewBounds(left, right *Packed, maxTerms int) Bounds {
+func NewBounds(left, right *Quantised, maxTerms int) Bounds {
 	// The last term covers float64's own rounding, here and in the features' lengths.
 	epsilon := left.slack + right.slack + left.slack*right.slack + 1e-9
 	return Bounds{scale: min(1<<20, 1<<30/float64(maxTerms)), epsilon: epsilon}

@@ -58,7 +58,7 @@ func LogBetaTail(x, a, b float64) float64 {
 }
 
 // LogCorrelationTail is the two-sided log p-value of a squared correlation with
-// f degrees of freedom (samples less what was regressed out), from the exact law
+// f degrees of freedom (samples less what was regressed out), from the exact distribution
 // r² ~ Beta(1/2, (f−1)/2). A perfect correlation counts as 1 − 2⁻⁵², since
 // rounding cannot tell them apart and the result must stay finite.
 func LogCorrelationTail(r2 float64, f int) float64 {

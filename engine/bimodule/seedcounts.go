@@ -1,38 +1,38 @@
 package bimodule
 
-// countWalks accounts for the seeds of finished walks.
-func (s *search) countWalks(walks []*walk) {
-	for _, w := range walks {
+// countTrajectories accounts for the seeds of finished trajectories.
+func (s *search) countTrajectories(trajectories []*trajectory) {
+	for _, w := range trajectories {
 		s.count(w, len(w.seeds))
 	}
 }
 
-// countSeeds accounts for the rest of a finished wave's seeds. It goes through
+// countSeeds accounts for the rest of a finished group's seeds. It goes through
 // them in order, so that skipping is as if they had been searched one at a time.
-func (s *search) countSeeds(w *wave) {
+func (s *search) countSeeds(w *seedGroup) {
 	for _, seed := range w.order {
 		switch {
 		case s.covered[seed.side][seed.feature]:
 			s.counts.Skipped++
-		case seed.walk == nil:
+		case seed.trajectory == nil:
 			s.counts.Empty++
 		case s.options.SkipFound:
-			s.count(seed.walk, 1)
-			s.cover(seed.walk.found)
+			s.count(seed.trajectory, 1)
+			s.cover(seed.trajectory.found)
 		}
 	}
 }
 
-func (s *search) count(w *walk, seeds int) {
+func (s *search) count(w *trajectory, seeds int) {
 	switch {
 	case w.found != nil:
 		w.found.Seeds += seeds
 		s.counts.Found += seeds
-	case w.fate == settled:
+	case w.status == converged:
 		s.counts.Filtered += seeds
-	case w.fate == overgrown:
+	case w.status == tooLarge:
 		s.counts.TooLarge += seeds
-	case w.fate == cycling:
+	case w.status == cycling:
 		s.counts.Cycled += seeds
 	default:
 		s.counts.Empty += seeds

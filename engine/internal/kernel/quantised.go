@@ -24,18 +24,18 @@ const (
 // Row holds one integer for each column of a tile.
 type Row [TileColumns]int32
 
-// Packed is a view rounded to 16-bit integers for the screen. It is stored as
+// Quantised is a view rounded to 16-bit integers for the screen. It is stored as
 // [tile][pair of samples][column][2], the order in which the kernels read it.
-type Packed struct {
+type Quantised struct {
 	values          []int16
 	features, pairs int
 	// slack is the greatest distance between a feature and its rounding.
 	slack float64
 }
 
-// Pack rounds features of at most unit length, each with n values.
-func Pack(ctx context.Context, values []float64, n int) (*Packed, error) {
-	p := &Packed{features: len(values) / n, pairs: (n + 1) / 2}
+// Quantise rounds features of at most unit length, each with n values.
+func Quantise(ctx context.Context, values []float64, n int) (*Quantised, error) {
+	p := &Quantised{features: len(values) / n, pairs: (n + 1) / 2}
 	p.values = memory.Block[int16](p.Tiles() * p.tileLength())
 	worst := make([]float64, p.Tiles()+1)
 	err := parallel.For(ctx, p.Tiles(), func(tile int) {
@@ -54,16 +54,16 @@ func Pack(ctx context.Context, values []float64, n int) (*Packed, error) {
 }
 
 // Tiles is the number of tiles that cover the features.
-func (p *Packed) Tiles() int { return (p.features + TileColumns - 1) / TileColumns }
+func (p *Quantised) Tiles() int { return (p.features + TileColumns - 1) / TileColumns }
 
 // Mask has a bit for each column of the tile that holds a feature.
-func (p *Packed) Mask(tile int) uint64 {
+func (p *Quantised) Mask(tile int) uint64 {
 	return 1<<min(TileColumns, p.features-tile*TileColumns) - 1
 }
 
-func (p *Packed) tileLength() int { return 2 * TileColumns * p.pairs }
+func (p *Quantised) tileLength() int { return 2 * TileColumns * p.pairs }
 
 // column returns the values from a feature's first element on.
-func (p *Packed) column(feature int) []int16 {
+func (p *Quantised) column(feature int) []int16 {
 	return p.values[feature/TileColumns*p.tileLength()+feature%TileColumns*2:]
 }

@@ -9,38 +9,38 @@ import (
 	"biview/internal/base/parallel"
 )
 
-// sweep is one batch's pass over the other view.
-type sweep struct {
+// screenPass is one batch's pass over the other view.
+type screenPass struct {
 	screen *kernel.Screen
-	other  *kernel.Packed
-	// shelf, if set, takes the screen's rows at these slots, and the recipes index it.
-	shelf   *shelf
-	slots   []int32
-	recipes []recipe
-	mirror  *mirror
+	other  *kernel.Quantised
+	// squareCache, if set, takes the screen's rows at these slots, and the plans index it.
+	squareCache *squareCache
+	slots       []int32
+	plans       []sumPlan
+	seedFilter  *seedFilter
 }
 
-// recipe makes one set's sums from rows of squares.
-type recipe struct {
+// sumPlan makes one set's sums from rows of squares.
+type sumPlan struct {
 	// fromPrevious starts from the sums of the set before, where that is less work.
 	fromPrevious bool
 	plus, minus  []int32
 	cut          int32
 }
 
-// newRecipe returns the recipe of sets[i] in terms of features.
-func newRecipe(sets []*set, i int) recipe {
+// newSumPlan returns the plan of sets[i] in terms of features.
+func newSumPlan(sets []*set, i int) sumPlan {
 	members := sets[i].members
 	if i > 0 && len(members) > 1 {
 		if plus, minus := differ(members, sets[i-1].members); len(plus)+len(minus) < len(members) {
-			return recipe{fromPrevious: true, plus: plus, minus: minus}
+			return sumPlan{fromPrevious: true, plus: plus, minus: minus}
 		}
 	}
-	return recipe{plus: slices.Clone(members)}
+	return sumPlan{plus: slices.Clone(members)}
 }
 
-// locate turns the recipe's features into rows.
-func (r recipe) locate(rowOf []int32) {
+// locate turns the plan's features into rows.
+func (r sumPlan) locate(rowOf []int32) {
 	for _, terms := range [][]int32{r.plus, r.minus} {
 		for k, feature := range terms {
 			terms[k] = rowOf[feature]
@@ -48,43 +48,43 @@ func (r recipe) locate(rowOf []int32) {
 	}
 }
 
-// stripe is a run of tiles that one worker sweeps.
+// stripe is a run of tiles that one worker scans.
 type stripe struct {
 	squares []kernel.Row
-	hits    [][]hit // by recipe
+	hits    [][]hit // by plan
 }
 
-// run fills the stripes with the hits of each recipe.
-func (s *sweep) run(ctx context.Context, stripes []stripe) error {
+// run fills the stripes with the hits of each plan.
+func (s *screenPass) run(ctx context.Context, stripes []stripe) error {
 	tiles := s.other.Tiles()
 	return parallel.For(ctx, len(stripes), func(i int) {
 		part := &stripes[i]
-		part.hits = slices.Grow(part.hits[:0], len(s.recipes))[:len(s.recipes)]
+		part.hits = slices.Grow(part.hits[:0], len(s.plans))[:len(s.plans)]
 		for r := range part.hits {
 			part.hits[r] = part.hits[r][:0]
 		}
 		for tile := i * tiles / len(stripes); tile < (i+1)*tiles/len(stripes) && ctx.Err() == nil; tile++ {
 			s.scan(part, tile)
 		}
-		if s.mirror != nil {
-			s.mirror.observe(part.hits)
+		if s.seedFilter != nil {
+			s.seedFilter.observe(part.hits)
 		}
 	})
 }
 
-func (s *sweep) scan(part *stripe, tile int) {
+func (s *screenPass) scan(part *stripe, tile int) {
 	part.squares = s.screen.Squares(part.squares, tile)
 	rows := part.squares
-	if s.shelf != nil {
-		rows = s.shelf.tile(tile)
+	if s.squareCache != nil {
+		rows = s.squareCache.tile(tile)
 		for i, slot := range s.slots {
 			rows[slot] = part.squares[i]
 		}
 	}
 	var sums, zero kernel.Row
 	present := s.other.Mask(tile)
-	for i := range s.recipes {
-		r, start := &s.recipes[i], &zero
+	for i := range s.plans {
+		r, start := &s.plans[i], &zero
 		if r.fromPrevious {
 			start = &sums
 		}
