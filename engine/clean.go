@@ -12,18 +12,18 @@ import (
 	"biview/internal/base/naming"
 )
 
-// fate is what cleaning does with a feature.
-type fate uint8
+// status is what cleaning does with a feature.
+type status uint8
 
 const (
-	kept fate = iota
+	kept status = iota
 	tooOftenMissing
 	constant
 	rarelyVarying
 	explained
 )
 
-// clean decides each feature's fate, and transforms and standardises those that stay.
+// clean decides each feature's status, and transforms and standardises those that stay.
 func (v *workingView) clean(ctx context.Context, options PrepareOptions, removed [][]float64) error {
 	v.describe()
 	v.warnOfOddValues()
@@ -39,17 +39,17 @@ func (v *workingView) clean(ctx context.Context, options PrepareOptions, removed
 		f, values := &v.features[i], v.feature(i)
 		switch {
 		case float64(f.missing) > mostMissing || int(f.missing) == len(values):
-			f.fate = tooOftenMissing
+			f.status = tooOftenMissing
 		case f.least == f.most:
-			f.fate = constant
+			f.status = constant
 		case leastVarying > 0 && float64(countVarying(values, scratch.values)) < leastVarying:
-			f.fate = rarelyVarying
+			f.status = rarelyVarying
 		default:
 			transform(values, scratch)
 			if f.missing > 0 {
 				fillWithMean(values)
 			}
-			f.fate = standardise(values, removed)
+			f.status = standardise(values, removed)
 		}
 	})
 }
@@ -100,7 +100,7 @@ func fillWithMean(values []float64) {
 
 // standardise makes values orthogonal to the basis, whose first vector is the
 // intercept, and of unit length, unless only rounding error would be left.
-func standardise(values []float64, basis [][]float64) fate {
+func standardise(values []float64, basis [][]float64) status {
 	largest := 0.0
 	for _, value := range values {
 		if size := math.Abs(value); size > largest {
@@ -148,14 +148,14 @@ func (v *workingView) reportDropped(options PrepareOptions) {
 	}
 	var names [len(reasons)][]string
 	for i, name := range v.featureNames() {
-		if fate := v.features[i].fate; fate != kept {
-			names[fate] = append(names[fate], name)
+		if status := v.features[i].status; status != kept {
+			names[status] = append(names[status], name)
 		}
 	}
-	for fate, dropped := range names {
+	for status, dropped := range names {
 		if dropped != nil {
-			v.report.DroppedFeatures = append(v.report.DroppedFeatures, Dropped{reasons[fate], dropped})
-			v.log.notef("%s: dropped %s as %s: %s", v.table.Source, naming.Counted(len(dropped), "feature"), reasons[fate], naming.Examples(dropped))
+			v.report.DroppedFeatures = append(v.report.DroppedFeatures, Dropped{reasons[status], dropped})
+			v.log.notef("%s: dropped %s as %s: %s", v.table.Source, naming.Counted(len(dropped), "feature"), reasons[status], naming.Examples(dropped))
 		}
 	}
 	if filled := v.report.FilledValues; filled > 0 {

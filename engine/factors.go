@@ -23,7 +23,7 @@ func (p *preparation) removeHiddenFactors(ctx context.Context, basis [][]float64
 	}
 	var features [][]float64
 	for i, f := range source.features {
-		if f.fate == kept {
+		if f.status == kept {
 			features = append(features, source.feature(i))
 		}
 	}
@@ -47,8 +47,8 @@ func (p *preparation) removeHiddenFactors(ctx context.Context, basis [][]float64
 		naming.Counted(count, "principal component"), source.table.Source, 100*floats.Sum(p.report.HiddenFactors))
 	for _, v := range p.views {
 		err := v.eachFeature(ctx, func(i int, _ *scratch) {
-			if f := &v.features[i]; f.fate == kept {
-				f.fate = standardise(v.feature(i), basis)
+			if f := &v.features[i]; f.status == kept {
+				f.status = standardise(v.feature(i), basis)
 			}
 		})
 		if err != nil {

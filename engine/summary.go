@@ -14,7 +14,7 @@ type featureSummary struct {
 	sentinel                            float64
 	sentinels, missing, infinite, zeros int32
 	fractional                          bool
-	fate                                fate
+	status                              status
 }
 
 func summarise(values []float64) featureSummary {

@@ -12,14 +12,14 @@ import (
 func transposeInPlace(ctx context.Context, values []float64, rows, columns int) error {
 	const run = 64
 	bands := columns / run
-	whole, spare := bands*run, columns%run
+	whole, leftover := bands*run, columns%run
 
-	lastBand := make([]float64, rows*spare)
+	lastBand := make([]float64, rows*leftover)
 	for r := range rows {
-		copy(lastBand[r*spare:], values[r*columns+whole:][:spare])
+		copy(lastBand[r*leftover:], values[r*columns+whole:][:leftover])
 		copy(values[r*whole:], values[r*columns:][:whole])
 	}
-	transpose(values[rows*whole:], lastBand, rows, spare)
+	transpose(values[rows*whole:], lastBand, rows, leftover)
 
 	at := func(i int) []float64 { return values[i*run:][:run] }
 	placed := make([]bool, rows*bands)

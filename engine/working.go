@@ -111,7 +111,7 @@ func (v *workingView) finish(options PrepareOptions) (View, error) {
 	n := len(v.samples)
 	var keep []int
 	for i, f := range v.features {
-		if f.fate == kept {
+		if f.status == kept {
 			if to := len(keep) * n; to != i*v.stride {
 				copy(v.values[to:], v.feature(i))
 			}

@@ -127,17 +127,17 @@ func noiseTasks(table *engine.Table, first int, seed uint64, kind int) []func() 
 	return tasks
 }
 
-// addBridges turns spare noise features of Y into bridges (equation 9), for as
+// addBridges turns unused noise features of Y into bridges (equation 9), for as
 // long as they last. edgeR holds the largest correlation within each target.
-func (s *Study) addBridges(spare []int32, edgeR []float64, random *rand.Rand) {
+func (s *Study) addBridges(unused []int32, edgeR []float64, random *rand.Rand) {
 	chance := bridgeRate / float64(len(s.Targets))
 	for k, first := range s.Targets {
-		for l := k + 1; l < len(s.Targets) && len(spare) > 0; l++ {
+		for l := k + 1; l < len(s.Targets) && len(unused) > 0; l++ {
 			if random.Float64() >= chance {
 				continue
 			}
-			y := drawDistinct(spare, 1, random)[0]
-			spare = spare[1:]
+			y := drawDistinct(unused, 1, random)[0]
+			unused = unused[1:]
 			// A sum of two independent features cannot correlate with both by more than 1/√2.
 			r := min((edgeR[k]+edgeR[l])/2, 1/math.Sqrt2)
 			fillNormal(featureRow(s.Y, y), math.Sqrt(max(0, 1/(r*r)-2)), random)

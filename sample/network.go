@@ -42,7 +42,7 @@ type PlantedNetwork struct {
 }
 
 const (
-	// A node's propensity follows a Pareto law of this shape, bounded to 1 to paretoRange.
+	// A node's propensity follows a Pareto distribution of this shape, bounded to 1 to paretoRange.
 	paretoShape = 2
 	paretoRange = 10
 	// calibrationPairs is how many pairs of nodes set the level of each density.

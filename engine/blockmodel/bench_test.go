@@ -21,7 +21,7 @@ func BenchmarkPaper(b *testing.B) {
 					b.Fatal(err)
 				}
 			}
-			b.ReportMetric(blockmodel.Estimate([]int{100, 150}, 15000, blockmodel.Options{K: k, Method: method}).Seconds, "estimated-cpu-s")
+			b.ReportMetric(blockmodel.EstimateCost([]int{100, 150}, 15000, blockmodel.Options{K: k, Method: method}).Seconds, "estimated-cpu-s")
 		})
 	}
 }

@@ -62,11 +62,11 @@ func (c *chain) keep(s *sampler) {
 		s.renumber(matchGroups(c.model, s.model, s.o.Priors))
 	}
 	c.blockDraws = append(c.blockDraws, slices.Clone(s.b))
-	c.approach(s.model, len(c.blockDraws))
+	c.averageIn(s.model, len(c.blockDraws))
 }
 
-// approach makes m the mean of n models, given that it is the mean of the others.
-func (m *model) approach(other *model, n int) {
+// averageIn makes m the mean of n models, given that it is the mean of the others.
+func (m *model) averageIn(other *model, n int) {
 	share := 1 / float64(n)
 	blend := func(mean, value []float64) {
 		floats.Scale(1-share, mean)
@@ -109,7 +109,7 @@ func poolChains(t *table, o Options, chains []*chain) (pooled *model, best int, 
 		for d, b := range c.blockDraws {
 			c.blockDraws[d] = c.renumberBlocks(b, from)
 		}
-		pooled.approach(c.model, i+1)
+		pooled.averageIn(c.model, i+1)
 	}
 	for block := range pooled.b {
 		for i, c := range chains {

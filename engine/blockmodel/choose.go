@@ -20,7 +20,7 @@ const (
 	// BIC is [Score.BIC]. It is the default.
 	BIC Criterion = "bic"
 	// HeldOut is the root mean square error on a tenth of the cells, left out of the
-	// fits. Spare groups hardly raise it, so the fewest within a standard error of the best are taken.
+	// fits. Extra groups hardly raise it, so the fewest within a standard error of the best are taken.
 	HeldOut Criterion = "held-out"
 )
 

@@ -31,7 +31,7 @@ func TestCorrelationsAreFisherTransformedWithinStrata(t *testing.T) {
 	if err != nil || !slices.EqualFunc(split.Values, want, near) || !slices.Equal(split.Index, []int32{0, 0, 0, 0, 0, 1, 1, 0, 1}) || len(split.Notices) != 1 {
 		t.Errorf("got %v, %v; want %v", split, err, want)
 	}
-	if second := blockmodel.Keep(split, 2, []int{1}); !slices.EqualFunc(second.Values, want[1:], near) || !slices.Equal(second.Index, []int32{0, 0, 0, 1, 0, 0}) {
+	if second := blockmodel.SelectLevels(split, 2, []int{1}); !slices.EqualFunc(second.Values, want[1:], near) || !slices.Equal(second.Index, []int32{0, 0, 0, 1, 0, 0}) {
 		t.Errorf("the second stratum alone is %v", second)
 	}
 	if _, err := blockmodel.Correlations(d, nil, nil, []blockmodel.Stratum{{Name: "few", Samples: []int{0, 1, 2}}}); err == nil {

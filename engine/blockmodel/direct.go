@@ -9,17 +9,17 @@ import (
 )
 
 // A direct fit stops after so many rounds, or once a round gains less than so much log posterior per cell.
-type patience struct {
+type stoppingRule struct {
 	rounds int
 	gain   float64
 }
 
 var (
 	// Every start gets a short run, and only the best goes on.
-	shortRun = patience{rounds: 25, gain: 1e-3}
+	shortRun = stoppingRule{rounds: 25, gain: 1e-3}
 	// A start on a sample of a large table gets these few rounds on all of it.
-	extendedRun = patience{rounds: 3, gain: 1e-3}
-	longRun     = patience{rounds: 300, gain: 1e-5}
+	extendedRun = stoppingRule{rounds: 3, gain: 1e-3}
+	longRun     = stoppingRule{rounds: 300, gain: 1e-5}
 )
 
 // direct maximises the log posterior of equation 2.3 over one way's memberships
@@ -30,8 +30,8 @@ type direct struct {
 	u         *unfolding
 	penalties []penalty
 	o         Options
-	// reach is the largest sum of squares that B may have.
-	reach float64
+	// normBound is the largest sum of squares that B may have.
+	normBound float64
 	// Given the memberships π of the unfolded way, these sums over each fibre's
 	// cells, Σ π·π′ and Σ y·π, are all that the other ways and B need of the table.
 	fibreGram, fibreCross []float64
@@ -43,7 +43,7 @@ type direct struct {
 
 // newDirect returns a fit with even memberships, given a first estimate of σ².
 func newDirect(t *table, o Options, sigma2 float64) *direct {
-	d := &direct{model: newModel(t, o), t: t, u: t.unfolded, o: o, reach: reach(t, o)}
+	d := &direct{model: newModel(t, o), t: t, u: t.unfolded, o: o, normBound: normBound(t, o)}
 	d.sigma2 = t.noiseVariance(o, sigma2)
 	for w := range t.Ways {
 		d.penalties = append(d.penalties, newPenalty(&d.priors[w], t.resolution(w, d.sigma2)))
@@ -54,7 +54,7 @@ func newDirect(t *table, o Options, sigma2 float64) *direct {
 }
 
 // startDirect begins a fit from k-means.
-func startDirect(t *table, o Options, p *pilot, random *rand.Rand) *direct {
+func startDirect(t *table, o Options, p *lowRankFit, random *rand.Rand) *direct {
 	d := newDirect(t, o, p.sigma2)
 	p.assign(d.model, random)
 	d.sumFibres()
@@ -72,11 +72,11 @@ func (d *direct) extend(whole *table, o Options, sigma2 float64) *direct {
 	}
 	copy(e.b, d.b)
 	floats.AddConst(d.t.mean-whole.mean, e.b)
-	e.withinReach()
+	e.boundNorm()
 	return e
 }
 
-func (d *direct) run(ctx context.Context, until patience, step func(done float64)) {
+func (d *direct) run(ctx context.Context, until stoppingRule, step func(done float64)) {
 	cells := float64(len(d.t.Values))
 	for round := 0; round < until.rounds && ctx.Err() == nil; round++ {
 		d.updateUnfoldedWay()

@@ -11,14 +11,14 @@ import (
 // with no gaps and each round goes on from the last one's B.
 const gradientSteps = 4
 
-// reach bounds the sum of squares of B. Real features seldom fill a simplex, and
+// normBound bounds the sum of squares of B. Real features seldom fill a simplex, and
 // left free the fit encloses them by moving the pure groups far beyond any value
 // observed, so that no feature is mostly in any.
 //
 // Mixing a way's groups multiplies the variance by about E Σπ². B may undo that,
 // with a quarter to spare, at the α given or else at 0.2, the larger of the paper's
 // two. But the pure groups may not be more extreme than the way's extreme levels.
-func reach(t *table, o Options) float64 {
+func normBound(t *table, o Options) float64 {
 	sum := t.variance
 	for w, k := range o.K {
 		total := 0.2 * float64(k)
@@ -31,10 +31,10 @@ func reach(t *table, o Options) float64 {
 	return sum
 }
 
-// withinReach shrinks B to its bound.
-func (d *direct) withinReach() {
-	if size := dot(d.b, d.b); size > d.reach {
-		floats.Scale(math.Sqrt(d.reach/size), d.b)
+// boundNorm shrinks B to its bound.
+func (d *direct) boundNorm() {
+	if size := dot(d.b, d.b); size > d.normBound {
+		floats.Scale(math.Sqrt(d.normBound/size), d.b)
 	}
 }
 
@@ -46,14 +46,14 @@ func (d *direct) updateB() float64 {
 	before := d.u.sumSquares + d.normalEquations(downhill, d.b, 1)
 	floats.Scale(-1, downhill)
 	multiplier := ridge
-	if oldSize > 0.9*d.reach {
+	if oldSize > 0.9*d.normBound {
 		// At the bound, the ridge that balances the outward pull is its Lagrange multiplier.
 		// Near it, a little less lets B get there.
-		multiplier = max(ridge, dot(downhill, d.b)/d.reach)
+		multiplier = max(ridge, dot(downhill, d.b)/d.normBound)
 	}
 	addScaled(downhill, -multiplier, d.b)
 	d.conjugateGradients(downhill, multiplier)
-	d.withinReach()
+	d.boundNorm()
 	after := d.u.sumSquares + d.normalEquations(downhill, d.b, 1)
 	if after+ridge*dot(d.b, d.b) > before+ridge*oldSize {
 		d.b, after = old, before

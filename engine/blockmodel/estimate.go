@@ -10,10 +10,10 @@ type Cost struct {
 	Bytes, BytesPerStart float64
 }
 
-// Estimate forecasts the cost of [Fit] on a table with so many levels in each
+// EstimateCost forecasts the cost of [Fit] on a table with so many levels in each
 // way and so many observed cells. The options must have a K for each way; with no
 // method, they stand for [Direct].
-func Estimate(levels []int, cells int, o Options) Cost {
+func EstimateCost(levels []int, cells int, o Options) Cost {
 	o = o.withCounts()
 	n, long := float64(cells), slices.Index(levels, slices.Max(levels))
 	size, blocks, groups, weights := 1.0, 1.0, 0.0, 0.0

@@ -52,7 +52,7 @@ func blockEvidence(values []float64, tab *table, o Options) float64 {
 	case o.Response == Bernoulli:
 		return mathext.Lbeta(1+floats.Sum(values), 1+float64(n)-floats.Sum(values))
 	}
-	covariance := mat.NewSymDense(n, slices.Repeat([]float64{vagueness * tab.variance}, n*n))
+	covariance := mat.NewSymDense(n, slices.Repeat([]float64{priorVarianceRatio * tab.variance}, n*n))
 	for i := range n {
 		covariance.SetSym(i, i, covariance.At(i, i)+o.Sigma2)
 	}

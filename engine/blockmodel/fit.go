@@ -13,7 +13,7 @@ import (
 )
 
 // Fit estimates the memberships and B from the observed cells of a table. Its
-// starts or chains run in parallel. [Estimate] says beforehand how long it may take.
+// starts or chains run in parallel. [EstimateCost] says beforehand how long it may take.
 func Fit(ctx context.Context, tensor *engine.Tensor, o Options, progress engine.Progress) (*Result, error) {
 	t, err := newTable(tensor)
 	if err != nil {
@@ -33,7 +33,7 @@ type fitter struct {
 	// part is what the starts are made on: the table, or a sample of a large one.
 	part        *table
 	partOptions Options
-	pilot       *pilot
+	lowRankFit  *lowRankFit
 	// traces holds each start's objective.
 	traces [][]float64
 }
@@ -57,15 +57,15 @@ func (f *fitter) prepareStarts(ctx context.Context) {
 			f.part, f.partOptions.Priors = part, priors
 		}
 	}
-	f.pilot = newPilot(ctx, f.part, f.o.K, random)
+	f.lowRankFit = newLowRankFit(ctx, f.part, f.o.K, random)
 }
 
 // shortFit is a short direct fit from k-means.
 func (f *fitter) shortFit(ctx context.Context, source *rand.PCG, step func(float64)) *direct {
-	d := startDirect(f.part, f.partOptions, f.pilot, rand.New(source))
+	d := startDirect(f.part, f.partOptions, f.lowRankFit, rand.New(source))
 	d.run(ctx, shortRun, step)
 	if f.part != f.t {
-		d = d.extend(f.t, f.o, f.pilot.sigma2)
+		d = d.extend(f.t, f.o, f.lowRankFit.sigma2)
 		d.run(ctx, extendedRun, func(float64) {})
 	}
 	return d

@@ -25,7 +25,7 @@ type sampler struct {
 	binary bool
 	// blockOf holds each cell's labels, as the block that they make.
 	blockOf []int32
-	ways    []tally
+	ways    []labelCounts
 	state   []blockState
 	// priorCells is what the prior on a Normal block is worth, and sharpness that of a full block's bell.
 	priorCells, sharpness float64
@@ -34,8 +34,8 @@ type sampler struct {
 	mix     mixture
 }
 
-// tally counts the labels of one way.
-type tally struct {
+// labelCounts counts the labels of one way.
+type labelCounts struct {
 	k int
 	// groupOf is each block's group in this way.
 	groupOf []uint8
@@ -53,7 +53,7 @@ func newSampler(t *table, o Options, m *model, source *rand.PCG) *sampler {
 	s.binary, s.random = o.Response == Bernoulli, rand.New(&s.source)
 	for w, memberships := range m.memberships {
 		n := len(memberships)
-		way := tally{k: m.k[w], counts: make([]float64, n), alpha: make([]float64, n), chances: make([]float32, n)}
+		way := labelCounts{k: m.k[w], counts: make([]float64, n), alpha: make([]float64, n), chances: make([]float32, n)}
 		for block := range m.blocks {
 			way.groupOf = append(way.groupOf, uint8(m.group(block, w)))
 		}
@@ -80,7 +80,7 @@ func newSampler(t *table, o Options, m *model, source *rand.PCG) *sampler {
 
 // refresh recomputes all that depends on σ² or α.
 func (s *sampler) refresh() {
-	s.priorCells = s.sigma2 / (vagueness * s.t.variance)
+	s.priorCells = s.sigma2 / (priorVarianceRatio * s.t.variance)
 	s.sharpness = math.Log2E * s.t.variance / (2 * s.sigma2)
 	for block := range s.state {
 		s.predict(&s.state[block])
@@ -133,8 +133,8 @@ func (s *sampler) move(block int32, y, sign float64) {
 	s.predict(b)
 }
 
-// drawCarefully draws a block for a cell so far from them all that float32 cannot weigh them.
-func (s *sampler) drawCarefully(y float64) int32 {
+// drawInFloat64 draws a block for a cell so far from them all that float32 cannot weigh them.
+func (s *sampler) drawInFloat64(y float64) int32 {
 	s.mix.reset()
 	for w, way := range s.ways {
 		s.weights = floats.AddTo(resize(s.weights, way.k), way.counts[way.at:][:way.k], way.alpha[way.at:][:way.k])

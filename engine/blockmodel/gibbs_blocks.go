@@ -6,9 +6,9 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// vagueness is the variance of the sampler's prior on a Normal block, about the
+// priorVarianceRatio is the variance of the sampler's prior on a Normal block, about the
 // table's mean, as a multiple of the table's. That on a Bernoulli block is uniform.
-const vagueness = 4
+const priorVarianceRatio = 4
 
 // blockState is the cells now in a block, and what they predict of another.
 type blockState struct {
@@ -17,7 +17,7 @@ type blockState struct {
 	mean float64
 	// narrowing is σ² over the variance of a Normal block's predictive density.
 	narrowing float64
-	// set and lane say where the block is among the bells.
+	// set and lane say where the block is among the gaussians.
 	set, lane int
 }
 
@@ -26,23 +26,23 @@ func (s *sampler) certainBlock(block int, mean float64) blockState {
 	if s.binary {
 		mean = clampProbability(mean)
 	}
-	g := s.group(block, s.abreast)
-	return blockState{mean: mean, narrowing: 1, set: g/8*s.others + s.amongOthers(block, s.abreast), lane: g % 8}
+	g := s.group(block, s.laneWay)
+	return blockState{mean: mean, narrowing: 1, set: g/8*s.others + s.amongOthers(block, s.laneWay), lane: g % 8}
 }
 
 // predict brings a block's predictive density up to date with its cells.
 func (s *sampler) predict(b *blockState) {
-	bells, lane := &s.bells[0][b.set], b.lane&7
+	gaussians, lane := &s.gaussians[0][b.set], b.lane&7
 	if s.binary {
 		b.mean = (b.sum + 1) / (b.cells + 2)
-		bells.Height[lane], s.bells[1][b.set].Height[lane] = float32(1-b.mean), float32(b.mean)
+		gaussians.Height[lane], s.gaussians[1][b.set].Height[lane] = float32(1-b.mean), float32(b.mean)
 		return
 	}
 	cells := b.cells + s.priorCells
 	b.mean, b.narrowing = (b.sum+s.priorCells*s.t.mean)/cells, cells/(cells+1)
-	bells.Mean[lane] = float32((b.mean - s.t.mean) * s.unit)
-	bells.Sharpness[lane] = float32(b.narrowing * s.sharpness)
-	bells.Height[lane] = float32(math.Sqrt(float64(float32(b.narrowing))))
+	gaussians.Mean[lane] = float32((b.mean - s.t.mean) * s.unit)
+	gaussians.Sharpness[lane] = float32(b.narrowing * s.sharpness)
+	gaussians.Height[lane] = float32(math.Sqrt(float64(float32(b.narrowing))))
 }
 
 // logLikelihood is the log predictive density of y in a block, up to a constant.

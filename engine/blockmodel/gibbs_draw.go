@@ -7,16 +7,16 @@ import (
 )
 
 // layout holds the blocks as lanes.Weigh needs them: eight groups of one way
-// abreast, against each combination of the other ways.
+// in the lanes, against each combination of the other ways.
 type layout struct {
-	abreast, others int
+	laneWay, others int
 	// combinations holds the first block of each combination.
 	combinations []int
-	// bells are the blocks' predictive densities; a Bernoulli response has a set for each y.
-	bells   [2][]lanes.Bells
-	running []lanes.Eight
-	outer   []float32
-	across  [MaxGroups]float32
+	// gaussians are the blocks' predictive densities; a Bernoulli response has a set for each y.
+	gaussians [2][]lanes.Gaussians
+	running   []lanes.Eight
+	outer     []float32
+	across    [MaxGroups]float32
 	// unit brings the values within the range of a float32.
 	unit float64
 	// leastTotal is the least sum of weights in which the floor under lanes.Weigh cannot matter.
@@ -27,28 +27,28 @@ func newLayout(t *table, s shape) layout {
 	sets := func(w int) int { return (s.k[w] + 7) / 8 * (s.blocks / s.k[w]) }
 	l := layout{unit: 1 / math.Sqrt(t.variance), leastTotal: 1 << 24 * float32(math.Exp2(lanes.LeastPower))}
 	for w, levels := range t.levels {
-		if sets(w) < sets(l.abreast) {
-			l.abreast = w
+		if sets(w) < sets(l.laneWay) {
+			l.laneWay = w
 		}
 		l.leastTotal *= float32(len(t.Values))/float32(levels) + 1
 	}
-	l.others = s.blocks / s.k[l.abreast]
+	l.others = s.blocks / s.k[l.laneWay]
 	for block := range s.blocks {
-		if s.group(block, l.abreast) == 0 {
+		if s.group(block, l.laneWay) == 0 {
 			l.combinations = append(l.combinations, block)
 		}
 	}
-	l.bells = [2][]lanes.Bells{make([]lanes.Bells, sets(l.abreast)), make([]lanes.Bells, sets(l.abreast))}
-	l.running = make([]lanes.Eight, sets(l.abreast))
+	l.gaussians = [2][]lanes.Gaussians{make([]lanes.Gaussians, sets(l.laneWay)), make([]lanes.Gaussians, sets(l.laneWay))}
+	l.running = make([]lanes.Eight, sets(l.laneWay))
 	l.outer = make([]float32, l.others)
 	return l
 }
 
-// otherChances multiplies out the chances of the ways that are not abreast.
+// otherChances multiplies out the chances of the ways that are not in the lanes.
 func (s *sampler) otherChances() (product []float32) {
 	for w := len(s.ways) - 1; w >= 0; w-- {
 		switch chances := s.ways[w].here; {
-		case w == s.abreast:
+		case w == s.laneWay:
 		case product == nil:
 			product = chances
 		default:
@@ -65,25 +65,25 @@ func (s *sampler) otherChances() (product []float32) {
 
 // weigh works out, in float32, the chance of each block for the cell that is out.
 func (s *sampler) weigh(y float64) {
-	bells, outer, n := s.bells[0], s.otherChances(), s.others
+	gaussians, outer, n := s.gaussians[0], s.otherChances(), s.others
 	if s.binary {
-		bells = s.bells[int(y)]
+		gaussians = s.gaussians[int(y)]
 	}
-	for at := 0; at < len(bells); at += n {
-		lanes.Weigh(s.running[at:], bells[at:at+n], outer, float32((y-s.t.mean)*s.unit))
+	for at := 0; at < len(gaussians); at += n {
+		lanes.Weigh(s.running[at:], gaussians[at:at+n], outer, float32((y-s.t.mean)*s.unit))
 	}
 }
 
-// draw picks a block by those chances: the group that is abreast, then the others given it.
+// draw picks a block by those chances: the group that is in the lanes, then the others given it.
 func (s *sampler) draw(y float64) (block int32) {
-	n, chances := s.others, s.ways[s.abreast].here
+	n, chances := s.others, s.ways[s.laneWay].here
 	running, across, total := s.running, s.across[:len(chances)], float32(0)
 	for g, chance := range chances {
 		total += chance * running[g>>3*n+n-1][g&7]
 		across[g] = total
 	}
 	if !(total > s.leastTotal && total <= math.MaxFloat32) {
-		return s.drawCarefully(y)
+		return s.drawInFloat64(y)
 	}
 	bits := s.source.Uint64()
 	g, u := 0, total*uniform24(bits>>40)
@@ -95,7 +95,7 @@ func (s *sampler) draw(y float64) (block int32) {
 	for i := range running[:n-1] {
 		combination += isAbove(u, running[i][g&7])
 	}
-	return int32(s.combinations[combination] + g*s.stride[s.abreast])
+	return int32(s.combinations[combination] + g*s.stride[s.laneWay])
 }
 
 // uniform24 makes a number from 0 up to 1 of the low 24 bits.

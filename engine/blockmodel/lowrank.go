@@ -11,19 +11,19 @@ import (
 )
 
 const (
-	pilotRounds = 6
+	lowRankRounds = 6
 	// mostSlices bounds the coordinates of a level when there are three or more ways.
 	mostSlices = 16
 )
 
-// pilot is an unconstrained low-rank fit. It gives k-means a few coordinates for
+// lowRankFit is an unconstrained low-rank fit. It gives k-means a few coordinates for
 // each level, free of most of the noise and of gaps.
-type pilot struct {
+type lowRankFit struct {
 	points []kmeans.Points
 	sigma2 float64
 }
 
-func newPilot(ctx context.Context, t *table, k []int, random *rand.Rand) *pilot {
+func newLowRankFit(ctx context.Context, t *table, k []int, random *rand.Rand) *lowRankFit {
 	u := t.unfolded
 	rank := min(k[u.way], newShape(k).blocks/k[u.way])
 	levels, fibres := make([]float64, len(u.byLevel)*rank), make([]float64, len(u.byFibre)*rank)
@@ -32,13 +32,13 @@ func newPilot(ctx context.Context, t *table, k []int, random *rand.Rand) *pilot 
 	}
 	// The ridge matters only to a line with few cells, which it keeps from running wild.
 	ridge, explained := math.Sqrt(t.variance)/10, 0.0
-	for round := 0; round < pilotRounds && ctx.Err() == nil; round++ {
+	for round := 0; round < lowRankRounds && ctx.Err() == nil; round++ {
 		regress(levels, u.byLevel, fibres, rank, ridge)
 		explained = regress(fibres, u.byFibre, levels, rank, ridge)
 	}
 	cells := float64(len(t.Values))
 	freedom := max(cells-float64(len(levels)+len(fibres)), cells/4)
-	p := &pilot{sigma2: (u.sumSquares - explained) / freedom}
+	p := &lowRankFit{sigma2: (u.sumSquares - explained) / freedom}
 	for w := range t.Ways {
 		if w == u.way {
 			p.points = append(p.points, inMetricOf(levels, fibres, rank))

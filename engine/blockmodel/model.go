@@ -94,7 +94,7 @@ type term struct {
 // mixture is the outer product of some ways' memberships, without its zeros.
 // It is how one loop serves any number of ways.
 type mixture struct {
-	terms, spare []term
+	terms, buffer []term
 }
 
 // reset makes it the product of no ways.
@@ -102,7 +102,7 @@ func (x *mixture) reset() { x.terms = append(x.terms[:0], term{weight: 1}) }
 
 // include multiplies in one way, whose groups are stride apart in B.
 func (x *mixture) include(weights []float64, stride int) {
-	next := x.spare[:0]
+	next := x.buffer[:0]
 	for g, weight := range weights {
 		if weight == 0 {
 			continue
@@ -111,7 +111,7 @@ func (x *mixture) include(weights []float64, stride int) {
 			next = append(next, term{t.block + g*stride, t.weight * weight})
 		}
 	}
-	x.terms, x.spare = next, x.terms
+	x.terms, x.buffer = next, x.terms
 }
 
 // ofCell makes it the product of a cell's memberships in all ways but two, which may be equal or −1.

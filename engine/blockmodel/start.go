@@ -12,7 +12,7 @@ import (
 )
 
 // assign puts every level of m wholly in one group.
-func (p *pilot) assign(m *model, random *rand.Rand) {
+func (p *lowRankFit) assign(m *model, random *rand.Rand) {
 	for w, points := range p.points {
 		var labels []int32
 		if prior := &m.priors[w]; prior.known != nil {

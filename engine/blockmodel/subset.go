@@ -33,7 +33,7 @@ func sampleLevels(t *engine.Tensor, priors []Prior, random *rand.Rand) (*engine.
 	if known := priors[w].Known; known != nil {
 		priors[w].Known = naming.Pick(known, kept)
 	}
-	return Keep(t, w, kept), priors
+	return SelectLevels(t, w, kept), priors
 }
 
 // splitCells holds out a random share of the cells, and at least one.
@@ -50,8 +50,8 @@ func splitCells(t *engine.Tensor, random *rand.Rand) (training, heldOut *engine.
 	return training, heldOut
 }
 
-// Keep returns the table with only some levels of one way, in the order given.
-func Keep(t *engine.Tensor, way int, levels []int) *engine.Tensor {
+// SelectLevels returns the table with only some levels of one way, in the order given.
+func SelectLevels(t *engine.Tensor, way int, levels []int) *engine.Tensor {
 	kept := &engine.Tensor{Ways: slices.Clone(t.Ways), Notices: t.Notices}
 	kept.Ways[way].Levels = naming.Pick(t.Ways[way].Levels, levels)
 	renamed := slices.Repeat([]int32{-1}, len(t.Ways[way].Levels))

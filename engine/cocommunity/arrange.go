@@ -39,12 +39,12 @@ func Arrange(ctx context.Context, values []float64, rows, columns, kx, ky int) (
 	g := newGraph(rows, columns, edges, false)
 	p := partition{k: [2]int{groupsFor(rows, kx), groupsFor(columns, ky)}}
 	rank := min(max(p.k[0], p.k[1]), arrangeRank)
-	spectrum, err := svd.Truncated(ctx, g.laplacian(func(weight float64) float64 { return weight }), rank)
+	triplets, err := svd.Truncated(ctx, g.laplacian(func(weight float64) float64 { return weight }), rank)
 	if err != nil {
 		return x, y, err
 	}
 	for side, k := range p.k {
-		p.labels[side] = embed(spectrum, side, 0, len(spectrum.Values), k, false).cluster(k, arrangeRuns, rand.New(rand.NewPCG(1, 1)))
+		p.labels[side] = embed(triplets, side, 0, len(triplets.Values), k, false).cluster(k, arrangeRuns, rand.New(rand.NewPCG(1, 1)))
 	}
 	p = g.rankGroups(p)
 	t := g.tabulate(p)

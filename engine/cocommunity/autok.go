@@ -23,15 +23,15 @@ const (
 // 1 when no division beats a single group on each side.
 func (f *Finder) AutoK(ctx context.Context) (kx, ky int, err error) {
 	m := f.whole
-	spectrum, rank, err := m.signal(ctx)
+	triplets, rank, err := m.signalRank(ctx)
 	if err != nil {
 		return 0, 0, err
 	}
-	rank = min(max(rank, 2), len(spectrum.Values))
+	rank = min(max(rank, 2), len(triplets.Values))
 	var p partition
 	for side := range p.k {
 		p.k[side] = min(max(leastSurplus, 2*rank), m.sides[side].len())
-		p.labels[side] = embed(spectrum, side, 0, rank, p.k[side], true).cluster(p.k[side], 1, stream(m.seed, autoStream))
+		p.labels[side] = embed(triplets, side, 0, rank, p.k[side], true).cluster(p.k[side], 1, stream(m.seed, autoStream))
 	}
 	for merged := true; merged; {
 		for sweep := range 2 * settleSweeps {
@@ -44,20 +44,20 @@ func (f *Finder) AutoK(ctx context.Context) (kx, ky int, err error) {
 		merged = m.mergeGroups(&p, 0)
 		merged = m.mergeGroups(&p, 1) || merged
 	}
-	if min(p.k[0], p.k[1]) == 1 || m.evidence(p) <= 0 {
+	if min(p.k[0], p.k[1]) == 1 || m.icl(p) <= 0 {
 		return 1, 1, nil
 	}
 	return p.k[0], p.k[1], nil
 }
 
-// signal returns the spectrum and the number of its values that are above the noise.
-func (m *model) signal(ctx context.Context) (svd.Result, int, error) {
+// signalRank returns the singular triplets and the number of their values that are above the noise.
+func (m *model) signalRank(ctx context.Context) (svd.Result, int, error) {
 	noise := m.noiseEdge()
 	for batch := firstRank; ; batch *= 2 {
-		spectrum, err := m.spectrum(ctx, batch)
-		rank := len(slices.DeleteFunc(slices.Clone(spectrum.Values), func(value float64) bool { return value <= noise }))
+		triplets, err := m.triplets(ctx, batch)
+		rank := len(slices.DeleteFunc(slices.Clone(triplets.Values), func(value float64) bool { return value <= noise }))
 		if err != nil || rank < batch || batch == maxRank {
-			return spectrum, rank, err
+			return triplets, rank, err
 		}
 	}
 }
@@ -99,10 +99,10 @@ func (g *graph) likelihoodScores(p partition, t table, side int) scores {
 	return s
 }
 
-// evidence is the integrated classification likelihood of a partition, over that
+// icl is the integrated classification likelihood of a partition, over that
 // of one group on each side: the log likelihood of the edges and of the labels,
 // less ½·log(edges) for each parameter.
-func (g *graph) evidence(p partition) float64 {
+func (g *graph) icl(p partition) float64 {
 	t := g.tabulate(p)
 	edges, labels := xLogX(t.total), 0.0
 	for _, weight := range t.weight {
@@ -120,7 +120,7 @@ func (g *graph) evidence(p partition) float64 {
 
 func (g *graph) parameterCost() float64 { return math.Log(g.total/g.unit) / 2 }
 
-// mergeGroups merges the pairs of one side's groups that raise the evidence, the
+// mergeGroups merges the pairs of one side's groups that raise the ICL, the
 // best first and no group twice. It says whether there were any.
 func (g *graph) mergeGroups(p *partition, side int) bool {
 	merges := g.gainfulMerges(*p, side)

@@ -9,19 +9,19 @@ import (
 // scalingRounds is for the two fixed-point iterations below, which settle in far fewer on sparse networks.
 const scalingRounds = 100
 
-// saturation is the null model in which an edge has odds aᵢbⱼ, fitted so that
+// configurationModel is the null model of edges with odds aᵢbⱼ, fitted so that
 // every node expects the number of edges it has. A pair has at most one edge, so
 // hubs must reach further among the other side's quiet nodes than dᵢdⱼ/d⁺⁺ says,
 // and a test that ignored this would find co-communities in the degrees alone.
-type saturation struct {
+type configurationModel struct {
 	// class joins the nodes that have the same number of edges, and so the same odds.
 	class [2][]int
 	odds  [2][]float64
 }
 
-func fitSaturation(g *graph) saturation {
+func fitConfigurationModel(g *graph) configurationModel {
 	var (
-		s              saturation
+		s              configurationModel
 		degrees, sizes [2][]float64
 	)
 	for side, a := range g.sides {
@@ -51,7 +51,7 @@ func fitSaturation(g *graph) saturation {
 }
 
 // expected is the model's weight in each block, scaled to the margins of a table.
-func (s saturation) expected(p partition, t table) []float64 {
+func (s configurationModel) expected(p partition, t table) []float64 {
 	// reach[class of X][group of Y] is the edges that one such X node expects there.
 	reach := make([][]float64, len(s.odds[0]))
 	for c, a := range s.odds[0] {

@@ -85,13 +85,13 @@ func (f *Finder) Find(ctx context.Context, options Options, progress engine.Prog
 		options.Restarts = DefaultRestarts
 	}
 	var (
-		found   fit
-		verdict *heldOut
-		errs    [2]error
+		found  fit
+		tested *heldOut
+		errs   [2]error
 	)
 	steps := []func(){
 		func() { found, errs[0] = f.whole.search(ctx, options, f.previewer(options), progress.Span(0, 0.95)) },
-		func() { verdict, errs[1] = f.split().test(ctx, options) },
+		func() { tested, errs[1] = f.split().test(ctx, options) },
 	}
 	if err := parallel.For(ctx, len(steps), func(i int) { steps[i]() }); err != nil {
 		return nil, err
@@ -100,7 +100,7 @@ func (f *Finder) Find(ctx context.Context, options Options, progress engine.Prog
 		return nil, err
 	}
 	defer progress.Report(1)
-	return f.result(found, options, verdict), nil
+	return f.result(found, options, tested), nil
 }
 
 func (f *Finder) previewer(options Options) func(fit) {
@@ -112,13 +112,13 @@ func (f *Finder) previewer(options Options) func(fit) {
 }
 
 // result describes a fit, with the verdict of the held-out test if there is one yet.
-func (f *Finder) result(found fit, options Options, verdict *heldOut) *Result {
+func (f *Finder) result(found fit, options Options, tested *heldOut) *Result {
 	g := f.whole.graph
 	p := g.rankGroups(found.partition)
 	t := g.tabulate(p)
 	r := &Result{
 		X: g.describe(p, t, 0), Y: g.describe(p, t, 1), Blocks: g.blocks(p, t),
-		Comodularity: t.global(), Restarts: found.restarts, Tested: verdict != nil,
+		Comodularity: t.global(), Restarts: found.restarts, Tested: tested != nil,
 	}
 	r.Notices = append(r.Notices, f.notices...)
 	if p.k != [2]int{options.KX, options.KY} {
@@ -128,8 +128,8 @@ func (f *Finder) result(found fit, options Options, verdict *heldOut) *Result {
 	if min(p.k[0], p.k[1]) == 1 {
 		r.Warnings = append(r.Warnings, "with one group on a side, every co-modularity is 0 and no block can be significant")
 	}
-	if verdict != nil {
-		verdict.judge(g, p, r.Blocks)
+	if tested != nil {
+		tested.assignQValues(g, p, r.Blocks)
 	}
 	return r
 }

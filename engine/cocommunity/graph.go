@@ -12,7 +12,7 @@ type graph struct {
 	sides [2]adjacency
 	// total is d⁺⁺, the weight of all edges.
 	total float64
-	// unit is Σw²/Σw, the weight that carries as much evidence as one unweighted edge.
+	// unit is Σw²/Σw, the weight that carries as much ICL as one unweighted edge.
 	unit   float64
 	signed bool
 }

@@ -11,7 +11,12 @@ import (
 	"biview/engine/internal/stats"
 )
 
-// Level is the false discovery rate at which a block is significant.
+// BlockFDR is the false discovery rate at which a block is significant.
+const BlockFDR = 0.05
+
+// Level is [BlockFDR].
+//
+// Deprecated: Use [BlockFDR].
 const Level = 0.05
 
 const (
@@ -26,7 +31,7 @@ type split struct {
 	whole    *graph
 	training *model
 	held     []engine.Edge
-	odds     saturation
+	degrees  configurationModel
 }
 
 func newSplit(g *graph, seed uint64) *split {
@@ -37,7 +42,7 @@ func newSplit(g *graph, seed uint64) *split {
 		halves[half] = append(halves[half], engine.Edge{X: i, Y: j, Weight: math.Abs(weight)})
 	})
 	training := newGraph(g.sides[0].len(), g.sides[1].len(), halves[0], false)
-	return &split{g, newModel(training, seed), halves[1], fitSaturation(g)}
+	return &split{g, newModel(training, seed), halves[1], fitConfigurationModel(g)}
 }
 
 // heldOut is the groups of the training half, with the q-value of each of their
@@ -83,11 +88,11 @@ func (s *split) logPValues(p partition, trained table) []float64 {
 		}
 	}
 	t := newTable(weight, p.k)
-	saturated := s.odds.expected(p, t)
+	configured := s.degrees.expected(p, t)
 	logP := make([]float64, len(weight))
 	for b, observed := range weight {
 		x, y := b/p.k[1], b%p.k[1]
-		if expected := max(t.expected(0, x, y), saturated[b]); trained.local(0, x, y) > 0 && observed > max(expected, s.whole.unit) {
+		if expected := max(t.expected(0, x, y), configured[b]); trained.local(0, x, y) > 0 && observed > max(expected, s.whole.unit) {
 			unit := max(s.whole.unit, squares[b]/observed)
 			trials := min(t.degree[0][x], t.degree[1][y])
 			logP[b] = stats.LogBetaTail(1-expected/trials, (trials-observed)/unit+1, observed/unit)
@@ -96,10 +101,10 @@ func (s *split) logPValues(p partition, trained table) []float64 {
 	return logP
 }
 
-// judge gives each block the q-value of its counterpart among the training
+// assignQValues gives each block the q-value of its counterpart among the training
 // groups. Those q-values are adjusted for all the training blocks, so that
 // choosing among them costs nothing on a network with no structure.
-func (h *heldOut) judge(g *graph, p partition, blocks []Block) {
+func (h *heldOut) assignQValues(g *graph, p partition, blocks []Block) {
 	if h.logQ == nil {
 		return
 	}
@@ -109,7 +114,7 @@ func (h *heldOut) judge(g *graph, p partition, blocks []Block) {
 		if x, y := x[block.XGroup-1], y[block.YGroup-1]; x != noGroup && y != noGroup {
 			block.HeldOutQ = math.Exp(h.logQ[x*h.k[1]+y])
 		}
-		block.Significant = block.HeldOutQ <= Level && block.PaperQ <= Level
+		block.Significant = block.HeldOutQ <= BlockFDR && block.PaperQ <= BlockFDR
 	}
 }
 

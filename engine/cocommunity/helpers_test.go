@@ -61,7 +61,7 @@ func countSignificant(r *Result) (calibrated, paper int) {
 		if b.Significant {
 			calibrated++
 		}
-		if b.PaperQ <= Level {
+		if b.PaperQ <= BlockFDR {
 			paper++
 		}
 	}

@@ -20,30 +20,30 @@ const (
 // model is a graph with the singular vectors of its co-Laplacian.
 type model struct {
 	*graph
-	seed    uint64
-	mu      sync.Mutex
-	spectra map[int]svd.Result
+	seed           uint64
+	mu             sync.Mutex
+	tripletsByRank map[int]svd.Result
 }
 
 func newModel(g *graph, seed uint64) *model {
-	return &model{graph: g, seed: seed, spectra: map[int]svd.Result{}}
+	return &model{graph: g, seed: seed, tripletsByRank: map[int]svd.Result{}}
 }
 
-// spectrum has at least rank singular triplets, unless that is more than maxRank
+// triplets has at least rank singular triplets, unless that is more than maxRank
 // or than the matrix has.
-func (m *model) spectrum(ctx context.Context, rank int) (svd.Result, error) {
+func (m *model) triplets(ctx context.Context, rank int) (svd.Result, error) {
 	batch := firstRank
 	for batch < min(rank, maxRank) {
 		batch *= 2
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if kept, ok := m.spectra[batch]; ok {
+	if kept, ok := m.tripletsByRank[batch]; ok {
 		return kept, nil
 	}
 	found, err := svd.Truncated(ctx, m.laplacian(math.Abs), batch)
 	if err == nil {
-		m.spectra[batch] = found
+		m.tripletsByRank[batch] = found
 	}
 	return found, err
 }

@@ -12,17 +12,17 @@ const (
 	rounding = 1e-12
 	// maxSweeps is a guard: every sweep raises the co-modularity, so they do end.
 	maxSweeps = 100
-	// A move is refused if it makes the node's edges e^implausible times less
-	// likely, unless the node is over weighty of its group and so sets that
+	// A move is refused if it makes the node's edges e^maxLikelihoodLoss times less
+	// likely, unless the node is over dominantShare of its group and so sets that
 	// likelihood itself.
-	implausible = 3
-	weighty     = 0.1
+	maxLikelihoodLoss = 3
+	dominantShare     = 0.1
 )
 
-// climb moves nodes between groups, a side at a time, until none gains. With the
+// moveNodes moves nodes between groups, a side at a time, until none gains. With the
 // sign of each block held fixed, global co-modularity is a sum over one side's
 // nodes, so all can move at once; the signs then follow, which gains again.
-func (g *graph) climb(ctx context.Context, f fit) fit {
+func (g *graph) moveNodes(ctx context.Context, f fit) fit {
 	t := g.tabulate(f.partition)
 	for sweep, still := 0, 0; still < 2 && sweep < 2*maxSweeps && ctx.Err() == nil; sweep++ {
 		if side := sweep % 2; g.reassign(f.partition, t, side, comodularityScores(t, side)) {
@@ -107,7 +107,7 @@ func (g *graph) reassign(p partition, t table, side int, s scores) (moved bool) 
 		if sizes[current] == 1 || score[best] <= score[current]+rounding*a.degree[i] {
 			continue
 		}
-		if likelihood.gain(edges, current, best) > -implausible || a.degree[i] > weighty*t.degree[side][current] {
+		if likelihood.gain(edges, current, best) > -maxLikelihoodLoss || a.degree[i] > dominantShare*t.degree[side][current] {
 			sizes[current]--
 			sizes[best]++
 			labels[i], moved = best, true

@@ -47,12 +47,12 @@ type Block struct {
 	// network's weight (equation 8).
 	Comodularity float64 `json:"comodularity"`
 	// Z and PaperQ are the one-sided test of section 3.1 and its Benjamini–Hochberg
-	// q-value. They overstate the evidence, as the groups were fitted to these edges.
+	// q-value. They overstate the ICL, as the groups were fitted to these edges.
 	Z      float64 `json:"z"`
 	PaperQ float64 `json:"paper_q"`
 	// HeldOutQ is the q-value from grouping on half of the edges and testing on the rest.
 	HeldOutQ float64 `json:"held_out_q"`
-	// Significant says that both q-values are at most [Level].
+	// Significant says that both q-values are at most [BlockFDR].
 	Significant bool `json:"significant"`
 }
 

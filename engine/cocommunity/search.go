@@ -27,11 +27,11 @@ type fit struct {
 // It calls improved with the best fit so far whenever that changes.
 func (m *model) search(ctx context.Context, options Options, improved func(fit), progress engine.Progress) (fit, error) {
 	k := [2]int{min(options.KX, m.sides[0].len()), min(options.KY, m.sides[1].len())}
-	spectrum, err := m.spectrum(ctx, min(k[0], k[1]))
+	triplets, err := m.triplets(ctx, min(k[0], k[1]))
 	if err != nil {
 		return fit{}, err
 	}
-	spaces := newSpaces(spectrum, k)
+	spaces := newSpaces(triplets, k)
 	best, records := fit{comodularity: math.Inf(-1)}, make([]float64, len(spaces))
 	var curve []float64
 	// The first batch is one restart, so that there is soon something to show.
@@ -48,7 +48,7 @@ func (m *model) search(ctx context.Context, options Options, improved func(fit),
 			}
 		}
 		if !options.SkipMoves {
-			if err := parallel.For(ctx, len(promising), func(i int) { promising[i] = m.climb(ctx, promising[i]) }); err != nil {
+			if err := parallel.For(ctx, len(promising), func(i int) { promising[i] = m.moveNodes(ctx, promising[i]) }); err != nil {
 				return fit{}, err
 			}
 		}
@@ -78,11 +78,11 @@ func bestOf(best fit, others []fit) fit {
 // with that many groups has no more. The paper's drops the first vector and
 // keeps the lengths, which sets apart the nodes of no co-community. The other
 // keeps only directions, which is better where degrees are very uneven.
-func newSpaces(spectrum svd.Result, k [2]int) []func() [2]embedding {
-	rank := min(max(2, min(k[0], k[1])), len(spectrum.Values))
+func newSpaces(triplets svd.Result, k [2]int) []func() [2]embedding {
+	rank := min(max(2, min(k[0], k[1])), len(triplets.Values))
 	space := func(from int, unitLength bool) func() [2]embedding {
 		return sync.OnceValue(func() [2]embedding {
-			return [2]embedding{embed(spectrum, 0, from, rank, k[0], unitLength), embed(spectrum, 1, from, rank, k[1], unitLength)}
+			return [2]embedding{embed(triplets, 0, from, rank, k[0], unitLength), embed(triplets, 1, from, rank, k[1], unitLength)}
 		})
 	}
 	return []func() [2]embedding{space(0, true), space(min(1, rank-1), false)}

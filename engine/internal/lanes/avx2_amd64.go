@@ -18,4 +18,4 @@ func multiplyAVX2(products, rows []Row, by *Row)
 func softmaxAVX2(scores []Row, totals, means *Row)
 
 //go:noescape
-func weighAVX2(running []Eight, bells []Bells, weights []float32, y float32)
+func weighAVX2(running []Eight, gaussians []Gaussians, weights []float32, y float32)

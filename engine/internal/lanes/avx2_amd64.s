@@ -1,6 +1,6 @@
 #include "textflag.h"
 
-// A Row is 512 bytes, and a Bells 96. See lanes.go for the twins.
+// A Row is 512 bytes, and a Gaussians 96. See lanes.go for the twins.
 
 DATA softmaxConstants<>+0(SB)/8, $-60.0              // LeastLog
 DATA softmaxConstants<>+8(SB)/8, $1.4426950408889634 // log₂ e
@@ -144,11 +144,11 @@ normalise:
 
 #define EXP2_TERM(c) VMULPS Y2, Y4, Y4; VADDPS c, Y4, Y4
 
-// func weighAVX2(running []Eight, bells []Bells, weights []float32, y float32)
+// func weighAVX2(running []Eight, gaussians []Gaussians, weights []float32, y float32)
 TEXT ·weighAVX2(SB), NOSPLIT, $0-76
 	MOVQ running_base+0(FP), DI
-	MOVQ bells_base+24(FP), SI
-	MOVQ bells_len+32(FP), CX
+	MOVQ gaussians_base+24(FP), SI
+	MOVQ gaussians_len+32(FP), CX
 	MOVQ weights_base+48(FP), BX
 	VBROADCASTSS y+72(FP), Y1
 	VBROADCASTSS weighConstants<>+0(SB), Y6
@@ -161,7 +161,7 @@ TEXT ·weighAVX2(SB), NOSPLIT, $0-76
 	VBROADCASTSS ·exp2Series+20(SB), Y13
 	VXORPS Y0, Y0, Y0 // sum
 
-bells:
+gaussians:
 	VSUBPS  (SI), Y1, Y2
 	VMULPS  Y2, Y2, Y2
 	VMULPS  32(SI), Y2, Y2
@@ -186,6 +186,6 @@ bells:
 	ADDQ    $32, DI
 	ADDQ    $4, BX
 	DECQ    CX
-	JNZ     bells
+	JNZ     gaussians
 	VZEROUPPER
 	RET

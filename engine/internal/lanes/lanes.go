@@ -17,8 +17,8 @@ type Row [Width]float64
 // Eight holds one number for each of eight blocks.
 type Eight [8]float32
 
-// Bells are eight curves Height·2^(−Sharpness·(y − Mean)²).
-type Bells struct {
+// Gaussians are eight curves Height·2^(−Sharpness·(y − Mean)²).
+type Gaussians struct {
 	Mean, Sharpness, Height Eight
 }
 
@@ -86,10 +86,10 @@ func exp(x float64) float64 {
 	return math.Float64frombits(math.Float64bits(p) + math.Float64bits(rounded)<<52)
 }
 
-func weighGo(running []Eight, bells []Bells, weights []float32, y float32) {
+func weighGo(running []Eight, gaussians []Gaussians, weights []float32, y float32) {
 	var sum Eight
-	for i := range bells {
-		b := &bells[i]
+	for i := range gaussians {
+		b := &gaussians[i]
 		for l := range sum {
 			if b.Height[l] != 0 {
 				d := y - b.Mean[l]

@@ -70,10 +70,10 @@ func TestSoftmaxGivesProbabilitiesAndEntropy(t *testing.T) {
 func TestWeighMatchesItsTwinAndTheFormula(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for n := 1; n <= 20; n++ {
-		bells, weights, y := make([]Bells, n), make([]float32, n), random.Float32()
+		gaussians, weights, y := make([]Gaussians, n), make([]float32, n), random.Float32()
 		exact := 0.0
-		for i := range bells {
-			b := &bells[i]
+		for i := range gaussians {
+			b := &gaussians[i]
 			weights[i] = 100 * random.Float32()
 			for l := range 7 { // The last lane is padding.
 				b.Mean[l], b.Sharpness[l], b.Height[l] = random.Float32(), float32(l*l*10+10), random.Float32()
@@ -82,8 +82,8 @@ func TestWeighMatchesItsTwinAndTheFormula(t *testing.T) {
 		}
 		got := slices.Repeat([]Eight{{7, 7, 7, 7, 7, 7, 7, 7}}, n+2)
 		want := slices.Clone(got)
-		Weigh(got[1:], bells, weights, y)
-		weighGo(want[1:], bells, weights, y)
+		Weigh(got[1:], gaussians, weights, y)
+		weighGo(want[1:], gaussians, weights, y)
 		if !slices.Equal(got, want) {
 			t.Fatalf("Weigh differs from its twin on %d sets of bells", n)
 		}

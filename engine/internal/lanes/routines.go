@@ -28,9 +28,9 @@ func Softmax(scores []Row, totals, means *Row) {
 	softmax(scores, totals, means)
 }
 
-// Weigh sets running[i] to the sum over j ≤ i of weights[j] times bells[j] at y,
-// lane by lane. There must be at least one set of bells, and all numbers finite.
-func Weigh(running []Eight, bells []Bells, weights []float32, y float32) {
-	_, _ = running[len(bells)-1], weights[len(bells)-1]
-	weigh(running, bells, weights, y)
+// Weigh sets running[i] to the sum over j ≤ i of weights[j] times gaussians[j] at y,
+// lane by lane. There must be at least one set of gaussians, and all numbers finite.
+func Weigh(running []Eight, gaussians []Gaussians, weights []float32, y float32) {
+	_, _ = running[len(gaussians)-1], weights[len(gaussians)-1]
+	weigh(running, gaussians, weights, y)
 }
