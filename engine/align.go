@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -12,6 +13,12 @@ import (
 // how many matched. The names may be a's IDs, one of its fields, or its field
 // names when the table is transposed; they match as sample ids do in [Prepare].
 func (a *Annotations) Align(features []string) (*Annotations, error) {
+	if a == nil {
+		return nil, errors.New("the annotations are nil")
+	}
+	if err := a.checkSizes(); err != nil {
+		return nil, err
+	}
 	at := a.locate(features, nil)
 	if at.match.count() == 0 {
 		return nil, at.noMatchError("features")

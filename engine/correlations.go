@@ -4,7 +4,11 @@ import "biview/engine/internal/kernel"
 
 // Correlations returns the correlations between the features of X and of Y at
 // the given indices, one row of len(y) for each of x. Nil means every feature.
+// It returns nil if an index is out of range or d's sizes disagree; see [Dataset.Check].
 func (d *Dataset) Correlations(x, y []int32) []float64 {
+	if d.checkSizes() != nil || !d.X.has(x) || !d.Y.has(y) {
+		return nil
+	}
 	rows, columns := d.vectors(d.X, x), d.vectors(d.Y, y)
 	r := make([]float64, len(rows)*len(columns))
 	kernel.Dots(r, rows, columns)

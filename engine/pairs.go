@@ -45,6 +45,9 @@ func SignificantPairs(ctx context.Context, d *Dataset, options PairOptions, prog
 	if !(options.Alpha > 0 && options.Alpha < 1) {
 		return nil, fmt.Errorf("alpha is %g; it must lie between 0 and 1", options.Alpha)
 	}
+	if err := d.Check(); err != nil {
+		return nil, err
+	}
 	scan, err := newPairScan(ctx, d, options)
 	if err != nil {
 		return nil, err

@@ -45,13 +45,21 @@ func (s *pairScan) localCandidates(ctx context.Context) ([]Pair, int64, error) {
 		return nil, 0, nil
 	}
 	var tests atomic.Int64
+	var outOfRange atomic.Bool
 	found := make([][]Pair, len(s.data.X.Features))
 	least := s.leastSquare(s.options.Alpha)
 	err := parallel.For(ctx, len(found), func(x int) {
 		near := s.options.Local(int32(x))
+		if !s.data.Y.has(near) {
+			outOfRange.Store(true)
+			return
+		}
 		tests.Add(int64(len(near)))
 		found[x] = s.measure(int32(x), near, least, true)
 	})
+	if outOfRange.Load() {
+		return nil, 0, fmt.Errorf("PairOptions.Local lists a feature that is not among the %d of Y", len(s.data.Y.Features))
+	}
 	return slices.Concat(found...), tests.Load(), err
 }
 

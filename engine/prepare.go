@@ -1,8 +1,11 @@
 package engine
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 )
 
 // DefaultMaxMissing is the share of samples in which a feature may be missing
@@ -63,6 +66,9 @@ type PrepareOptions struct {
 // error it holds what had been learned by then.
 func Prepare(ctx context.Context, x, y *Table, options PrepareOptions, progress Progress) (*Dataset, *Report, error) {
 	p := &preparation{options: options, report: &Report{}}
+	if err := checkInput(x, y, options); err != nil {
+		return nil, p.report, err
+	}
 	p.views = []*workingView{p.newView(x, &p.report.X, options.SamplesInX, options.TransformX)}
 	if y != nil {
 		p.views = append(p.views, p.newView(y, &p.report.Y, options.SamplesInY, options.TransformY))
@@ -79,9 +85,6 @@ type preparation struct {
 }
 
 func (p *preparation) run(ctx context.Context, progress Progress) (*Dataset, error) {
-	if err := p.checkInput(); err != nil {
-		return nil, err
-	}
 	if err := p.matchSamples(); err != nil {
 		return nil, err
 	}
@@ -109,17 +112,16 @@ func (p *preparation) run(ctx context.Context, progress Progress) (*Dataset, err
 	return p.finish(removed)
 }
 
-func (p *preparation) checkInput() error {
-	for _, v := range p.views {
-		t := v.table
-		if len(t.Values) == 0 || len(t.Values) != len(t.Rows)*len(t.Columns) {
-			return fmt.Errorf("%s has %d values for %d rows and %d columns", t.Source, len(t.Values), len(t.Rows), len(t.Columns))
-		}
-		if !v.transform.known() {
-			return fmt.Errorf("there is no transform called %q", v.transform)
+func checkInput(x, y *Table, o PrepareOptions) error {
+	for _, transform := range []Transform{o.TransformX, o.TransformY} {
+		if transform != "" && !transform.known() {
+			return fmt.Errorf("there is no transform called %q", transform)
 		}
 	}
-	return nil
+	if math.IsNaN(o.MaxMissing) || math.IsNaN(o.MinVarying) {
+		return errors.New("MaxMissing and MinVarying must be numbers")
+	}
+	return cmp.Or(x.checkSizes(), cmp.Or(y, x).checkSizes(), o.Covariates.checkSizes(), o.SampleAnnotations.checkSizes())
 }
 
 // ownsStorage is false for the first of two views that are the same table.

@@ -22,6 +22,8 @@ type Report struct {
 	// Warnings tell what may be wrong with the input.
 	Notices  []string `json:"notices,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
+	// Concerns are the warnings whose cause is known.
+	Concerns []Concern `json:"-"`
 	// SampleAnnotations joins what the tables, the covariates and
 	// [PrepareOptions.SampleAnnotations] say, in the order of [Dataset.Samples].
 	SampleAnnotations *Annotations `json:"-"`

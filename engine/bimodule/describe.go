@@ -88,7 +88,7 @@ func weakestTreeLink(links kernel.Vectors) float64 {
 
 // Edges returns a bimodule's essential edges, ordered by X and then Y.
 func Edges(d *engine.Dataset, b Bimodule) []engine.Edge {
-	if b.pairs() == 0 {
+	if !b.fits(d) {
 		return nil
 	}
 	edges := make([]engine.Edge, 0, b.EssentialEdges)
@@ -114,7 +114,7 @@ func Jaccard(a, b Bimodule) float64 {
 // mean 0 and variance 1. The weights are the leading singular vectors of the
 // correlations between the sides, signed so that X's add up to at least 0.
 func Scores(d *engine.Dataset, b Bimodule) (x, y []float64) {
-	if b.pairs() == 0 {
+	if !b.fits(d) {
 		return nil, nil
 	}
 	n := len(d.Samples)

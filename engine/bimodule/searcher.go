@@ -18,10 +18,12 @@ const searcherHeadroom = 2
 // Searcher searches one data set any number of times. It keeps the steps that it
 // has taken, so that another α or floor costs less. It is safe for concurrent use.
 type Searcher struct {
-	data     *engine.Dataset
-	headroom float64
-	cache    stepCache
-	grams    sync.Pool
+	data *engine.Dataset
+	// checkData is the data's Check, made once.
+	checkData func() error
+	headroom  float64
+	cache     stepCache
+	grams     sync.Pool
 
 	squareCacheBytes int64
 	idleSquareCaches atomic.Pointer[[2]*squareCache]
@@ -35,10 +37,10 @@ type Searcher struct {
 // NewSearcher returns a Searcher whose caches take at most so many bytes. Zero
 // allows half as much as the data takes, and at least 512 MiB.
 func NewSearcher(d *engine.Dataset, memory int64) *Searcher {
-	if memory <= 0 {
+	if memory <= 0 && d != nil {
 		memory = max(512<<20, 4*int64(len(d.X.Values)+len(d.Y.Values)))
 	}
-	return &Searcher{data: d, headroom: searcherHeadroom, cache: stepCache{budget: memory / 4}, squareCacheBytes: memory / 8 * 3}
+	return &Searcher{data: d, checkData: sync.OnceValue(d.Check), headroom: searcherHeadroom, cache: stepCache{budget: memory / 4}, squareCacheBytes: memory / 8 * 3}
 }
 
 // newOneOffSearcher does no work for the sake of later searches.
@@ -71,6 +73,9 @@ func (s *Searcher) Stream(ctx context.Context, options Options, partial func(*Re
 }
 
 func (s *Searcher) check(o Options) error {
+	if err := s.checkData(); err != nil {
+		return err
+	}
 	switch {
 	case len(s.data.X.Features) == 0 || len(s.data.Y.Features) == 0:
 		return errors.New("a view has no features")

@@ -13,6 +13,9 @@ import (
 // it finds is chance (section 4.2.1). The order depends on the options' Seed and
 // on run alone. Its bimodules are for counting: their edges and fragility are not measured.
 func Shuffle(ctx context.Context, d *engine.Dataset, options Options, run int, progress engine.Progress) (*Result, error) {
+	if err := d.Check(); err != nil {
+		return nil, err
+	}
 	shuffled := *d
 	order := newRandom(options.Seed, shuffleStream, run).Perm(len(d.Samples))
 	var err error

@@ -14,6 +14,14 @@ const persistence = 0.5
 // among alphas and around the options' own, over which it persists: a search that starts
 // from one of its sides settles on a significant bimodule that shares half of their feature pairs.
 func (s *Searcher) Stability(ctx context.Context, options Options, bimodules []Bimodule, alphas []float64) ([][2]float64, error) {
+	if err := s.checkData(); err != nil {
+		return nil, err
+	}
+	for _, b := range bimodules {
+		if err := b.checkMembers(s.data); err != nil {
+			return nil, err
+		}
+	}
 	alphas = slices.Sorted(slices.Values(alphas))
 	own, _ := slices.BinarySearch(alphas, options.Alpha)
 	below, above := alphas[:own], alphas[own:]

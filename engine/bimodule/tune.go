@@ -26,6 +26,9 @@ type Trial struct {
 // the result at each α (section A.3). The permutation depends on the options'
 // Seed and on run alone. It holds a copy of the data while it works.
 func EdgeErrors(ctx context.Context, d *engine.Dataset, options Options, alphas []float64, run int, progress engine.Progress) ([]Trial, error) {
+	if err := d.Check(); err != nil {
+		return nil, err
+	}
 	half := *d
 	rng := newRandom(options.Seed, halfStream, run)
 	var permuted [2][]bool

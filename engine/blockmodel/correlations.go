@@ -1,12 +1,15 @@
 package blockmodel
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine"
+	"biview/engine/internal/bounds"
 	"biview/engine/internal/kernel"
 	"biview/internal/base/naming"
 )
@@ -32,6 +35,9 @@ type Stratum struct {
 // each. One stratum restricts r to its samples. The cells of a feature that is
 // constant within a stratum are missing.
 func Correlations(d *engine.Dataset, x, y []int32, strata []Stratum) (*engine.Tensor, error) {
+	if err := checkSelection(d, x, y, strata); err != nil {
+		return nil, err
+	}
 	if x == nil {
 		x = kernel.Sequence(len(d.X.Features))
 	}
@@ -67,6 +73,18 @@ func Correlations(d *engine.Dataset, x, y []int32, strata []Stratum) (*engine.Te
 		t.Notices = append(t.Notices, fmt.Sprintf("%d correlations are missing, as a feature is constant among the samples compared", missing))
 	}
 	return t, nil
+}
+
+func checkSelection(d *engine.Dataset, x, y []int32, strata []Stratum) error {
+	// The features are scaled here, within each stratum.
+	if err := d.Check(); err != nil && !errors.Is(err, bounds.ErrUnscaled) {
+		return err
+	}
+	err := cmp.Or(bounds.Check(x, len(d.X.Features), "features of X"), bounds.Check(y, len(d.Y.Features), "features of Y"))
+	for _, stratum := range strata {
+		err = cmp.Or(err, bounds.Check(stratum.Samples, len(d.Samples), "samples"))
+	}
+	return err
 }
 
 // standardise centres the features on some samples and scales them to unit

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"biview/engine"
+	"biview/engine/internal/bounds"
 	"biview/internal/base/naming"
 )
 
@@ -51,7 +52,11 @@ func splitCells(t *engine.Tensor, random *rand.Rand) (training, heldOut *engine.
 }
 
 // SelectLevels returns the table with only some levels of one way, in the order given.
+// A malformed table, or a level that it lacks, gives an empty one, which [Fit] refuses.
 func SelectLevels(t *engine.Tensor, way int, levels []int) *engine.Tensor {
+	if t == nil || way < 0 || way >= len(t.Ways) || checkIndex(t) != nil || bounds.Check(levels, len(t.Ways[way].Levels), "levels") != nil {
+		return &engine.Tensor{}
+	}
 	kept := &engine.Tensor{Ways: slices.Clone(t.Ways), Notices: t.Notices}
 	kept.Ways[way].Levels = naming.Pick(t.Ways[way].Levels, levels)
 	renamed := slices.Repeat([]int32{-1}, len(t.Ways[way].Levels))

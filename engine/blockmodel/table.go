@@ -70,13 +70,18 @@ func (t *table) extremityOf(w int) float64 {
 
 func checkShape(t *engine.Tensor) error {
 	switch {
-	case len(t.Ways) < 2:
+	case t == nil || len(t.Ways) < 2:
 		return errors.New("a blockmodel needs a table with at least two ways")
 	case len(t.Values) == 0:
 		return errors.New("the table has no observed cells")
 	case len(t.Values) > math.MaxInt32:
 		return fmt.Errorf("the table has more than %d cells", math.MaxInt32)
-	case len(t.Index) != len(t.Values)*len(t.Ways):
+	}
+	return checkIndex(t)
+}
+
+func checkIndex(t *engine.Tensor) error {
+	if len(t.Index) != len(t.Values)*len(t.Ways) {
 		return fmt.Errorf("the table has %d indices for %d cells in %d ways", len(t.Index), len(t.Values), len(t.Ways))
 	}
 	for w, way := range t.Ways {

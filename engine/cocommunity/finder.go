@@ -65,6 +65,9 @@ func NewFinder(network *engine.Network, setup Setup) (*Finder, error) {
 }
 
 func check(network *engine.Network) error {
+	if network == nil {
+		return errors.New("the network is nil")
+	}
 	for n, e := range network.Edges {
 		if e.X < 0 || int(e.X) >= len(network.X) || e.Y < 0 || int(e.Y) >= len(network.Y) {
 			return fmt.Errorf("edge %d joins nodes %d and %d, but the network has %d by %d", n, e.X, e.Y, len(network.X), len(network.Y))

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"biview/engine"
+	"biview/engine/internal/bounds"
 	"biview/engine/internal/stats"
 )
 
@@ -86,7 +87,7 @@ func New(measured []string, sets []engine.FeatureSet) *Library {
 func SetsOfField(ids []string, field engine.Field) []engine.FeatureSet {
 	var sets []engine.FeatureSet
 	place := make(map[string]int)
-	for i, value := range field.Values {
+	for i, value := range field.Values[:min(len(ids), len(field.Values))] {
 		if value == "" {
 			continue
 		}
@@ -101,8 +102,12 @@ func SetsOfField(ids []string, field engine.Field) []engine.FeatureSet {
 }
 
 // Test returns a hit for every set that shares a feature with the finding, the
-// most significant first. The finding is indices into the measured features.
+// most significant first. The finding is indices into the measured features;
+// any other index makes the result nil.
 func (l *Library) Test(finding []int32) []Hit {
+	if bounds.Check(finding, len(l.setsOf), "features") != nil {
+		return nil
+	}
 	finding = slices.Compact(slices.Sorted(slices.Values(finding)))
 	overlaps := make([][]int32, len(l.sets))
 	for _, i := range finding {

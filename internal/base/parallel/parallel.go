@@ -28,12 +28,13 @@ func For(ctx context.Context, n int, do func(i int)) error {
 
 // ForEach is For with private state: each goroutine calls newWorker once and
 // gives its indices to the function returned. A panic in a worker is raised
-// again in the caller, where the explorer can recover and restore the terminal.
+// again in the caller, as an error that holds the worker's stack, so that the
+// explorer can recover and restore the terminal.
 func ForEach(ctx context.Context, n int, newWorker func() func(i int)) error {
 	var (
 		next    atomic.Int64
 		running sync.WaitGroup
-		failure atomic.Pointer[func()]
+		failure atomic.Pointer[workerPanic]
 	)
 	for range min(Workers(), n) {
 		running.Add(1)
@@ -41,8 +42,7 @@ func ForEach(ctx context.Context, n int, newWorker func() func(i int)) error {
 			defer running.Done()
 			defer func() {
 				if cause := recover(); cause != nil {
-					raise := func() { panic(cause) }
-					failure.Store(&raise)
+					failure.CompareAndSwap(nil, withStack(cause))
 				}
 			}()
 			do := newWorker()
@@ -56,8 +56,8 @@ func ForEach(ctx context.Context, n int, newWorker func() func(i int)) error {
 		})
 	}
 	running.Wait()
-	if raise := failure.Load(); raise != nil {
-		(*raise)()
+	if first := failure.Load(); first != nil {
+		panic(first)
 	}
 	return ctx.Err()
 }
