@@ -13,7 +13,7 @@ func (c Column) sort(rows []int, descending bool) {
 	case value != nil || len(rows) == 0:
 	case c.Names != nil:
 		if c.Names.ranks == nil {
-			c.Names.ranks = rank(c.Names.names)
+			c.Names.ranks = rank(c.Names.whole)
 		}
 		value = func(row int) float64 { return float64(c.Names.ranks[c.nameOf(row)]) }
 	default:

@@ -1,6 +1,8 @@
 package blockmodel_test
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"testing"
 
@@ -39,26 +41,37 @@ func TestChooseFindsThePlantedGroups(t *testing.T) {
 }
 
 func TestChooseFindsKInMostOfThePapersSimulations(t *testing.T) {
-	testenv.Long(t)
-	k, right, paperRight := []int{4, 6}, map[blockmodel.Criterion]int{}, 0
-	for seed := range uint64(10) {
+	// The simulated noise has a standard deviation of 0.1, which no prediction can beat by much.
+	const noise = 0.1
+	k, tables := []int{4, 6}, 1
+	if testenv.IsLong() {
+		tables = 10
+	}
+	var byBIC, byHeldOut, byPaper int
+	for seed := range uint64(tables) {
 		table := simulate(t, sample.BlockOptions{Levels: []int{100, 150}, K: k, Seed: seed + 1}).Table
-		for _, criterion := range []blockmodel.Criterion{blockmodel.BIC, blockmodel.HeldOut} {
+		choose := func(criterion blockmodel.Criterion) *blockmodel.Choice {
 			choice, err := blockmodel.Choose(t.Context(), table, blockmodel.ChooseOptions{Criterion: criterion}, nil)
 			if err != nil {
 				t.Fatal(err)
 			}
-			if slices.Equal(choice.K, k) {
-				right[criterion]++
-			}
-			byPaper := slices.MinFunc(choice.Curve, func(a, b blockmodel.Candidate) int { return int(a.PaperBIC - b.PaperBIC) })
-			if criterion == blockmodel.BIC && slices.Equal(byPaper.K, k) {
-				paperRight++
+			return choice
+		}
+		bic, heldOut := choose(blockmodel.BIC), choose(blockmodel.HeldOut)
+		paper := slices.MinFunc(bic.Curve, func(a, b blockmodel.Candidate) int { return cmp.Compare(a.PaperBIC, b.PaperBIC) })
+		for count, chosen := range map[*int][]int{&byBIC: bic.K, &byHeldOut: heldOut.K, &byPaper: paper.K} {
+			if slices.Equal(chosen, k) {
+				*count++
 			}
 		}
+		at := slices.IndexFunc(heldOut.Curve, func(c blockmodel.Candidate) bool { return slices.Equal(c.K, heldOut.K) })
+		off := max(heldOut.K[0]-k[0], k[0]-heldOut.K[0], heldOut.K[1]-k[1], k[1]-heldOut.K[1])
+		if rmse := heldOut.Curve[at].Value; off > 1 || math.Abs(rmse/noise-1) > 0.1 {
+			t.Errorf("seed %d: held-out cells choose %v, and are predicted with an error of %.3f", seed+1, heldOut.K, rmse)
+		}
 	}
-	t.Logf("right of 10: %v; the paper's BIC %d", right, paperRight)
-	if right[blockmodel.BIC] < 8 {
-		t.Error("want at least 8 by BIC")
+	t.Logf("right of %d: BIC %d, held-out cells %d, the paper's BIC %d", tables, byBIC, byHeldOut, byPaper)
+	if 10*byBIC < 8*tables || 10*byHeldOut < 4*tables {
+		t.Error("want at least 8 in 10 by BIC, and 4 by held-out cells")
 	}
 }

@@ -3,20 +3,20 @@ package cocommunity
 import (
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
 	"biview/engine"
+	"biview/internal/dev/testenv"
 	"biview/sample"
 )
 
 // runs is how many networks a study draws: a few by default, and many with the other long tests.
 func runs(few, many uint64) uint64 {
-	if os.Getenv("BIVIEW_SHARED") == "" {
-		return few
+	if testenv.IsLong() {
+		return many
 	}
-	return many
+	return few
 }
 
 // paretoNetwork has the chance of an edge, and its weight, factorise over the two nodes.
@@ -44,15 +44,18 @@ func TestNoStructureIsSeldomSignificant(t *testing.T) {
 		"dense":         func(seed uint64) *engine.Network { return paretoNetwork(seed, 100, 80, 0.15, 3, false) },
 		"heavy_weights": func(seed uint64) *engine.Network { return paretoNetwork(seed, 200, 150, 0.02, 2, true) },
 	} {
-		total, falseAlarms, paperAlarms := runs(10, 100), uint64(0), 0
+		total, falseAlarms, paperAlarms := runs(20, 100), uint64(0), 0
 		for seed := range total {
 			k := [][2]int{{8, 6}, {4, 3}, {2, 2}}[seed%3]
 			calibrated, paper := countSignificant(find(t, finderOf(t, draw(seed)), Options{KX: k[0], KY: k[1], Restarts: 4}))
 			falseAlarms, paperAlarms = falseAlarms+uint64(min(1, calibrated)), paperAlarms+min(1, paper)
 		}
 		t.Logf("%s: a block is significant in %d of %d runs; by the paper's test in %d", name, falseAlarms, total, paperAlarms)
-		if 10*falseAlarms > total {
-			t.Errorf("%s: too many false alarms", name)
+		if float64(falseAlarms) > BlockFDR*float64(total) {
+			t.Errorf("%s: false alarms exceed the level of %g", name, BlockFDR)
+		}
+		if uint64(2*paperAlarms) < total {
+			t.Errorf("%s: the paper's test is seldom misled, so these networks do not try ours", name)
 		}
 	}
 }
