@@ -1,43 +1,39 @@
 package views
 
-import "biview/internal/base/canvas"
-
-// The text colours are all of middle lightness, so they read on black and on
-// white. Sign is orange against blue, which every common colour blindness keeps apart.
-var (
-	grey   = canvas.RGB(0x858b95, canvas.Grey)
-	slate  = canvas.RGB(0x666d7a, canvas.Grey)
-	teal   = canvas.RGB(0x12a091, canvas.Cyan)
-	orange = canvas.RGB(0xe06c1f, canvas.BrightRed)
-	blue   = canvas.RGB(0x3d8ee6, canvas.BrightBlue)
-	amber  = canvas.RGB(0xb88700, canvas.Yellow)
-	red    = canvas.RGB(0xe5484d, canvas.Red)
-	green  = canvas.RGB(0x3a9f4f, canvas.Green)
-	violet = canvas.RGB(0xa371e6, canvas.Magenta)
-	pink   = canvas.RGB(0xd65a9f, canvas.BrightMagenta)
-	mint   = canvas.RGB(0x1fe0b8, canvas.BrightGreen)
-	white  = canvas.RGB(0xffffff, canvas.BrightWhite)
-	black  = canvas.RGB(0x000000, canvas.Black)
+import (
+	"biview/internal/base/canvas"
+	"biview/internal/base/theme"
 )
 
-// The styles of the whole explorer, by what they mean.
 var (
-	Plain  = canvas.Style{}
-	Strong = canvas.Style{Attr: canvas.Bold}
-	// Muted is for labels, units and hints.
-	Muted = canvas.Style{Fg: grey}
-	// Border is for rules, axes and the frames of panels without the focus.
-	Border = canvas.Style{Fg: slate}
-	// Accent is for keys, and Focus for the frame and title of the focused panel.
-	Accent = canvas.Style{Fg: teal}
-	Focus  = canvas.Style{Fg: teal, Attr: canvas.Bold}
-	// Selected is the cursor's row or the current tab.
-	Selected = canvas.Style{Fg: white, Bg: canvas.RGB(0x17695f, canvas.Blue), Attr: canvas.Bold}
-	Good     = canvas.Style{Fg: green}
-	Warning  = canvas.Style{Fg: amber}
-	Failure  = canvas.Style{Fg: red, Attr: canvas.Bold}
-	Positive = canvas.Style{Fg: orange}
-	Negative = canvas.Style{Fg: blue}
+	slate  = canvas.ColorOf(theme.Slate)
+	teal   = canvas.ColorOf(theme.Teal)
+	orange = canvas.ColorOf(theme.Orange)
+	blue   = canvas.ColorOf(theme.Blue)
+	amber  = canvas.ColorOf(theme.Amber)
+	red    = canvas.ColorOf(theme.Red)
+	green  = canvas.ColorOf(theme.Green)
+	violet = canvas.ColorOf(theme.Violet)
+	pink   = canvas.ColorOf(theme.Pink)
+	mint   = canvas.ColorOf(theme.Mint)
+	white  = canvas.ColorOf(theme.White)
+	black  = canvas.ColorOf(theme.Black)
+)
+
+// The styles of the theme, as the canvas draws them.
+var (
+	Plain    = canvas.StyleOf(theme.Plain)
+	Strong   = canvas.StyleOf(theme.Strong)
+	Muted    = canvas.StyleOf(theme.Muted)
+	Border   = canvas.StyleOf(theme.Border)
+	Accent   = canvas.StyleOf(theme.Accent)
+	Focus    = canvas.StyleOf(theme.Focus)
+	Selected = canvas.StyleOf(theme.Selected)
+	Good     = canvas.StyleOf(theme.Good)
+	Warning  = canvas.StyleOf(theme.Warning)
+	Failure  = canvas.StyleOf(theme.Failure)
+	Positive = canvas.StyleOf(theme.Positive)
+	Negative = canvas.StyleOf(theme.Negative)
 )
 
 // Signed is the style of a number by its sign.

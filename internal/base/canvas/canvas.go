@@ -119,7 +119,7 @@ func (c Canvas) Restyle(style Style) {
 	}
 }
 
-func (c Canvas) index(x, y int) (int, bool) {
+func (c *Canvas) index(x, y int) (int, bool) {
 	x, y = x+c.area.X, y+c.area.Y
 	if !c.clip.Contains(x, y) {
 		return 0, false
@@ -128,7 +128,7 @@ func (c Canvas) index(x, y int) (int, bool) {
 }
 
 // put stores a character that is known to be printable and one cell wide.
-func (c Canvas) put(x, y int, char rune, style Style) {
+func (c *Canvas) put(x, y int, char rune, style Style) {
 	if i, ok := c.index(x, y); ok {
 		c.grid.erase(i)
 		c.grid.cells[i] = cell{char, style}

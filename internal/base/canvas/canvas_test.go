@@ -143,6 +143,10 @@ func TestDetect(t *testing.T) {
 		{map[string]string{"TERM": "xterm-256color", "COLORTERM": "truecolor", "NO_COLOR": "1"}, Terminal{}},
 		{map[string]string{"TERM": "screen-256color", "COLORFGBG": "0;15"}, Terminal{Colors: Colors256, Light: true}},
 		{map[string]string{"TERM": "linux", "COLORFGBG": "15;0"}, Terminal{Colors: Colors16}},
+		{map[string]string{"TERM": "screen"}, Terminal{Colors: Colors16}},
+		{map[string]string{"TERM": "xterm-kitty"}, Terminal{Colors: TrueColor}},
+		{map[string]string{"TERM": "xterm-direct"}, Terminal{Colors: TrueColor}},
+		{map[string]string{"TERM": "xterm-256color", "CLICOLOR": "0"}, Terminal{}},
 		{map[string]string{"TERM": "vt100"}, Terminal{}},
 	} {
 		if got := Detect(func(name string) string { return test.env[name] }); got != test.want {

@@ -1,58 +1,5 @@
 package canvas
 
-import "strings"
-
-// Terminal describes what a terminal can show.
-type Terminal struct {
-	Colors Depth
-	// ASCII replaces every other character by one of the same width.
-	ASCII bool
-	// Light is set when the background is known to be light. Drawings must be
-	// legible either way, since most terminals do not say.
-	Light bool
-}
-
-// Depth is how many colours a terminal has.
-type Depth int
-
-// The colour depths, in rising order.
-const (
-	NoColor Depth = iota
-	Colors16
-	Colors256
-	TrueColor
-)
-
-// Detect describes the terminal from the environment alone, without asking it anything.
-func Detect(getenv func(string) string) Terminal {
-	// COLORFGBG ends with the background's number among the 16 colours.
-	colors := getenv("COLORFGBG")
-	light := strings.HasSuffix(colors, ";15") || strings.HasSuffix(colors, ";7")
-	return Terminal{Colors: detectDepth(getenv), Light: light}
-}
-
-func detectDepth(getenv func(string) string) Depth {
-	term, colorTerm := getenv("TERM"), getenv("COLORTERM")
-	has := func(parts ...string) bool {
-		for _, part := range parts {
-			if strings.Contains(term, part) {
-				return true
-			}
-		}
-		return false
-	}
-	switch {
-	case getenv("NO_COLOR") != "" || has("dumb", "vt100", "vt220", "-mono"):
-		return NoColor
-	case colorTerm == "truecolor" || colorTerm == "24bit" || getenv("WT_SESSION") != "",
-		has("direct", "kitty", "alacritty", "wezterm", "ghostty", "foot"):
-		return TrueColor
-	case has("256color"):
-		return Colors256
-	}
-	return Colors16
-}
-
 // Style is how a cell looks. The zero value is the terminal's own colours.
 // Without colour, a cell that has a background is shown in reverse video.
 type Style struct {

@@ -129,7 +129,12 @@ func (c Canvas) TextCentered(y int, s string, style Style) {
 }
 
 // putText returns the index of the cell drawn, or -1 if it was cut off.
-func (c Canvas) putText(x, y int, char rune, width int, style Style) int {
+func (c *Canvas) putText(x, y int, char rune, width int, style Style) int {
+	if i, ok := c.index(x, y); ok && width == 1 {
+		c.grid.erase(i)
+		c.grid.cells[i] = cell{char, style}
+		return i
+	}
 	c.put(x+width-1, y, ' ', style)
 	c.put(x, y, ' ', style)
 	first, ok := c.index(x, y)
