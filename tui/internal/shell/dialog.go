@@ -2,6 +2,7 @@ package shell
 
 import (
 	"biview/internal/base/canvas"
+	"biview/internal/base/theme"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -32,6 +33,33 @@ func (s *Shell) dialogArea() canvas.Rect {
 	}
 	width, height = min(body.W, width+frame), min(body.H, height+frame)
 	return canvas.Rect{X: (body.W - width) / 2, Y: body.Y + (body.H-height)/3, W: width, H: height}
+}
+
+// dialogFrame is an empty dialog, kept for as long as its size stays the same.
+type dialogFrame struct {
+	area     canvas.Rect
+	terminal canvas.Terminal
+	block    canvas.Block
+}
+
+func (s *Shell) drawDialog(c canvas.Canvas) {
+	area, terminal, style := s.dialogArea(), c.Terminal(), theme.Dialog
+	if s.frame.area != area || s.frame.terminal != terminal {
+		empty := style.Renderer(terminal.Renderer()).Width(area.W - style.GetHorizontalBorderSize()).Height(area.H - style.GetVerticalBorderSize())
+		s.frame = dialogFrame{area, terminal, canvas.NewBlock(empty.Render())}
+	}
+	s.frame.block.Draw(c.Sub(area.X-style.GetMarginLeft(), area.Y, area.W+style.GetHorizontalMargins(), area.H))
+	c = c.Window(area)
+	s.dialog.Draw(c.Inset(1, 1), true)
+	caption := func(y int, text string, style canvas.Style) {
+		if text != "" {
+			c.Text(1, y, " "+canvas.Truncate(text, area.W-captionMargins)+" ", style)
+		}
+	}
+	caption(0, s.dialog.Title(), views.Focus)
+	if footed, ok := s.dialog.(ui.Footed); ok {
+		caption(area.H-1, footed.Footer(), views.Plain)
+	}
 }
 
 // confirm asks a question that only y answers with yes. Whatever was open comes back afterwards.

@@ -37,9 +37,7 @@ func (s *Shell) Draw(terminal canvas.Terminal, now time.Time) canvas.Canvas {
 		c.Text(1, body.Y+body.H+i, line, views.Warning)
 	}
 	if s.dialog != nil {
-		area := s.dialogArea()
-		c.Window(area).Fill(' ', views.Plain)
-		drawPanel(c, ui.Panel{Area: area, Pane: s.dialog}, true)
+		s.drawDialog(c)
 	}
 
 	// Progress belongs in the header, and takes from the hints only where that is full.

@@ -56,6 +56,7 @@ type Shell struct {
 	finding *jobs.Job
 	prompt  *prompt
 	dialog  ui.Pane
+	frame   dialogFrame
 	// waiting are questions from the background, held back so that no key meant for something else answers one.
 	waiting   []func()
 	lastClick click

@@ -2,6 +2,10 @@ package ui
 
 import (
 	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
 
 	"biview/internal/base/canvas"
 	"biview/views"
@@ -14,6 +18,7 @@ type Text struct {
 	section    int
 	// first, shown and total count lines as they were last drawn.
 	first, shown, total int
+	layout              layout
 }
 
 type paragraph struct {
@@ -46,7 +51,7 @@ func (t *Text) Entry(label, text string) {
 }
 
 // Height is how many lines the page takes at a width.
-func (t *Text) Height(width int) int { return len(t.wrap(width)) }
+func (t *Text) Height(width int) int { return len(t.lines(width, t.layout.terminal)) }
 
 // Move scrolls.
 func (t *Text) Move(_, dy int) { t.first = max(0, min(t.first+dy, t.total-t.shown)) }
@@ -61,40 +66,57 @@ func (t *Text) Footer() string {
 
 // Draw shows the lines in view.
 func (t *Text) Draw(c canvas.Canvas, _ bool) {
-	lines := t.wrap(c.Width())
+	lines := t.lines(c.Width(), c.Terminal())
 	t.shown, t.total = c.Height(), len(lines)
 	t.Move(0, 0)
-	for y, line := range lines[t.first:min(t.first+t.shown, t.total)] {
-		c.Text(1, y, line.label.Text, line.label.Style)
-		c.Text(1+line.indent, y, line.text.Text, line.text.Style)
+	lines[t.first:].Draw(c.Inset(margin, 0))
+}
+
+const margin = 1
+
+// layout is a page as it was last rendered.
+type layout struct {
+	paragraphs []paragraph
+	width      int
+	terminal   canvas.Terminal
+	lines      canvas.Block
+}
+
+// lines renders the page only when it has changed, since some panes fill it anew for every frame.
+func (t *Text) lines(width int, terminal canvas.Terminal) canvas.Block {
+	if l := &t.layout; l.width != width || l.terminal != terminal || !slices.Equal(l.paragraphs, t.paragraphs) {
+		*l = layout{slices.Clone(t.paragraphs), width, terminal, t.render(width, terminal)}
 	}
+	return t.layout.lines
 }
 
-type textLine struct {
-	label, text views.Span
-	indent      int
-}
-
-func (t *Text) wrap(width int) []textLine {
-	const margins, gap = 2, 2
+func (t *Text) render(width int, terminal canvas.Terminal) (lines canvas.Block) {
 	labelWidths := make([]int, t.section+1)
 	for _, p := range t.paragraphs {
 		labelWidths[p.section] = min(width/3, max(labelWidths[p.section], canvas.Width(p.label.Text)))
 	}
-	var lines []textLine
 	for _, p := range t.paragraphs {
-		line, labels := textLine{label: p.label, text: p.text}, labelWidths[p.section]
-		if p.entry {
-			line.indent = labels + gap
-		}
-		if canvas.Width(p.label.Text) > labels {
-			lines = append(lines, textLine{label: p.label})
-			line.label.Text = ""
-		}
-		for _, line.text.Text = range canvas.Wrap(p.text.Text, width-margins-line.indent) {
-			lines = append(lines, line)
-			line.label.Text = ""
-		}
+		lines = append(lines, canvas.NewBlock(p.render(width-2*margin, labelWidths[p.section], terminal))...)
 	}
 	return lines
+}
+
+// render puts an entry's label beside its text, or above if it is wider than the column of labels.
+func (p paragraph) render(width, labelWidth int, terminal canvas.Terminal) string {
+	const gap = 2
+	wrapped := func(span views.Span, width int) string {
+		return terminal.Lipgloss(span.Style).Render(strings.Join(canvas.Wrap(canvas.Printable(span.Text), width), "\n"))
+	}
+	if !p.entry {
+		return wrapped(p.text, width)
+	}
+	label, text := wrapped(p.label, width), wrapped(p.text, width-labelWidth-gap)
+	if canvas.Width(p.label.Text) > labelWidth {
+		return label + "\n" + lipgloss.JoinHorizontal(lipgloss.Top, strings.Repeat(" ", labelWidth+gap), text)
+	}
+	label += strings.Repeat(" ", labelWidth+gap-canvas.Width(p.label.Text))
+	if !strings.Contains(text, "\n") {
+		return label + text
+	}
+	return lipgloss.JoinHorizontal(lipgloss.Top, label, text)
 }
