@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"image/color"
 
 	"biview/engine"
@@ -65,3 +66,19 @@ func backboneOf(edges []engine.Edge, x, y, extra int) []link {
 	links, _ := backbone(strongestFirst(edges), [2][]int{orderOrIdentity(nil, x), orderOrIdentity(nil, y)}, [2]int{x, y}, extra)
 	return links
 }
+
+// FigureTicks returns the axis fitted to the values, and up to about most ticks with their labels.
+func (a Axis) FigureTicks(most int, values ...[]float64) (fitted Axis, ticks []float64, labels []string) {
+	fitted = a.fitted(values)
+	for _, t := range fitted.ticks(most) {
+		ticks, labels = append(ticks, t.at), append(labels, t.label)
+	}
+	return fitted, ticks, labels
+}
+
+// Classes sorts a field's values into the few classes that a [Scatter] tells
+// apart. Those named "other" and "missing" hold the rest.
+func Classes(field engine.Field) (classOf []int, names []string) { return classify(field) }
+
+// CompareChromosomes orders names as a genome does: 2 before 10, and V before IX.
+func CompareChromosomes(a, b string) int { return cmp.Compare(chromosomeKey(a), chromosomeKey(b)) }

@@ -29,7 +29,7 @@ var testProvenance = Provenance{Version: "1.2.3", Runs: []Run{{
 // blockFigures returns a heatmap and a network with two groups on each side.
 func blockFigures(x, y []string) (Heatmap, Graph) {
 	random := rand.New(rand.NewPCG(1, 1))
-	caption := Caption{"Bimodule 1", "A subtitle that says what is shown.", "markers", "genes"}
+	caption := Caption{Title: "Bimodule 1", Subtitle: "A subtitle that says what is shown.", XLabel: "markers", YLabel: "genes"}
 	graph := Graph{Name: "1", Caption: caption, X: x, Y: y, WeightName: "r"}
 	var values []float64
 	for i := range x {
@@ -44,7 +44,7 @@ func blockFigures(x, y []string) (Heatmap, Graph) {
 		sizes := slices.DeleteFunc([]int{(len(names) + 1) / 2, len(names) / 2}, func(n int) bool { return n == 0 })
 		return views.HeatmapAxis{Names: views.NewLabels(names), GroupSizes: sizes}
 	}
-	return Heatmap{caption, views.HeatmapData{
+	return Heatmap{Caption: caption, HeatmapData: views.HeatmapData{
 		Matrix: views.Dense(values, len(x), len(y), nil, nil), Rows: axis(x), Columns: axis(y), Scale: views.Scale{Name: "r", Limit: 1},
 	}}, graph
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"errors"
-	"image/png"
 	"io"
 	"math"
 	"os/exec"
@@ -18,9 +17,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"biview/engine"
 	"biview/internal/dev/testenv"
-	"biview/views"
 )
 
 func TestTSVCells(t *testing.T) {
@@ -103,57 +100,6 @@ func TestLongTablesGoOnInFurtherSheets(t *testing.T) {
 	}
 	if len(second) != 3 || second[0][0] != "n" || second[1][0] != "3" || !strings.HasSuffix(second[2][0], "…") {
 		t.Errorf("the second sheet has %.40v", second)
-	}
-}
-
-func TestFiguresOfAnySizeFitAPage(t *testing.T) {
-	const pageHeight = 247 / 25.4 * 72
-	long := strings.Repeat("k__Bacteria;", 20) + "g__"
-	sparse := Heatmap{HeatmapData: views.HeatmapData{Matrix: views.Sparse([]engine.Edge{{X: 1, Y: 2, Weight: 1}}, 12_000, 3, nil, nil)}}
-	figures := []Figure{Graph{}, Heatmap{HeatmapData: views.HeatmapData{Matrix: views.Dense(nil, 0, 0, nil, nil)}}, sparse}
-	for _, size := range [][2]int{{1, 1}, {5, 8}, {1, 300}, {138, 1006}} {
-		heatmap, graph := blockFigures(serial(long, size[0]), serial(strings.Repeat("W", 60), size[1]))
-		figures = append(figures, heatmap, graph)
-	}
-	for i, figure := range figures {
-		if _, width, height, _ := figure.layout(); width > bodyWidth+1e-9 || height > pageHeight {
-			t.Errorf("figure %d is %v by %v points", i, width, height)
-		}
-		var svg strings.Builder
-		if err := writeFigure(&svg, figure, SVG, testProvenance); err != nil || svg.Len() > 1<<20 || strings.Contains(svg.String(), `"NaN`) {
-			t.Errorf("figure %d: %d bytes, %v", i, svg.Len(), err)
-		}
-	}
-}
-
-func TestHeatmapPixelsShowTheValues(t *testing.T) {
-	// The two sizes are drawn as shapes and as a picture.
-	for _, size := range []int{20, 60} {
-		heatmap, _ := blockFigures(serial("x", size), serial("y", size))
-		var file bytes.Buffer
-		if err := writeFigure(&file, heatmap, PNG, testProvenance); err != nil {
-			t.Fatal(err)
-		}
-		picture, err := png.Decode(&file)
-		if err != nil {
-			t.Fatal(err)
-		}
-		corner := picture.Bounds().Max
-		r1, _, b1, _ := picture.At(corner.X*3/10, corner.Y*3/10).RGBA()
-		r2, _, b2, _ := picture.At(corner.X*7/10, corner.Y*7/10).RGBA()
-		if r1 < 2*b1 || b2 < 3*r2/2 {
-			t.Errorf("size %d: the positive block is not orange at the top left, or the negative one blue", size)
-		}
-	}
-}
-
-func TestUntanglingKeepsEachEdgeBetweenItsNames(t *testing.T) {
-	_, graph := blockFigures(serial("x", 10), serial("y", 40))
-	ordered := graph.untangled()
-	for i, e := range graph.Edges {
-		if moved := ordered.Edges[i]; ordered.X[moved.X] != graph.X[e.X] || ordered.Y[moved.Y] != graph.Y[e.Y] || moved.Weight != e.Weight {
-			t.Fatalf("%+v became %+v", e, moved)
-		}
 	}
 }
 

@@ -4,24 +4,11 @@ import (
 	"encoding/hex"
 	"image/color"
 	"math"
-	"slices"
 	"strconv"
 
 	"biview/engine"
-	"biview/views"
+	"biview/internal/output/figure"
 )
-
-// Graph is a bipartite network to export. As a [Figure] it is drawn in two columns.
-type Graph struct {
-	// Name tells it from the other graphs of a file.
-	Name string
-	Caption
-	// X and Y name the nodes.
-	X, Y  []string
-	Edges []engine.Edge
-	// WeightName says what the edges' weights are, such as "r".
-	WeightName string
-}
 
 // The attributes of nodes and edges. Gephi takes label, x, y, size, color and
 // weight as its own; it would read a field "r" as red, and wants positive weights.
@@ -50,7 +37,7 @@ func (b *Bundle) drawing() drawing {
 	d := drawing{name: b.Name, provenance: b.Provenance}
 	area := 0.0
 	for _, g := range b.Graphs {
-		width, height := g.extent()
+		width, height := extentOf(g)
 		area += (width + graphGap) * (height + graphGap)
 	}
 	// Fill rows of about the width that makes the whole a landscape page.
@@ -59,21 +46,21 @@ func (b *Bundle) drawing() drawing {
 		if left > 1.5*math.Sqrt(area) {
 			left, top = 0, bottom+graphGap
 		}
-		d.add(g.untangled(), left, top)
-		width, height := g.extent()
+		d.add(g.Ordered(), left, top)
+		width, height := extentOf(g)
 		left, bottom = left+width+graphGap, max(bottom, top+height)
 	}
 	return d
 }
 
-func (g Graph) extent() (width, height float64) {
+func extentOf(g Graph) (width, height float64) {
 	height = float64(max(len(g.X), len(g.Y)) * nodeSpacing)
 	return max(graphGap, height/2), height
 }
 
 func (d *drawing) add(g Graph, left, top float64) {
-	width, height := g.extent()
-	degrees := g.degrees()
+	width, height := extentOf(g)
+	degrees := g.Degrees()
 	var first [2]int
 	for side, names := range [2][]string{g.X, g.Y} {
 		first[side] = len(d.nodes)
@@ -81,7 +68,7 @@ func (d *drawing) add(g Graph, left, top float64) {
 			y := top + height*(float64(i)+0.5)/float64(len(names))
 			d.nodes = append(d.nodes, []Cell{
 				Text(name), Text(name), Text("xy"[side : side+1]), Text(g.Name), Int(degrees[side][i]),
-				Number(left + width*float64(side)), Number(math.Round(y)), Number(nodeSize), hexColor(nodeColors[side]),
+				Number(left + width*float64(side)), Number(math.Round(y)), Number(nodeSize), hexColor(figure.SideColors[side]),
 			})
 		}
 	}
@@ -95,34 +82,7 @@ func (d *drawing) add(g Graph, left, top float64) {
 func edgeCells(e engine.Edge) []Cell {
 	var digits [24]byte
 	value, _ := strconv.ParseFloat(string(strconv.AppendFloat(digits[:0], e.Weight, 'e', 5, 64)), 64)
-	return []Cell{Number(value), Number(math.Abs(value)), hexColor(edgeColor(value))}
-}
-
-// untangled returns the graph with its nodes ordered so that few edges cross.
-func (g Graph) untangled() Graph {
-	xPlaces, yPlaces := views.ReduceCrossings(g.Edges, len(g.X), len(g.Y), extraEdges)
-	moved := func(names []string, places []int) []string {
-		ordered := make([]string, len(names))
-		for i, place := range places {
-			ordered[place] = names[i]
-		}
-		return ordered
-	}
-	g.X, g.Y, g.Edges = moved(g.X, xPlaces), moved(g.Y, yPlaces), slices.Clone(g.Edges)
-	for i, e := range g.Edges {
-		g.Edges[i].X, g.Edges[i].Y = int32(xPlaces[e.X]), int32(yPlaces[e.Y])
-	}
-	return g
-}
-
-// degrees counts the edges at each node of X and of Y.
-func (g Graph) degrees() [2][]int {
-	degrees := [2][]int{make([]int, len(g.X)), make([]int, len(g.Y))}
-	for _, e := range g.Edges {
-		degrees[0][e.X]++
-		degrees[1][e.Y]++
-	}
-	return degrees
+	return []Cell{Number(value), Number(math.Abs(value)), hexColor(figure.SignColor(value))}
 }
 
 func hexColor(c color.NRGBA) Cell { return Text("#" + hex.EncodeToString([]byte{c.R, c.G, c.B})) }

@@ -46,7 +46,7 @@ func TestArchiveWorksOutsideTheCheckout(t *testing.T) {
 	run(t, tar, "-xzf", folder+".tar.gz")
 	for name, want := range map[string]string{
 		"man/biview.1": "biview v9.8.7", "completions/biview.bash": "complete", "completions/_biview": "#compdef biview",
-		"LICENSE": "MIT", "THIRD-PARTY-LICENSES": "gonum.org/v1/plot", "workflow/Snakefile": "rule merge", "docs/outputs.md": ".biview",
+		"LICENSE": "MIT", "THIRD-PARTY-LICENSES": "gonum.org/v1/gonum", "workflow/Snakefile": "rule merge", "docs/outputs.md": ".biview",
 	} {
 		if text, err := os.ReadFile(filepath.Join(folder, name)); err != nil || !strings.Contains(string(text), want) {
 			t.Errorf("%s lacks %q: %v", name, want, err)

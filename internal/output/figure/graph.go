@@ -1,0 +1,105 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"biview/engine"
+	"biview/views"
+)
+
+// Graph is a bipartite network, drawn in two columns.
+type Graph struct {
+	// Name tells it from the other graphs of a file.
+	Name string
+	Caption
+	// X and Y name the nodes.
+	X, Y  []string
+	Edges []engine.Edge
+	// WeightName says what the edges' weights are, such as "r".
+	WeightName string
+	// Hubs are nodes of X and of Y that are named however little room there is.
+	Hubs [2][]string
+	// Bundles optionally gives the near-identical nodes of a side the same number, to be drawn as one.
+	// BundleMeaning says what they share, as in "correlated at 0.95 or more".
+	Bundles       [2][]int
+	BundleMeaning string
+}
+
+// extraEdges are drawn besides each node's strongest. More would be a blur.
+const extraEdges = 600
+
+// Ordered returns the graph, unbundled, with its nodes ordered so that few edges cross.
+func (g Graph) Ordered() Graph {
+	x, y := views.ReduceCrossings(g.Edges, len(g.X), len(g.Y), extraEdges)
+	g.X, g.Y, g.Edges, g.Bundles = moved(g.X, x), moved(g.Y, y), renumbered(g.Edges, x, y), [2][]int{}
+	return g
+}
+
+// moved puts each item in its place.
+func moved[T any](items []T, places []int) []T {
+	ordered := make([]T, len(items))
+	for i, place := range places {
+		ordered[place] = items[i]
+	}
+	return ordered
+}
+
+func renumbered(edges []engine.Edge, x, y []int) []engine.Edge {
+	edges = slices.Clone(edges)
+	for i, e := range edges {
+		edges[i].X, edges[i].Y = int32(x[e.X]), int32(y[e.Y])
+	}
+	return edges
+}
+
+// Degrees counts the edges at each node of X and of Y.
+func (g Graph) Degrees() [2][]int {
+	degrees := [2][]int{make([]int, len(g.X)), make([]int, len(g.Y))}
+	for _, e := range g.Edges {
+		degrees[0][e.X]++
+		degrees[1][e.Y]++
+	}
+	return degrees
+}
+
+// node stands for a feature, or for a bundle of them under the name of the most important.
+type node struct {
+	name string
+	size int
+	hub  bool
+	// rank is 0 for the node that most deserves its name.
+	rank int
+}
+
+// bundled returns the nodes of each side from top to bottom, and the strongest edge between each two.
+func (g Graph) bundled() (nodes [2][]node, edges []engine.Edge) {
+	var nodeOf [2][]int
+	strength := strengths(g.Edges, len(g.X), len(g.Y))
+	for side, names := range [2][]string{g.X, g.Y} {
+		nodeOf[side] = make([]int, len(names))
+		ofBundle := map[int]int{}
+		for _, i := range byImportance(names, g.Hubs[side], strength[side]) {
+			bundle, hub := i, slices.Contains(g.Hubs[side], names[i])
+			if g.Bundles[side] != nil {
+				bundle = g.Bundles[side][i]
+			}
+			at, known := ofBundle[bundle]
+			// Two hubs in one bundle stay apart, so that each keeps its name.
+			if !known || hub {
+				at, ofBundle[bundle] = len(nodes[side]), len(nodes[side])
+				nodes[side] = append(nodes[side], node{name: names[i], hub: hub, rank: at})
+			}
+			nodeOf[side][i] = at
+			nodes[side][at].size++
+		}
+	}
+	edges = renumbered(g.Edges, nodeOf[0], nodeOf[1])
+	slices.SortFunc(edges, func(a, b engine.Edge) int {
+		return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y), cmp.Compare(math.Abs(b.Weight), math.Abs(a.Weight)), cmp.Compare(b.Weight, a.Weight))
+	})
+	edges = slices.CompactFunc(edges, func(a, b engine.Edge) bool { return a.X == b.X && a.Y == b.Y })
+	x, y := views.ReduceCrossings(edges, len(nodes[0]), len(nodes[1]), extraEdges)
+	return [2][]node{moved(nodes[0], x), moved(nodes[1], y)}, renumbered(edges, x, y)
+}
