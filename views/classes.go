@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"biview/engine"
+	"biview/internal/base/naming"
 )
 
 const (
@@ -44,7 +45,7 @@ func classify(field engine.Field) (classOf []int, names []string) {
 	} else {
 		names = slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
 		names = names[:min(len(names), mostClasses)]
-		slices.SortFunc(names, func(a, b string) int { return cmp.Compare(naturalKey(a), naturalKey(b)) })
+		slices.SortFunc(names, func(a, b string) int { return cmp.Compare(naming.NaturalKey(a), naming.NaturalKey(b)) })
 	}
 	classOf = make([]int, len(field.Values))
 	for i, value := range field.Values {

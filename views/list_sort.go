@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
+
+	"biview/internal/base/naming"
 )
 
 // sort orders rows by the column; ties keep their order.
@@ -31,7 +33,7 @@ func (c Column) sort(rows []int, descending bool) {
 func rank(texts []string) []int {
 	keys := make([]string, len(texts))
 	for i, text := range texts {
-		keys[i] = naturalKey(text)
+		keys[i] = naming.NaturalKey(text)
 	}
 	order := orderOrIdentity(nil, len(keys))
 	sortStrings(order, keys, 0)
@@ -63,24 +65,4 @@ func sortStrings(order []int, keys []string, from int) {
 		}
 		sortStrings(order[start:end], keys, from+8)
 	}
-}
-
-// naturalKey sorts without regard to case, and "chr2" before "chr10": each run
-// of digits is led by its length.
-func naturalKey(text string) string {
-	text = strings.ToLower(text)
-	key := make([]byte, 0, 64)
-	for i := 0; i < len(text); {
-		end := i
-		for end < len(text) && text[end] >= '0' && text[end] <= '9' {
-			end++
-		}
-		if end > i {
-			key = append(key, '0', byte(min(end-i, 255)))
-		}
-		end = max(end, i+1)
-		key = append(key, text[i:end]...)
-		i = end
-	}
-	return string(key)
 }
