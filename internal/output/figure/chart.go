@@ -64,8 +64,12 @@ func (s scale) drawBelow(p pen) {
 	for _, tick := range s.ticks {
 		p.line(black, axisRule, s.at(tick), 0, s.at(tick), tickLength)
 	}
+	free := math.Inf(-1)
 	for i, tick := range s.ticks {
-		p.text(s.labels[i], style{size: tickStyle.size, anchor: 0.5}, s.at(tick), tickLength+textSize/2+1.5)
+		if half := tickStyle.width(s.labels[i]) / 2; s.at(tick)-half > free {
+			p.text(s.labels[i], style{size: tickStyle.size, anchor: 0.5}, s.at(tick), tickLength+textSize/2+1.5)
+			free = s.at(tick) + half + 2
+		}
 	}
 	title := style{size: textSize, anchor: 0.5}
 	p.text(title.cut(s.Label, s.length), title, s.length/2, roomBelow-textSize/2-1)

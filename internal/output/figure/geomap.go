@@ -97,7 +97,7 @@ func degreeScale(extents []extent, positive, negative string) (axis views.Axis, 
 }
 
 func (f Map) layout(room float64) body {
-	const left, gap, heading, tallest = 32.0, 10.0, 12.0, 260.0
+	const left, gap, heading, tallest = 32.0, 20.0, 12.0, 260.0
 	panels, values := f.panels()
 	if !slices.ContainsFunc(values, finite) {
 		return nothing(f.Caption)
