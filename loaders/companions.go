@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-var compressedExtensions = []string{"", ".gz", ".zst"}
+var compressedExtensions = []string{"", ".gz", ".zst", ".xz", ".bz2"}
 
 // withoutExtension drops a path's extension, and before that any for compression.
 func withoutExtension(path string) string {
@@ -31,6 +31,9 @@ func firstExisting(paths ...string) string {
 // readCompanion reads a file that belongs with main, within what is left of its memory.
 func readCompanion[T any](main *input, path string, parse func(*input) (T, error)) (T, error) {
 	o := Options{Encoding: main.options.Encoding, Memory: main.budget.limit}
+	if main.options.TeeCompanion != nil {
+		o.Tee = main.options.TeeCompanion(path)
+	}
 	result, notices, err := read(main.ctx, path, o, func(in *input) (T, error) {
 		in.budget = main.budget
 		return parse(in)

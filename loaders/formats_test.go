@@ -62,7 +62,6 @@ var fieldFormats = []fileCase{
 	{name: "PLINK bed cut short", file: "g.bed", content: bedBytes[:6], beside: plinkFiles, fails: "take 7 bytes, but this file is shorter"},
 	{name: "PLINK bed too long", file: "g.bed", content: bedBytes + "\x00", beside: plinkFiles, fails: "is longer"},
 	{name: "PLINK bed alone", file: "g.bed", content: bedBytes, fails: "needs g.fam beside it"},
-	{name: "PLINK 2", content: "\x6c\x1b\x10\x00", fails: "plink2 --make-bed"},
 
 	{name: "Cell Ranger", file: "GSM1_matrix.mtx.gz", content: gzipped("%%MatrixMarket matrix coordinate integer general\n%c\n2 2 2\n1 2 5\n2 1 7\n"),
 		beside: map[string]string{"GSM1_features.tsv.gz": gzipped(tabs("E1¦ACT¦Gene Expression\nE2¦CD3¦Antibody Capture\n")), "GSM1_barcodes.tsv": "AA-1\nCC-1\n"},

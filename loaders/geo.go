@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -45,12 +46,14 @@ func parseSeriesMatrix(in *input) (*engine.Table, error) {
 	return t, err
 }
 
-// sampleFields makes annotations of the lines about the samples. Each
-// characteristic, written "name: value", gets a field of its own, since samples
-// need not list them in the same order. Fields that never vary are left out.
+// geoKey names a field. A characteristic belongs to a channel, "_ch1" or "_ch2", which other lines have in their names.
+type geoKey struct{ name, channel string }
+
+// sampleFields makes annotations of the lines about the samples. Each characteristic,
+// written "name: value", gets a field of its own, since samples need not list them in the same order.
 func (g *grid) sampleFields(lines []text.Line) ([]engine.Field, error) {
-	var fields []engine.Field
-	index := make(map[string]int)
+	var keys []geoKey
+	values := make(map[geoKey][]string)
 	for _, line := range lines {
 		cells, err := g.split(line, 1, nil)
 		if err != nil {
@@ -58,23 +61,39 @@ func (g *grid) sampleFields(lines []text.Line) ([]engine.Field, error) {
 		}
 		cells = g.in.keepAll(resized(cells, len(g.names)), line.Number)
 		label := cells[0][min(len(cells[0]), len("!Sample_")):]
+		channel, isCharacteristic := strings.CutPrefix(label, "characteristics")
 		for column := 1; column < len(cells); column++ {
-			name, value := label, cells[column]
-			if key, rest, found := strings.Cut(value, ":"); found && strings.HasPrefix(label, "characteristics") {
-				name, value = strings.TrimSpace(key), strings.TrimSpace(rest)
+			key, value := geoKey{name: label}, cells[column]
+			if name, rest, found := strings.Cut(value, ":"); found && isCharacteristic {
+				key, value = geoKey{strings.TrimSpace(name), channel}, strings.TrimSpace(rest)
 			}
-			if _, known := index[name]; !known {
+			if values[key] == nil {
 				if err := g.in.budget.spend(int64(len(cells)) * 2 * stringCost); err != nil {
 					return nil, g.in.errorf("%w", err)
 				}
-				index[name], fields = len(fields), append(fields, engine.Field{Name: name, Values: make([]string, len(cells))})
+				keys, values[key] = append(keys, key), make([]string, len(cells))
 			}
-			if values := fields[index[name]].Values; values[column] == "" {
-				values[column] = value
-			}
+			values[key][column] = cmp.Or(values[key][column], value)
 		}
 	}
-	return slices.DeleteFunc(fields, func(f engine.Field) bool {
-		return !slices.ContainsFunc(f.Values[1:], func(value string) bool { return value != f.Values[1] })
-	}), nil
+	return varyingFields(keys, values), nil
+}
+
+// varyingFields leaves out the fields that never vary, such as those of a common
+// reference. A name that is still in two channels then ends in its channel.
+func varyingFields(keys []geoKey, values map[geoKey][]string) []engine.Field {
+	keys = slices.DeleteFunc(keys, func(key geoKey) bool {
+		return !slices.ContainsFunc(values[key][1:], func(value string) bool { return value != values[key][1] })
+	})
+	uses := make(map[string]int)
+	for _, key := range keys {
+		uses[key.name]++
+	}
+	fields := make([]engine.Field, len(keys))
+	for i, key := range keys {
+		if fields[i] = (engine.Field{Name: key.name, Values: values[key]}); uses[key.name] > 1 {
+			fields[i].Name += key.channel
+		}
+	}
+	return fields
 }

@@ -60,6 +60,12 @@ func read[T any](ctx context.Context, path string, o Options, parse func(*input)
 		in.name = fmt.Sprintf("%s, sheet %q", in.name, in.source.Sheet)
 		in.options.Separator = '\t'
 	}
+	if in.source.Format == source.Parquet {
+		in.options.Separator, in.options.Decimal, in.options.Header = '\t', 0, WithHeader
+	}
+	for _, notice := range in.source.Notices {
+		in.notef("%s", notice)
+	}
 	in.scanner = text.NewScanner(in.source, int(min(text.MaxLineBytes, o.Memory/4)))
 	result, err := parse(in)
 	if err = in.finish(err); err != nil {
@@ -90,13 +96,20 @@ func (in *input) finish(parseErr error) error {
 	return nil
 }
 
+// notLines says why a file cannot be read where lines of text are wanted.
+var notLines = map[source.Format]string{
+	source.PLINK1: "this is a PLINK .bed file, which can only be one of the two views",
+	source.PLINK2: "this is a PLINK .pgen file, which can only be one of the two views",
+	source.JSON:   "this is JSON, which is read only as a BIOM table of data (with its own metadata); export this table as text",
+}
+
 // scan reads more lines into b. After it returns none, in.err says why.
 func (in *input) scan(b *text.Buffer) []text.Line {
 	if in.err == nil {
 		in.err = in.ctx.Err()
 	}
-	if in.err == nil && in.source.Genotypes {
-		in.err = in.errorf("this is a PLINK .bed file, which can only be one of the two views")
+	if in.err == nil && in.source.Format > source.Parquet {
+		in.err = in.errorf("%s", notLines[in.source.Format])
 	}
 	if in.err != nil {
 		return nil

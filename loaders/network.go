@@ -33,8 +33,8 @@ type networkBuilder struct {
 	engine.Network
 	in       *input
 	weighted bool
-	// unknown counts the edges whose weight is missing.
-	unknown int
+	// unknown counts the edges whose weight is missing, and lines those of an edge list, with their repeats.
+	unknown, lines int
 }
 
 func parseNetwork(in *input) (*engine.Network, error) {
@@ -51,6 +51,9 @@ func parseNetwork(in *input) (*engine.Network, error) {
 	b.sort()
 	if err := b.merge(); err != nil {
 		return nil, err
+	}
+	if b.lines > 0 && slices.ContainsFunc(slices.Concat(b.X, b.Y), isTotal) {
+		b.dropTotalNodes()
 	}
 	if len(b.Edges) == 0 {
 		return nil, in.errorf("the network has no edges")
@@ -107,8 +110,12 @@ func (b *networkBuilder) addEdgeList(g *grid) error {
 	}
 	b.weighted = p.value != noColumn
 	sides := p.newLevels()
-	var lone tally
+	var lone, totals tally
 	err = g.eachRow(1, func(cells []string, width, line int) error {
+		if isTotalLine(cells[p.ways[0]], cells[p.ways[1]]) {
+			totals.add(line)
+			return nil
+		}
 		weight, err := p.number(cells, line)
 		if err != nil {
 			return err
@@ -127,6 +134,7 @@ func (b *networkBuilder) addEdgeList(g *grid) error {
 		case len(ends) == 2 && width <= p.value, len(ends) < 2 && width < len(cells) && b.in.endsAbruptly(line):
 			return g.raggedError(line, width)
 		case len(ends) == 2:
+			b.lines++
 			return b.add(ends[0], ends[1], weight)
 		case b.weighted && math.Abs(weight) > 0:
 			return b.in.lineErrorf(line, "there is a weight, %s, but not two names to join", naming.Quote(cells[p.value]))
@@ -134,6 +142,7 @@ func (b *networkBuilder) addEdgeList(g *grid) error {
 		lone.add(line)
 		return nil
 	})
+	totals.note(b.in, "skipped %s of totals", "line")
 	lone.note(b.in, "read %s with one name as a node without an edge", "line")
 	b.X, b.Y = sides[0].finish().Levels, sides[1].finish().Levels
 	return err

@@ -57,7 +57,7 @@ var networkFiles = []fileCase{
 	{name: "Matrix Market", content: "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n1 1\n", want: "1|2|3 × 1|2|3: 1-1=1 1-2=1 2-1=1", notice: "go by number"},
 	{name: "weight left off", content: "ash,bee,2\nelm,bee\nash,fly,1\n", fails: "line 2: 2 cells where the table has 3"},
 	{name: "cut short", content: "from,to\nash,bee\nel", fails: "line 3: 1 cell where the table has 2"},
-	{name: "weight with one name", content: "ash,bee,2\nelm,bee,3\nTotal,,5\n", fails: "line 3: there is a weight"},
+	{name: "weight with one name", content: "ash,bee,2\nelm,bee,3\noak,,5\n", fails: "line 3: there is a weight"},
 	{name: "bad weight", content: "from,to,weight\nash,bee,2\nelm,bee,many\n", fails: `line 3, column 3 ("weight"): "many" is not a number`},
 	{name: "infinite weight", content: "ash,bee,2\nelm,bee,Inf\n", fails: "line 2, column 3: \"Inf\" is infinite"},
 	{name: "no edges", content: ",bee,fly\nash,0,0\n", fails: "no edges"},

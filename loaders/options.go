@@ -42,6 +42,9 @@ type Options struct {
 	// Tee is given every byte of the file as stored, such as for a checksum. A
 	// pipe cannot be read a second time.
 	Tee io.Writer
+	// TeeCompanion is called with each file that is read because it stands beside
+	// this one, such as PLINK's .bim, and returns the Tee for it.
+	TeeCompanion func(path string) io.Writer
 }
 
 // Header says whether a table's first row names its columns.

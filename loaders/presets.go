@@ -7,6 +7,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/loaders/internal/source"
 )
 
 // recognise plans the reading of a table, by its tool's rules if its header shows which tool wrote it.
@@ -66,11 +67,16 @@ func (g *grid) presetPlan(id, described int, samplesIn engine.Axis, finish func(
 }
 
 func (g *grid) isCategorical(column int) bool {
-	return strings.EqualFold(record{cells: g.types}.cell(column), "categorical")
+	return strings.EqualFold(record{cells: g.types}.cell(column), "categorical") ||
+		column < len(g.in.source.Categorical) && g.in.source.Categorical[column]
 }
 
 func (g *grid) isPhenotypeBED() bool {
-	return g.marked && len(g.names) > 4 && positionRole(g.names[0]) == "chr" && positionRole(g.names[1]) == "start" && positionRole(g.names[2]) == "end"
+	if len(g.names) <= 4 || positionRole(g.names[0]) != "chr" || positionRole(g.names[1]) != "start" || positionRole(g.names[2]) != "end" {
+		return false
+	}
+	// tensorQTL's Parquet files need not mark their header.
+	return g.marked || g.in.source.Format == source.Parquet && g.isText(3) && !g.repeatsOften(3)
 }
 
 // countFromOne moves BED's starts, which count from 0, to where every other format has them.

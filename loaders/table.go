@@ -4,14 +4,16 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/loaders/internal/source"
 )
 
 // ReadTable reads a table of numbers with named rows and columns: a plain table
-// or a workbook, phenotype BED, GCT, a GEO series matrix, the output of QIIME,
-// MetaPhlAn or featureCounts, VCF, PLINK's .raw, .traw or .bed, or Matrix Market.
+// or a workbook, Parquet, BIOM 1, phenotype BED, GCT, a GEO series matrix, the output of QIIME,
+// MetaPhlAn or featureCounts, VCF, PLINK's .raw, .traw, .bed or .pgen, or Matrix Market.
 // Columns of text become annotations.
 func ReadTable(ctx context.Context, path string, o Options) (*engine.Table, error) {
 	t, notices, err := read(ctx, path, o, parseTable)
@@ -25,6 +27,9 @@ func ReadTable(ctx context.Context, path string, o Options) (*engine.Table, erro
 func parseTable(in *input) (*engine.Table, error) {
 	if extension := filepath.Ext(in.path); extension == ".bim" || extension == ".fam" {
 		return nil, in.errorf("this file only describes the genotypes; name %s.bed instead", withoutExtension(in.path))
+	}
+	if extension := filepath.Ext(strings.TrimSuffix(in.path, ".zst")); extension == ".pvar" || extension == ".pgi" {
+		return nil, in.errorf("this file only describes the genotypes; name %s.pgen instead", strings.TrimSuffix(withoutExtension(in.path), ".pgen"))
 	}
 	parse := specialFormat(in)
 	if parse == nil {
@@ -44,8 +49,12 @@ func parseTable(in *input) (*engine.Table, error) {
 // specialFormat returns the parser of a format that announces itself in its first bytes, or nil.
 func specialFormat(in *input) func(*input) (*engine.Table, error) {
 	switch {
-	case in.source.Genotypes:
+	case in.source.Format == source.PLINK1:
 		return parseGenotypes
+	case in.source.Format == source.PLINK2:
+		return parsePGEN
+	case in.source.Format == source.JSON:
+		return parseBIOM
 	case in.startsWith("##fileformat=VCF"), in.startsWith(vcfHeader):
 		return parseVCF
 	case in.startsWith(marketBanner):

@@ -2,7 +2,6 @@ package loaders
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,7 +9,6 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/naming"
-	"biview/loaders/internal/decimal"
 	"biview/loaders/internal/text"
 )
 
@@ -32,6 +30,7 @@ type vcfReader struct {
 	names []string
 	// These count the variants.
 	dosed, multiallelic, filtered atomic.Int64
+	uncalled                      tally
 }
 
 func parseVCF(in *input) (*engine.Table, error) {
@@ -49,10 +48,12 @@ func parseVCF(in *input) (*engine.Table, error) {
 	if len(r.names) <= vcfFixed {
 		return nil, in.lineErrorf(header.Number, "this VCF file has no samples, or its columns are not separated by tabs")
 	}
-	isRecord := func(line text.Line) bool { return line.Text[0] != '#' }
-	m, err := readMatrix(in, rowFormat{numbers: len(r.names) - vcfFixed, texts: len(vcfColumns), isRow: isRecord, parse: r.parse})
+	m, err := readMatrix(in, rowFormat{numbers: len(r.names) - vcfFixed, texts: len(vcfColumns), isRow: r.isRecord, parse: r.parse})
 	if err != nil {
 		return nil, err
+	}
+	if m.lines.rows == 0 && r.uncalled.count > 0 {
+		return nil, in.lineErrorf(r.uncalled.firstLine, "this record has neither dosages (DS) nor genotypes (GT), nor has any other; call the genotypes first")
 	}
 	r.report(m.lines.rows)
 	t := &engine.Table{Rows: m.texts[0], Columns: r.names[vcfFixed:], Values: m.numbers, SamplesIn: engine.InColumns}
@@ -80,12 +81,40 @@ func (r *vcfReader) report(variants int) {
 	if dosed := int(r.dosed.Load()); dosed > 0 {
 		r.in.notef("read dosages (DS) for %d of %s, and counted alternate alleles (GT) where there was none", dosed, naming.Counted(variants, "variant"))
 	}
-	if n := int(r.multiallelic.Load()); n > 0 {
-		r.in.notef("added up the alternate alleles of %s", naming.Counted(n, "multiallelic variant"))
+	noteVariants(r.in, int(r.multiallelic.Load()), int(r.filtered.Load()))
+	r.uncalled.note(r.in, "skipped %s with neither genotypes (GT) nor dosages (DS)", "record")
+}
+
+func noteVariants(in *input, multiallelic, filtered int) {
+	if multiallelic > 0 {
+		in.notef("added up the alternate alleles of %s", naming.Counted(multiallelic, "multiallelic variant"))
 	}
-	if n := int(r.filtered.Load()); n > 0 {
-		r.in.notef("kept %s whose FILTER is not PASS", naming.Counted(n, "variant"))
+	if filtered > 0 {
+		in.notef("kept %s whose FILTER is not PASS", naming.Counted(filtered, "variant"))
 	}
+}
+
+func failsFilter(filter string) bool { return filter != "PASS" && filter != "." }
+
+// isRecord passes over comments, and over whole records that give no genotypes, such as those with only read depths.
+func (r *vcfReader) isRecord(line text.Line) bool {
+	if line.Text[0] == '#' {
+		return false
+	}
+	var format string
+	for rest, i := line.Text, 0; i < vcfFixed; i++ {
+		format, rest, _ = strings.Cut(rest, "\t")
+	}
+	for key := range strings.SplitSeq(format, ":") {
+		if key == "GT" || key == "DS" {
+			return true
+		}
+	}
+	if isRagged := strings.Count(strings.TrimRight(line.Text, "\t "), "\t")+1 != len(r.names); isRagged {
+		return true
+	}
+	r.uncalled.add(line.Number)
+	return false
 }
 
 func (r *vcfReader) parse(line text.Line, into *row) error {
@@ -106,12 +135,9 @@ func (r *vcfReader) parse(line text.Line, into *row) error {
 	nameVariant(into.texts)
 	keys := strings.Split(fixed[vcfFixed-1], ":")
 	genotype, dosage := slices.Index(keys, "GT"), slices.Index(keys, "DS")
-	if genotype < 0 && dosage < 0 {
-		return r.in.cellErrorf(line.Number, vcfFixed-1, "FORMAT", "%s has neither dosages (DS) nor genotypes (GT)", naming.Quote(fixed[vcfFixed-1]))
-	}
 	countIf(&r.dosed, dosage >= 0)
 	countIf(&r.multiallelic, strings.Contains(fixed[4], ","))
-	countIf(&r.filtered, fixed[6] != "PASS" && fixed[6] != ".")
+	countIf(&r.filtered, failsFilter(fixed[6]))
 	for i := range into.numbers {
 		var cell string
 		var ok bool
@@ -127,64 +153,4 @@ func countIf(count *atomic.Int64, condition bool) {
 	if condition {
 		count.Add(1)
 	}
-}
-
-// cutByte is strings.Cut, but quicker for parts of a few bytes.
-func cutByte(s string, sep byte) (before, after string) {
-	for i := range len(s) {
-		if s[i] == sep {
-			return s[:i], s[i+1:]
-		}
-	}
-	return s, ""
-}
-
-// dose reads one sample's cell, given the places of GT and DS among its parts, or -1.
-func dose(cell string, genotype, dosage int) (float64, bool) {
-	if doses := part(cell, dosage); doses != "" && doses[0] != '.' || len(doses) > 1 && doses[1] != ',' {
-		sum := 0.0
-		for doses != "" {
-			var one string
-			one, doses = cutByte(doses, ',')
-			value, ok := decimal.Parse(one, '.')
-			if !ok {
-				return math.NaN(), one == "." || strings.EqualFold(one, "nan")
-			}
-			sum += value
-		}
-		return sum, true
-	}
-	if genotype < 0 {
-		return math.NaN(), cell != ""
-	}
-	return countAlternates(part(cell, genotype))
-}
-
-// part returns one of a cell's parts, or "" if it is among those left off the end.
-func part(cell string, index int) (found string) {
-	for range index + 1 {
-		found, cell = cutByte(cell, ':')
-	}
-	return found
-}
-
-// countAlternates counts the alleles other than 0 in a genotype such as 0/1 or 1|2. If any is unknown, so is the count.
-func countAlternates(genotype string) (float64, bool) {
-	count, digits, alternate := 0.0, 0, false
-	for i := range len(genotype) {
-		switch c := genotype[i]; {
-		case c-'0' <= 9:
-			if digits++; c != '0' && !alternate {
-				count, alternate = count+1, true
-			}
-		case c == '.':
-			count, digits = math.NaN(), 1
-		// From VCF 4.4 the first allele too may have a mark of its phase.
-		case (c == '/' || c == '|') && (digits > 0 || i == 0):
-			digits, alternate = 0, false
-		default:
-			return 0, false
-		}
-	}
-	return count, digits > 0
 }

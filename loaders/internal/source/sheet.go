@@ -7,19 +7,20 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"biview/loaders/internal/text"
 )
 
 // sheetText writes a sheet as tab-separated lines of equal width.
-func sheetText(ctx context.Context, book *excelize.File, sheet string, limit int64) ([]byte, error) {
-	var lines []string
+func (s *Source) sheetText(ctx context.Context, book *excelize.File, limit int64) ([]byte, error) {
+	const labelCost = 80
+	var rows []sheetRow
 	var widest, size int64
-	err := eachRow(book, sheet, func(cells []string) error {
-		for i, cell := range cells {
-			cells[i] = asCell(cell)
-		}
-		lines = append(lines, strings.Join(cells, "\t"))
-		widest, size = max(widest, int64(len(cells))), size+int64(len(lines[len(lines)-1]))
-		if size+widest*int64(len(lines)) > limit {
+	err := eachRow(book, s.Sheet, func(cells, shown []string) error {
+		row := newSheetRow(cells, shown)
+		rows = append(rows, row)
+		widest, size = max(widest, int64(len(cells))), size+int64(len(row.line)+labelCost*len(row.labelled))
+		if size+widest*int64(len(rows)) > limit {
 			return tooLarge(limit)
 		}
 		return ctx.Err()
@@ -27,31 +28,56 @@ func sheetText(ctx context.Context, book *excelize.File, sheet string, limit int
 	if err != nil {
 		return nil, err
 	}
-	var text bytes.Buffer
-	for _, line := range lines {
-		if line != "" {
-			text.WriteString(line + strings.Repeat("\t", int(widest)-1-strings.Count(line, "\t")))
-		}
-		text.WriteByte('\n')
+	places := findIDPlaces(rows)
+	if notice := places.longIDNotice(rows, func(row, column int) bool { return holdsNumber(book, s.Sheet, row, column) }); notice != "" {
+		s.Notices = append(s.Notices, notice)
 	}
-	return text.Bytes(), nil
+	places.showIDs(rows)
+	var lines bytes.Buffer
+	for _, row := range rows {
+		if row.line != "" {
+			lines.WriteString(row.line + strings.Repeat("\t", int(widest)-1-strings.Count(row.line, "\t")))
+		}
+		lines.WriteByte('\n')
+	}
+	return lines.Bytes(), nil
 }
 
-var oneLine = strings.NewReplacer("\t", " ", "\r\n", " ", "\n", " ", "\r", " ", `"`, `""`)
-
-func asCell(value string) string {
-	if !strings.ContainsAny(value, "\t\r\n\"") {
-		return value
+// newSheetRow keeps values as stored, since a number's display is rounded.
+// Dates and padded ids, which are stored as plain numbers, come as displayed.
+func newSheetRow(cells, shown []string) sheetRow {
+	var row sheetRow
+	for i, cell := range cells {
+		switch {
+		case i >= len(shown) || shown[i] == cell:
+		case shownAsName.MatchString(shown[i]):
+			cell = shown[i]
+		case showsAsID(cell, shown[i]):
+			if row.labelled == nil {
+				row.labelled = make(map[int]string)
+			}
+			row.labelled[i] = shown[i]
+		}
+		if cells[i] = text.AsCell(cell); cell != "" {
+			row.filled++
+		}
 	}
-	return `"` + oneLine.Replace(value) + `"`
+	row.line = strings.Join(cells, "\t")
+	return row
+}
+
+// holdsNumber tells a number from a text of digits. Rows and columns count from 0.
+func holdsNumber(book *excelize.File, sheet string, row, column int) bool {
+	cell, _ := excelize.CoordinatesToCellName(column+1, row+1) // The cell has just been read.
+	kind, err := book.GetCellType(sheet, cell)
+	return err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
 }
 
 // shownAsName matches a date, or a number padded with zeros, as a sheet displays it.
 var shownAsName = regexp.MustCompile(`^(\d+[-/]\d+[-/]\d+|\d+\.\d+\.\d{4}|\d+[-/ .]+[A-Za-z]{3}|[A-Za-z]{3,}[-/ ]\d|0\d+$)`)
 
-// eachRow gives each row's values as stored, since a number's display is
-// rounded. Dates and padded ids, which are stored as plain numbers, come as displayed.
-func eachRow(book *excelize.File, sheet string, do func(cells []string) error) error {
+// eachRow gives each row's values as stored, and as displayed if that could matter.
+func eachRow(book *excelize.File, sheet string, do func(cells, shown []string) error) error {
 	stored, err := book.Rows(sheet)
 	if err != nil {
 		return damaged(err)
@@ -67,15 +93,11 @@ func eachRow(book *excelize.File, sheet string, do func(cells []string) error) e
 		if err != nil {
 			return damaged(err)
 		}
+		var displayed []string
 		if shown != nil && shown.Next() {
-			displayed, _ := shown.Columns() // The same row has just been read without error.
-			for i := range min(len(cells), len(displayed)) {
-				if displayed[i] != cells[i] && shownAsName.MatchString(displayed[i]) {
-					cells[i] = displayed[i]
-				}
-			}
+			displayed, _ = shown.Columns() // The same row has just been read without error.
 		}
-		if err := do(cells); err != nil {
+		if err := do(cells, displayed); err != nil {
 			return err
 		}
 	}

@@ -1,5 +1,5 @@
-// Package source opens a file and takes off its wrapping: compression, a
-// workbook, an encoding. What is left is a stream of text, or of PLINK's bytes.
+// Package source opens a file and takes off its wrapping: compression, a workbook,
+// Parquet, an encoding. What is left is a stream of text, or of PLINK's bytes.
 package source
 
 import (
@@ -12,12 +12,14 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
 	"biview/internal/base/memory"
+	"biview/loaders/internal/pgen"
 )
 
 const (
@@ -40,19 +42,35 @@ type Config struct {
 	Tee io.Writer
 }
 
+// Format is what kind of content a file has.
+type Format int
+
+// The formats. Those up to Parquet come as lines of text.
+const (
+	Text Format = iota
+	// Parquet comes as a header and rows, with tabs between the cells.
+	Parquet
+	JSON
+	PLINK1
+	PLINK2
+)
+
 // Source is the content of an open file.
 type Source struct {
 	// Sheet is the name of the sheet read, if the file is a workbook. Its cells come separated by tabs.
-	Sheet string
-	// Genotypes is set when the content is a PLINK .bed file and not text.
-	Genotypes bool
+	Sheet  string
+	Format Format
+	// Categorical marks the columns that the file declares to be labels, if it can.
+	Categorical []bool
+	// Notices tell what was skipped, or may be wrong.
+	Notices []string
 
 	stored  *storedReader
 	first   *bufio.Reader
 	content *bufio.Reader
 	given   int64
-	// total is the size of the content, where it is known in advance.
-	total   int64
+	// total, if set, gives the size of a content that was made from the file.
+	total   func() int64
 	blocked bool
 	closers []func()
 }
@@ -99,14 +117,27 @@ func (s *Source) unwrap(ctx context.Context, config Config) error {
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
 		return s.openWorkbook(ctx, config)
 	case bytes.HasPrefix(start, []byte("\x6c\x1b\x01")):
-		s.Genotypes = true
+		s.Format = PLINK1
 		return nil
+	case len(start) > 2 && string(start[:2]) == pgen.Magic && pgen.IsMode(start[2]):
+		s.Format = PLINK2
+		return nil
+	case isParquet(start):
+		return s.openParquet(ctx, config)
 	}
 	if advice := foreignFormat(start); advice != "" {
 		return errors.New(advice)
 	}
-	return s.decode(start, config.Encoding)
+	if err := s.decode(start, config.Encoding); err != nil {
+		return err
+	}
+	if start, _ = s.content.Peek(1024); jsonObject.Match(start) { // An error will come again on reading.
+		s.Format = JSON
+	}
+	return nil
 }
+
+var jsonObject = regexp.MustCompile(`^\s*\{\s*"[^"]*"\s*:`)
 
 func (s *Source) decompress() error {
 	start, err := s.content.Peek(14)
@@ -128,6 +159,10 @@ func (s *Source) decompress() error {
 		inner, s.closers = decoder, append(s.closers, decoder.Close)
 	case len(start) == 14 && string(start[:3]) == "BZh" && string(start[4:10]) == "1AY&SY":
 		inner = bzip2.NewReader(s.content)
+	case bytes.HasPrefix(start, []byte("\xfd7zXZ\x00")):
+		if inner, err = openXZ(s.content); err != nil {
+			return err
+		}
 	default:
 		return nil
 	}
@@ -150,8 +185,10 @@ func (s *Source) Read(p []byte) (int, error) {
 // ExpectedSize estimates the size of the whole content from the part read so far. It is 0 for a pipe.
 func (s *Source) ExpectedSize() int64 {
 	used := s.stored.count - int64(s.first.Buffered())
-	if s.total > 0 || used <= 0 {
-		return s.total
+	if s.total != nil {
+		return s.total()
+	} else if used <= 0 {
+		return 0
 	}
 	return int64(float64(s.stored.size) * float64(s.given) / float64(used))
 }
@@ -174,9 +211,13 @@ func explain(err error) error {
 		return errors.New("the compressed data stop short, so the file is truncated; copy or download it again")
 	}
 	if _, corrupt := errors.AsType[flate.CorruptInputError](err); corrupt || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, zstd.ErrCRCMismatch) {
-		return fmt.Errorf("the compressed data are damaged (%w); copy or download the file again", err)
+		return corrupted(err)
 	}
 	return withoutPath(err)
+}
+
+func corrupted(cause error) error {
+	return fmt.Errorf("the compressed data are damaged (%w); copy or download the file again", cause)
 }
 
 func withoutPath(err error) error {

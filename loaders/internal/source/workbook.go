@@ -41,8 +41,8 @@ func (s *Source) openWorkbook(ctx context.Context, config Config) (err error) {
 	if s.Sheet, err = chooseSheet(book, config.Sheet); err != nil {
 		return err
 	}
-	text, err := sheetText(ctx, book, s.Sheet, limit)
-	s.content, s.total = bufio.NewReader(bytes.NewReader(text)), int64(len(text))
+	text, err := s.sheetText(ctx, book, limit)
+	s.content, s.total = bufio.NewReader(bytes.NewReader(text)), func() int64 { return int64(len(text)) }
 	return err
 }
 

@@ -1,0 +1,91 @@
+package loaders
+
+import (
+	"math"
+	"slices"
+
+	"biview/engine"
+	"biview/internal/base/naming"
+)
+
+// biomFile is a table in version 1 of the Biological Observation Matrix format (McDonald et al. 2012), which is JSON.
+type biomFile struct {
+	// sides are the rows, which are observations, and the columns, which are samples.
+	sides             [2]biomSide
+	shape, matrixType string
+	// numbers holds the lists of "data" end to end, of which there are so many. width is their length, or -1 if it varies.
+	numbers      []float64
+	lists, width int
+	hasData      bool
+}
+
+// biomSide is the ids of the rows or the columns, and a field for each key of their metadata.
+type biomSide struct {
+	ids    []string
+	fields []engine.Field
+	places map[string]int
+}
+
+func parseBIOM(in *input) (*engine.Table, error) {
+	b, err := decodeBIOM(in)
+	if err != nil {
+		return nil, err
+	}
+	if !b.hasData || b.sides[0].places == nil || b.sides[1].places == nil {
+		return nil, in.errorf(`this is JSON, but lacks the "rows", "columns" and "data" of a BIOM table; export the table as text`)
+	}
+	t := &engine.Table{Rows: b.sides[0].ids, Columns: b.sides[1].ids, SamplesIn: engine.InColumns}
+	rows, columns := len(t.Rows), len(t.Columns)
+	if b.shape != "" && b.shape != countingName(rows-1)+listSeparator+countingName(columns-1) {
+		return nil, in.errorf("it lists %s and %s, but its shape is %s", naming.Counted(rows, "row"), naming.Counted(columns, "column"), naming.Quote(b.shape))
+	}
+	if t.Values, err = b.values(in, rows, columns); err != nil {
+		return nil, err
+	}
+	numbers := newNotation(in.options)
+	numbers.hideMissing(t.Values)
+	in.fillNames(t.Rows, "row")
+	in.fillNames(t.Columns, "column")
+	t.RowAnnotations, t.ColumnAnnotations = b.sides[0].annotations(in), b.sides[1].annotations(in)
+	return t, nil
+}
+
+func (b *biomFile) values(in *input, rows, columns int) ([]float64, error) {
+	switch {
+	case b.matrixType == "dense" && b.lists == rows && b.width == columns:
+		return b.numbers, nil
+	case b.matrixType == "dense":
+		return nil, in.errorf("its data are not %s of %s each", naming.Counted(rows, "list"), naming.Counted(columns, "value"))
+	case b.matrixType != "sparse":
+		return nil, in.errorf(`its matrix_type is %s, and should be "sparse" or "dense"`, naming.Quote(b.matrixType))
+	case b.lists > 0 && b.width != 3:
+		return nil, in.errorf("its data are sparse, but are not all lists of a row, a column and a value")
+	}
+	values, err := in.allocate(rows, columns)
+	if err != nil {
+		return nil, err
+	}
+	repeats := 0
+	for entry := range slices.Chunk(b.numbers, 3) {
+		if !isPlace(entry[0]+1, rows) || !isPlace(entry[1]+1, columns) {
+			return nil, in.errorf("the entry %v is outside a table of %d rows and %d columns, which count from 0", entry, rows, columns)
+		}
+		cell := &values[int(entry[0])*columns+int(entry[1])]
+		if math.Abs(*cell) > 0 {
+			repeats++
+		}
+		*cell += entry[2]
+	}
+	if repeats > 0 {
+		in.notef("merged %s with earlier entries", naming.Counted(repeats, "repeated cell"))
+	}
+	return values, nil
+}
+
+func (s *biomSide) annotations(in *input) *engine.Annotations {
+	numbers := notation{mark: '.', na: in.options.NA}
+	for i, field := range s.fields {
+		s.fields[i].Values = numbers.tidy(resized(field.Values, len(s.ids)))
+	}
+	return in.annotations(s.ids, s.fields)
+}
