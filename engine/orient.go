@@ -82,9 +82,48 @@ func orientations(x, y *Table, inX, inY Axis, idMap map[string]string) []orienta
 	return all
 }
 
+// orientAndTidy settles each view's axis, and sets aside what is no data. Of two views it returns how their samples pair.
+func (p *preparation) orientAndTidy() (o orientation, err error) {
+	p.startTidying()
+	if o, err = p.orient(); err != nil {
+		return o, err
+	}
+	changed, err := p.tidy()
+	if changed && err == nil {
+		o, err = p.orient()
+	}
+	if err == nil {
+		p.warnOfUnusedPicks()
+	}
+	return o, err
+}
+
+func (p *preparation) orient() (o orientation, err error) {
+	x, y := p.views[0], p.views[len(p.views)-1]
+	switch {
+	case x == y:
+		o.x = p.orientAlone(x)
+		o.y = o.x
+	case p.options.ByPosition:
+		o, err = orientByPosition(x, y)
+	default:
+		o, err = p.orientByIDs(x, y)
+	}
+	if err == nil {
+		x.orient(o.x)
+		y.orient(o.y)
+	}
+	return o, err
+}
+
 // orientByIDs finds the axes on which the two tables share their ids.
 func (p *preparation) orientByIDs(x, y *workingView) (orientation, error) {
 	all := orientations(x.table, y.table, x.axis, y.axis, p.options.IDMap)
+	if renamed, err := p.orientByAffixes(x, y, all[0]); err != nil {
+		return orientation{}, err
+	} else if renamed {
+		all = orientations(x.table, y.table, x.axis, y.axis, p.options.IDMap)
+	}
 	best := all[0]
 	if best.match.count() == 0 {
 		return best, p.noMatchError(x, y)

@@ -94,7 +94,7 @@ func (p *preparation) run(ctx context.Context, progress Progress) (*Dataset, err
 		return nil, err
 	}
 	for i, v := range p.views {
-		if err := v.load(ctx, p.options.ReuseTables && p.ownsStorage(i)); err != nil {
+		if err := v.load(ctx, v.ownsValues || p.options.ReuseTables && p.ownsStorage(i)); err != nil {
 			return nil, err
 		}
 	}

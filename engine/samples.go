@@ -9,24 +9,17 @@ import (
 
 // matchSamples settles each view's axis and the samples that the views share.
 func (p *preparation) matchSamples() error {
+	o, err := p.orientAndTidy()
+	if err != nil {
+		return err
+	}
 	x := p.views[0]
 	if len(p.views) == 1 {
-		x.orient(p.orientAlone(x))
 		x.samples = indices(x.report.Samples)
 		p.report.MatchedSamples = len(x.samples)
 		return x.checkSampleIDs()
 	}
 	y := p.views[1]
-	orient := p.orientByIDs
-	if p.options.ByPosition {
-		orient = orientByPosition
-	}
-	o, err := orient(x, y)
-	if err != nil {
-		return err
-	}
-	x.orient(o.x)
-	y.orient(o.y)
 	for i, j := range o.match.partner {
 		if j >= 0 {
 			x.samples, y.samples = append(x.samples, i), append(y.samples, j)
@@ -125,6 +118,9 @@ func (p *preparation) locateSamples(a *Annotations) (location, error) {
 		if at := a.locate(v.sampleIDs(), p.options.IDMap); i == 0 || at.betterThan(best) {
 			best = at
 		}
+	}
+	if best.match.count() == 0 {
+		best = a.locateWithin(best.wanted)
 	}
 	if best.match.count() == 0 {
 		return best, best.noMatchError("samples")

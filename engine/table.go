@@ -30,6 +30,8 @@ type Table struct {
 	RowAnnotations, ColumnAnnotations *Annotations
 	// Notices tell the user of anything that the reader skipped or assumed.
 	Notices []string
+	// Tidy, if set, lets [Prepare] set aside the rows and columns that are neither samples nor features.
+	Tidy *TidyOptions
 }
 
 // Annotations is a table of text that describes samples or features.

@@ -26,6 +26,7 @@ type workingView struct {
 	stride int
 	// features has what is known of each feature.
 	features []featureSummary
+	tidying
 }
 
 func (p *preparation) newView(t *Table, report *ViewReport, axis Axis, transform Transform) *workingView {

@@ -1,0 +1,56 @@
+package engine
+
+// lines are a table's rows, or its columns. Each has a value at every place along the other axis.
+type lines struct {
+	names                   []string
+	values                  []float64
+	places, step, placeStep int
+}
+
+func (t *Table) lines(axis Axis) lines {
+	if axis == InRows {
+		return lines{t.Rows, t.Values, len(t.Columns), len(t.Columns), 1}
+	}
+	return lines{t.Columns, t.Values, len(t.Rows), 1, len(t.Columns)}
+}
+
+func (l lines) at(line, place int) float64 { return l.values[line*l.step+place*l.placeStep] }
+
+func (l lines) valuesOf(line int, places []int) []float64 {
+	values := make([]float64, len(places))
+	for i, place := range places {
+		values[i] = l.at(line, place)
+	}
+	return values
+}
+
+// across returns the values that some lines have at one place, less those that are missing.
+func (l lines) across(some []int, place int) []float64 {
+	values := make([]float64, 0, len(some))
+	for _, line := range some {
+		if value := l.at(line, place); !missing(value) {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+// where lists the lines whose names pass a test.
+func (l lines) where(passes func(name string) bool) []int {
+	var found []int
+	for line, name := range l.names {
+		if passes(name) {
+			found = append(found, line)
+		}
+	}
+	return found
+}
+
+// evenlySpaced picks at most count of n places.
+func evenlySpaced(n, count int) []int {
+	places := make([]int, min(n, count))
+	for i := range places {
+		places[i] = int(int64(i) * int64(n) / int64(len(places)))
+	}
+	return places
+}

@@ -1,0 +1,92 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"biview/internal/base/heading"
+)
+
+var labelsSamples = aside{reason: "labelling the samples", annotates: true, categorical: true}
+
+// setAsideLabels removes the "features" that are named for the samples' classes, order or ids, and hold such numbers.
+func (v *workingView) setAsideLabels() {
+	axis := v.axis.across()
+	holding := func(fits func(name string, values []float64) bool) []int {
+		l := v.table.lines(axis)
+		named := l.where(func(name string) bool { return heading.IsLabel(name) || heading.Of(name) == heading.Identifier })
+		return slices.DeleteFunc(named, func(line int) bool { return !fits(l.names[line], l.valuesOf(line, indices(l.places))) })
+	}
+	v.setAside(axis, holding(func(_ string, values []float64) bool { return areClasses(values) }), labelsSamples)
+	v.setAside(axis, holding(func(name string, values []float64) bool {
+		return allWhole(values) && (heading.Of(name) == heading.Identifier || countLevels(values) == len(values))
+	}), aside{reason: "numbering the samples", annotates: true})
+}
+
+// areClasses reports whether values are a few whole numbers that repeat.
+func areClasses(values []float64) bool {
+	const mostClasses = 30
+	levels := countLevels(values)
+	return allWhole(values) && levels <= mostClasses && 2*levels <= len(values)
+}
+
+func countLevels(values []float64) int {
+	sorted := observed(values, nil)
+	slices.Sort(sorted)
+	return len(slices.Compact(sorted))
+}
+
+// setAsideSharedLabels removes the few features that both views have with the same name and the same values, if they
+// are classes or traits. Each would be paired with itself.
+func (p *preparation) setAsideSharedLabels() {
+	const searched, mostShared = 10, 5
+	x, y := p.views[0], p.views[len(p.views)-1]
+	if x == y || x.table.Tidy == nil || y.table.Tidy == nil || p.options.ByPosition {
+		return
+	}
+	a, b := x.table.lines(x.axis.across()), y.table.lines(y.axis.across())
+	var inA, inB []int
+	for _, i := range outermost(len(a.names), searched) {
+		for _, j := range outermost(len(b.names), searched) {
+			if strings.EqualFold(a.names[i], b.names[j]) && !heading.IsNumbered(a.names[i]) && p.isSharedLabel(i, j) {
+				inA, inB = append(inA, i), append(inB, j)
+			}
+		}
+	}
+	if len(inA) > mostShared || 2*len(inA) >= min(len(a.names), len(b.names)) {
+		return
+	}
+	slices.Sort(inB)
+	why := aside{reason: "describing the samples, and the same in both files", annotates: true}
+	x.setAside(x.axis.across(), slices.Compact(inA), why)
+	y.setAside(y.axis.across(), slices.Compact(inB), why)
+}
+
+// outermost lists the first and the last few of n places.
+func outermost(n, few int) []int {
+	places := indices(min(n, 2*few))
+	for i := few; i < len(places); i++ {
+		places[i] += n - len(places)
+	}
+	return places
+}
+
+// isSharedLabel compares feature i of X with feature j of Y.
+func (p *preparation) isSharedLabel(i, j int) bool {
+	x, y := p.views[0], p.views[1]
+	a, b := x.table.lines(x.axis.across()), y.table.lines(y.axis.across())
+	values := a.valuesOf(i, indices(a.places))
+	if !areClasses(values) && !heading.IsTrait(a.names[i]) {
+		return false
+	}
+	compared := 0
+	for s, partner := range matchIDs(x.allSampleIDs(), y.allSampleIDs(), p.options.IDMap).partner {
+		if partner < 0 || missing(values[s]) {
+			continue
+		}
+		if compared++; values[s] != b.at(j, partner) {
+			return false
+		}
+	}
+	return compared > minDegreesOfFreedom
+}
