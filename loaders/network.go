@@ -8,6 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/loaders/internal/source"
 )
 
 // edgeCost allows for the copy made in sorting, and for the slice's spare room.
@@ -40,7 +41,7 @@ type networkBuilder struct {
 func parseNetwork(in *input) (*engine.Network, error) {
 	b := &networkBuilder{in: in, weighted: true}
 	var err error
-	if in.startsWith(marketBanner) {
+	if in.source.Format != source.JSON && in.startsWith(marketBanner) {
 		err = b.addMarket()
 	} else {
 		err = readEitherLayout(in, b.addTable, b.addEdgeList)

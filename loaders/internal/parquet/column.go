@@ -40,18 +40,17 @@ type page struct {
 	next          int
 }
 
-func (c *column) start(group *format.RowGroup) error {
-	chunk := &group.Columns[c.leaf]
-	about := &chunk.MetaData
-	if chunk.FilePath != "" {
+func (c *column) start(group *rowGroup) error {
+	about := &group.Chunks[c.leaf].About
+	if group.Chunks[c.leaf].OtherFile != "" {
 		return errors.New("this file only lists the parts of a Parquet dataset; join them into one file")
 	}
-	if about.NumValues != group.NumRows || about.Type != c.kind {
+	if about.Values != group.Rows || about.Type != c.kind {
 		return damaged("a column does not fit its row group")
 	}
-	c.offset, c.left, c.codec, c.dictionary, c.page = about.DataPageOffset, about.NumValues, about.Codec, values{}, page{}
+	c.offset, c.left, c.codec, c.dictionary, c.page = about.DataOffset, about.Values, about.Codec, values{}, page{}
 	// Some writers give 0 for no dictionary.
-	if first := about.DictionaryPageOffset; first > 0 && (first < c.offset || c.offset == 0) {
+	if first := about.DictionaryOffset; first > 0 && (first < c.offset || c.offset == 0) {
 		c.offset = first
 	}
 	return nil
@@ -94,9 +93,9 @@ func (c *column) readPage() error {
 	case format.DictionaryPage:
 		err = c.readDictionary(header.DictionaryPageHeader.V, stored, size)
 	case format.DataPage:
-		err = c.readFirstKind(header.DataPageHeader.V, stored, size)
+		err = c.readVersion1(header.DataPageHeader.V, stored, size)
 	case format.DataPageV2:
-		err = c.readSecondKind(header.DataPageHeaderV2.V, stored, size)
+		err = c.readVersion2(header.DataPageHeaderV2.V, stored, size)
 	case format.IndexPage:
 	}
 	held := c.dictionary.bytes() + 4*int64(len(c.page.levels)+len(c.page.codes))
@@ -135,16 +134,16 @@ func (c *column) readDictionary(header format.DictionaryPageHeader, stored []byt
 	return err
 }
 
-// readFirstKind reads a page of version 1, whose levels are compressed with its values.
-func (c *column) readFirstKind(header format.DataPageHeader, stored []byte, size int) error {
+// readVersion1 reads a page of version 1, whose levels are compressed with its values.
+func (c *column) readVersion1(header format.DataPageHeader, stored []byte, size int) error {
 	data, err := c.unpack(stored, size)
 	if err != nil {
 		return err
 	}
 	var levels []byte
 	if c.level > 0 {
-		if header.DefinitionLevelEncoding != format.RLE {
-			return unsupported("the encoding " + header.DefinitionLevelEncoding.String())
+		if header.DefinitionLevelEncoding == format.BitPacked {
+			return unsupported("the encoding BIT_PACKED")
 		}
 		if levels, data, err = cutCounted(data); err != nil {
 			return err
@@ -153,7 +152,7 @@ func (c *column) readFirstKind(header format.DataPageHeader, stored []byte, size
 	return c.decodePage(int(header.NumValues), levels, data, header.Encoding)
 }
 
-func (c *column) readSecondKind(header format.DataPageHeaderV2, stored []byte, size int) error {
+func (c *column) readVersion2(header format.DataPageHeaderV2, stored []byte, size int) error {
 	start := int(header.RepetitionLevelsByteLength)
 	end := start + int(header.DefinitionLevelsByteLength)
 	if start < 0 || end < start || end > len(stored) {

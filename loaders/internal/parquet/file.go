@@ -1,7 +1,7 @@
 // Package parquet reads the flat columns of an Apache Parquet file as lines of tab-separated text, so that
 // every rule for plain tables holds for it too.
 //
-// Only the file's Thrift structures come from parquet-go. Its reader would add about 9 MB to the program, and
+// Only the decoding of Thrift comes from parquet-go. Its reader would add about 9 MB to the program, and
 // allocates whatever a damaged page claims to need.
 package parquet
 
@@ -11,9 +11,6 @@ import (
 	"fmt"
 	"io"
 	"sync/atomic"
-
-	"github.com/parquet-go/parquet-go/encoding/thrift"
-	"github.com/parquet-go/parquet-go/format"
 
 	"biview/internal/base/memory"
 )
@@ -28,7 +25,7 @@ type File struct {
 
 	data    io.ReaderAt
 	size    int64
-	groups  []format.RowGroup
+	groups  []rowGroup
 	rows    int64
 	columns []*column
 	// held counts the bytes of the pages in use, which must stay within limit.
@@ -39,24 +36,24 @@ type File struct {
 // Open reads the footer. Reading the file will hold about limit bytes at most.
 func Open(data io.ReaderAt, size, limit int64) (*File, error) {
 	f := &File{data: data, size: size, limit: limit}
-	footer, err := f.readFooter()
+	about, err := f.readFooter()
 	if err != nil {
 		return nil, err
 	}
-	leaves, err := f.findColumns(footer.Schema)
+	leaves, err := f.findColumns(about.Schema)
 	if err != nil {
 		return nil, err
 	}
-	f.groups = footer.RowGroups
+	f.groups = about.Groups
 	for _, group := range f.groups {
-		if f.rows += group.NumRows; len(group.Columns) != leaves || group.NumRows < 0 || f.rows < 0 {
+		if f.rows += group.Rows; len(group.Chunks) != leaves || group.Rows < 0 || f.rows < 0 {
 			return nil, damaged("a row group does not fit the schema")
 		}
 	}
 	if len(f.columns) == 0 {
 		return nil, errors.New("this Parquet file has no column of plain numbers or text; write it with one value to a cell")
 	}
-	f.applyPandas(footer.KeyValueMetadata)
+	f.applyPandas(about.Metadata)
 	return f, nil
 }
 
@@ -69,7 +66,7 @@ func (f *File) Categorical() []bool {
 	return labels
 }
 
-func (f *File) readFooter() (*format.FileMetaData, error) {
+func (f *File) readFooter() (*footer, error) {
 	const tailBytes = 8
 	tail, err := f.bytesAt(f.size-tailBytes, tailBytes)
 	if err != nil || string(tail[4:]) != Magic {
@@ -80,14 +77,14 @@ func (f *File) readFooter() (*format.FileMetaData, error) {
 	if err != nil {
 		return nil, err
 	}
-	footer := new(format.FileMetaData)
-	if _, err := decodeThrift(encoded, footer, f.limit); err != nil {
+	about := new(footer)
+	if _, err := decodeThrift(encoded, about, f.limit); err != nil {
 		return nil, damaged("its footer cannot be read")
 	}
-	if footer.EncryptionAlgorithm.Value != nil {
+	if about.Encryption.Value != nil {
 		return nil, errors.New("this Parquet file is encrypted; write it again without encryption")
 	}
-	return footer, nil
+	return about, nil
 }
 
 func (f *File) bytesAt(offset, length int64) ([]byte, error) {
@@ -114,28 +111,4 @@ func (f *File) checkRoom(bytes int64) error {
 
 func damaged(how string) error {
 	return fmt.Errorf("this Parquet file is damaged (%s); copy or write it again", how)
-}
-
-// decodeThrift fills in a structure from the start of data, and returns how many bytes that took.
-func decodeThrift[T format.FileMetaData | format.PageHeader](data []byte, into *T, limit int64) (int, error) {
-	// No item of a list takes more than this once decoded.
-	const itemBytes = 1 << 10
-	r := &boundedLists{new(thrift.CompactProtocol).NewReaderFromBytes(data), len(data), limit / itemBytes}
-	err := thrift.NewDecoder(r).Decode(into)
-	return r.BytesRead(), err
-}
-
-// boundedLists refuses a list that is longer than the data could hold, before the decoder makes room for it.
-type boundedLists struct {
-	thrift.BytesReader
-	size      int
-	mostItems int64
-}
-
-func (r *boundedLists) ReadList() (thrift.List, error) {
-	list, err := r.BytesReader.ReadList()
-	if err == nil && (int(list.Size) > r.size-r.BytesRead() || int64(list.Size) > r.mostItems) {
-		err = io.ErrUnexpectedEOF
-	}
-	return list, err
 }

@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
-
-	"github.com/parquet-go/parquet-go/format"
 )
 
 // pandasFrame is what pandas says of the data frame that it wrote.
@@ -20,7 +18,7 @@ type pandasFrame struct {
 }
 
 // applyPandas moves a data frame's index, which is stored last, to the front, where pandas shows it.
-func (f *File) applyPandas(metadata []format.KeyValue) {
+func (f *File) applyPandas(metadata []keyValue) {
 	var frame pandasFrame
 	for _, entry := range metadata {
 		if entry.Key == "pandas" {

@@ -96,7 +96,7 @@ func (t *Text) startGroup() error {
 		return io.EOF
 	}
 	group := &t.file.groups[t.group]
-	t.group, t.left = t.group+1, group.NumRows
+	t.group, t.left = t.group+1, group.Rows
 	for _, c := range t.file.columns {
 		if err := c.start(group); err != nil {
 			return err
