@@ -80,6 +80,10 @@ func everyKind(names []string) map[string]Figure {
 		genome.X = append(genome.X, views.Locus{Name: name, Chromosome: "3", Position: int64(2e5 + 1e4*i)})
 		boxes.Groups = append(boxes.Groups, Box{name, scatter.Y[i*len(names)/len(few) : (i+1)*len(names)/len(few)]})
 	}
+	hotspots := Hotspots{Caption: testCaption, Lengths: genome.Lengths}
+	for i, name := range names {
+		hotspots.Modules = append(hotspots.Modules, LocusPairs{name, [][2]views.Locus{{genome.Y[i/2], genome.Y[i]}}})
+	}
 	scattered := slices.Clone(sites)
 	for i := range scattered {
 		scattered[i].Latitude += random.Float64()
@@ -89,6 +93,6 @@ func everyKind(names []string) map[string]Figure {
 		"heatmap": heatmap, "marked": marked, "network": graph, "genome": genome, "scatter": scatter, "boxes": boxes, "bars": bars, "memberships": memberships,
 		"map":    Map{testCaption, [2]views.MapSide{{Title: "heat", Sites: sites}, {Title: "rain", Sites: scattered}}, views.Scale{Name: "mean r"}, [2][]string{names[:1]}},
 		"curves": Curves{testCaption, views.Plot{Series: []views.Series{curve}, Rules: []views.Rule{{At: 2, Label: "limit"}, {At: 3, Vertical: true, Label: "in use"}}}},
-		"panels": Panels{testCaption, []Figure{histogram, boxes}, 2},
+		"panels": Panels{testCaption, []Figure{histogram, boxes}, 2}, "hotspots": hotspots,
 	}
 }

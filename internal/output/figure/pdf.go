@@ -11,8 +11,6 @@ import (
 	"time"
 
 	"codeberg.org/go-pdf/fpdf"
-
-	"biview/internal/base/canvas"
 )
 
 // WritePDF writes a figure as one page of its own size, with its fonts embedded.
@@ -24,7 +22,7 @@ func WritePDF(w io.Writer, f Figure, provenance string) error {
 	doc.SetCreationDate(time.Unix(0, 0).UTC())
 	doc.SetModificationDate(time.Unix(0, 0).UTC())
 	doc.SetCatalogSort(true)
-	doc.SetTitle(inFont(regularFace, canvas.Printable(b.Title)), true)
+	doc.SetTitle(inFont(regularFace, printable(b.Title)), true)
 	doc.SetSubject(inFont(regularFace, provenance), true)
 	doc.AddPage()
 	doc.SetLineJoinStyle("round")

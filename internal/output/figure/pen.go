@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"image"
 	"image/color"
-
-	"biview/internal/base/canvas"
 )
 
 type point struct{ x, y float64 }
@@ -80,7 +78,7 @@ func (p pen) dot(c color.NRGBA, x, y, radius float64) { p.circle(paint{fill: c},
 // text sets one line, with the middle of its capitals level with x, y.
 func (p pen) text(text string, s style, x, y float64) {
 	const halfCapital = 0.35
-	if text = canvas.Printable(text); text == "" {
+	if text = printable(text); text == "" {
 		return
 	}
 	if s.color = cmp.Or(s.color, black); s.upwards {

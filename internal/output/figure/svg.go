@@ -12,8 +12,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-
-	"biview/internal/base/canvas"
 )
 
 // WriteSVG writes a figure whose text stays editable. The provenance is a line kept in the file, unseen.
@@ -30,7 +28,7 @@ func svgOf(f Figure, provenance string, inline bool) string {
 	b, s := page(f), &svgSurface{precision: 100}
 	fmt.Fprintf(s, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%[1]gpt" height="%[2]gpt" viewBox="0 0 %[1]g %[2]g"`+
 		` font-family="Arial,Helvetica,Liberation Sans,sans-serif" stroke-linejoin="round" role="img" aria-label="%[3]s">`,
-		b.width, b.height, html.EscapeString(canvas.Printable(b.Title+". "+b.Subtitle)))
+		b.width, b.height, html.EscapeString(printable(b.Title+". "+b.Subtitle)))
 	if inline {
 		s.precision = 10
 	} else {

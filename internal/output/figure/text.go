@@ -86,7 +86,7 @@ func (s style) width(texts ...string) float64 {
 	widest := 0.0
 	for _, text := range texts {
 		ems := 0.0
-		for _, r := range canvas.Printable(text) {
+		for _, r := range printable(text) {
 			if g := s.face().glyph(r); g.shown == r {
 				ems += g.advance
 			} else {
@@ -154,3 +154,6 @@ func spread(places []float64, gap, low, high float64) []float64 {
 	}
 	return moved
 }
+
+// printable returns text as one line, with nothing that XML forbids or that reorders the text round it.
+func printable(text string) string { return strings.ReplaceAll(canvas.Printable(text), "\n", " ") }

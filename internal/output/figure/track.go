@@ -15,7 +15,8 @@ type chromosomes struct {
 	names   []string
 	lengths map[string]int64
 	starts  map[string]float64
-	perBase float64
+	// gap is the distance between chromosomes.
+	perBase, gap float64
 }
 
 func newChromosomes(lengths map[string]int64, width float64) chromosomes {
@@ -25,7 +26,7 @@ func newChromosomes(lengths map[string]int64, width float64) chromosomes {
 	for _, name := range c.names {
 		bases += float64(lengths[name])
 	}
-	c.perBase = (width - gap*float64(len(lengths)-1)) / bases
+	c.gap, c.perBase = gap, (width-gap*float64(len(lengths)-1))/bases
 	x := 0.0
 	for _, name := range c.names {
 		c.starts[name] = x
