@@ -51,14 +51,19 @@ func parseBIOM(in *input) (*engine.Table, error) {
 }
 
 func (b *biomFile) values(in *input, rows, columns int) ([]float64, error) {
+	// Some versions of biom's own writer leave the type out.
+	fitsDense, fitsSparse := b.lists == rows && b.width == columns, b.lists == 0 || b.width == 3
+	if b.matrixType == "" && fitsDense != fitsSparse {
+		b.matrixType = map[bool]string{true: "dense", false: "sparse"}[fitsDense]
+	}
 	switch {
-	case b.matrixType == "dense" && b.lists == rows && b.width == columns:
+	case b.matrixType == "dense" && fitsDense:
 		return b.numbers, nil
 	case b.matrixType == "dense":
 		return nil, in.errorf("its data are not %s of %s each", naming.Counted(rows, "list"), naming.Counted(columns, "value"))
 	case b.matrixType != "sparse":
 		return nil, in.errorf(`its matrix_type is %s, and should be "sparse" or "dense"`, naming.Quote(b.matrixType))
-	case b.lists > 0 && b.width != 3:
+	case !fitsSparse:
 		return nil, in.errorf("its data are sparse, but are not all lists of a row, a column and a value")
 	}
 	values, err := in.allocate(rows, columns)

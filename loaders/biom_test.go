@@ -24,6 +24,8 @@ var biomFiles = []fileCase{
 		content: `{"id": {}, "matrix_type": ["dense"], "shape": [1, 1], "rows": [{"id": [7], "metadata": ["k__A", "p__B"]}], "columns": [{"id": ["p"]}], "data": [[3]]}`},
 	{name: "a code for missing", content: sparseBIOM, options: Options{NA: []string{"5.5"}}, want: strings.Replace(biomTable, "5.5", "NaN", 1)},
 	{name: "a repeat", content: biomWith("[1, 0, 5.5]", "[1, 0, 5], [1, 0, 0.5]"), want: biomTable, notice: "1 repeated cell"},
+	{name: "no type", content: biomWith(`"matrix_type": "sparse", "shape": [2, 3], "data": [`, `"data": [[0, 0, 0], `), want: biomTable},
+	{name: "no type, and either fits", content: biomWith(`"matrix_type": "sparse", `, ""), fails: `should be "sparse" or "dense"`},
 	{name: "another shape", content: biomWith("[2, 3]", "[3, 2]"), fails: `2 rows and 3 columns, but its shape is "3; 2"`},
 	{name: "outside", content: biomWith("[0, 2, 1]", "[0, 3, 1]"), fails: "the entry [0 3 1] is outside"},
 	{name: "a short entry", content: biomWith("[0, 2, 1]", "[0, 2]"), fails: "not all lists of a row, a column and a value"},

@@ -34,7 +34,7 @@ type parquetWriter struct {
 func (w parquetWriter) file(columns ...parquetColumn) string {
 	const groupRows, pageRows = 200, 150
 	out, rows := []byte("PAR1"), len(columns[0].cells)
-	footer := format.FileMetaData{NumRows: int64(rows), Schema: []format.SchemaElement{{Name: "schema", NumChildren: thrift.New(int32(len(columns)))}}}
+	footer := format.FileMetaData{CreatedBy: "a test", NumRows: int64(rows), Schema: []format.SchemaElement{{Name: "schema", NumChildren: thrift.New(int32(len(columns)))}}}
 	footer.KeyValueMetadata = []format.KeyValue{{Key: "pandas", Value: w.pandas}}
 	for _, c := range columns {
 		footer.Schema = append(footer.Schema, c.element())
@@ -43,7 +43,10 @@ func (w parquetWriter) file(columns ...parquetColumn) string {
 		group := format.RowGroup{NumRows: int64(min(groupRows, rows-first))}
 		for _, c := range columns {
 			cells := c.cells[first:][:group.NumRows]
-			about := format.ColumnMetaData{Type: c.element().Type.V, Codec: w.codec, NumValues: group.NumRows, DataPageOffset: int64(len(out))}
+			about := format.ColumnMetaData{
+				Type: c.element().Type.V, PathInSchema: []string{c.name},
+				Codec: w.codec, NumValues: group.NumRows, DataPageOffset: int64(len(out)),
+			}
 			var entries []any
 			if w.dictionary {
 				entries = distinctCells(cells)

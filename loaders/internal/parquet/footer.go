@@ -1,6 +1,7 @@
 package parquet
 
 import (
+	"errors"
 	"io"
 
 	"github.com/parquet-go/parquet-go/encoding/thrift"
@@ -60,4 +61,12 @@ func (r *boundedLists) ReadList() (thrift.List, error) {
 		err = io.ErrUnexpectedEOF
 	}
 	return list, err
+}
+
+// Discard is how the decoder passes over a field of bytes that it was not asked for.
+func (r *boundedLists) Discard(n int) (int, error) {
+	if inner, ok := r.BytesReader.(interface{ Discard(n int) (int, error) }); ok {
+		return inner.Discard(n)
+	}
+	return 0, errors.ErrUnsupported
 }
