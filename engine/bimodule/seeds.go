@@ -13,6 +13,8 @@ const (
 	seedStream = iota
 	shuffleStream
 	halfStream
+	partShuffleStream
+	partResampleStream
 )
 
 func newRandom(seed uint64, stream, run int) *rand.Rand {

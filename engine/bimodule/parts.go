@@ -1,0 +1,117 @@
+package bimodule
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"biview/engine"
+	"biview/engine/internal/kernel"
+	"biview/engine/internal/parts"
+	"biview/engine/internal/stats"
+)
+
+const (
+	partShuffles  = 20
+	partResamples = 20
+)
+
+// Part is the members of a bimodule that follow one of its signals. It describes
+// the bimodule and is no fixed point of the search, so it has no p-value.
+type Part struct {
+	// Bimodule holds the members, their strength and their essential edges, so that
+	// [Edges], [Scores] and [Jaccard] serve for parts too. Its ID is the place among
+	// the parts, counted from 1, and its other fields are zero.
+	Bimodule
+	// Stability is the mean Jaccard similarity of the members to those of the most
+	// similar part, when the bimodule is divided again in bootstrap resamples.
+	Stability float64 `json:"stability"`
+}
+
+// Parts divides a bimodule that holds several signals, and returns nil for any other.
+// No two parts share a member, and a member may be in none. The part with the largest
+// sum of squared correlations comes first. Of the options only Alpha and Seed matter.
+func Parts(ctx context.Context, d *engine.Dataset, b Bimodule, options Options) ([]Part, error) {
+	n := len(d.Samples)
+	members := parts.Members{kernel.Select(d.X.Values, n, b.X), kernel.Select(d.Y.Values, n, b.Y)}
+	rule := partRule(d, options)
+	division, err := parts.Divide(ctx, members, rule)
+	if err != nil {
+		return nil, err
+	}
+	found := partsOf(b, division)
+	if len(found) < 2 {
+		return nil, nil
+	}
+	stability, err := division.Stability(ctx, members, rule, d.Removed, partResamplesOf(d, options))
+	if err != nil {
+		return nil, err
+	}
+	for i := range found {
+		found[i].Stability = stability[found[i].ID]
+		found[i].measure(d)
+	}
+	slices.SortStableFunc(found, func(a, b Part) int {
+		return cmp.Compare(b.Strength*b.Strength*b.pairs(), a.Strength*a.Strength*a.pairs())
+	})
+	for i := range found {
+		found[i].ID = i + 1
+	}
+	return found, ctx.Err()
+}
+
+func partRule(d *engine.Dataset, options Options) parts.Rule {
+	f := d.DegreesOfFreedom()
+	cut := stats.CorrelationQuantile(math.Log(options.Alpha/float64(len(d.X.Features)+len(d.Y.Features))), f)
+	// Rounding drops the last bits, which vary among processors.
+	rule := parts.Rule{DegreesOfFreedom: f, LeastSquare: float64(float32(cut))}
+	for run := range partShuffles {
+		rule.Shuffles = append(rule.Shuffles, newRandom(options.Seed, partShuffleStream, run).Perm(len(d.Samples)))
+	}
+	return rule
+}
+
+// partResamplesOf returns how often each bootstrap resample draws each sample.
+func partResamplesOf(d *engine.Dataset, options Options) [][]int {
+	resamples := make([][]int, partResamples)
+	for run := range resamples {
+		random := newRandom(options.Seed, partResampleStream, run)
+		resamples[run] = make([]int, len(d.Samples))
+		for range d.Samples {
+			resamples[run][random.IntN(len(d.Samples))]++
+		}
+	}
+	return resamples
+}
+
+// partsOf lists the parts that have members on both sides, with their place in the division as ID.
+func partsOf(b Bimodule, division parts.Division) []Part {
+	lists := make([][2][]int32, division.Signals)
+	for v, of := range division.Of {
+		for i, part := range of {
+			if part != parts.None {
+				lists[part][v] = append(lists[part][v], b.members()[v][i])
+			}
+		}
+	}
+	var found []Part
+	for place, list := range lists {
+		if list[sideX] != nil && list[sideY] != nil {
+			found = append(found, Part{Bimodule: Bimodule{ID: place, X: list[sideX], Y: list[sideY]}})
+		}
+	}
+	return found
+}
+
+func (p *Part) measure(d *engine.Dataset) {
+	r := d.Correlations(p.X, p.Y)
+	p.Strength = math.Sqrt(kernel.SumSquares(r) / p.pairs())
+	p.ConnectivityThreshold = connectivityThreshold(r, len(p.X), len(p.Y))
+	for _, v := range r {
+		if p.isEssential(v) {
+			p.EssentialEdges++
+		}
+	}
+	p.TreeMultiplicity = float64(p.EssentialEdges) / float64(len(p.X)+len(p.Y)-1)
+}
