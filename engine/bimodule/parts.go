@@ -35,7 +35,7 @@ type Part struct {
 func Parts(ctx context.Context, d *engine.Dataset, b Bimodule, options Options) ([]Part, error) {
 	n := len(d.Samples)
 	members := parts.Members{kernel.Select(d.X.Values, n, b.X), kernel.Select(d.Y.Values, n, b.Y)}
-	rule := partRule(d, options)
+	rule := partRule(d, b, options)
 	division, err := parts.Divide(ctx, members, rule)
 	if err != nil {
 		return nil, err
@@ -61,11 +61,13 @@ func Parts(ctx context.Context, d *engine.Dataset, b Bimodule, options Options) 
 	return found, ctx.Err()
 }
 
-func partRule(d *engine.Dataset, options Options) parts.Rule {
+func partRule(d *engine.Dataset, b Bimodule, options Options) parts.Rule {
 	f := d.DegreesOfFreedom()
-	cut := stats.CorrelationQuantile(math.Log(options.Alpha/float64(len(d.X.Features)+len(d.Y.Features))), f)
-	// Rounding drops the last bits, which vary among processors.
-	rule := parts.Rule{DegreesOfFreedom: f, LeastSquare: float64(float32(cut))}
+	cut := func(tests int) float64 {
+		// Rounding drops the last bits, which vary among processors.
+		return float64(float32(stats.CorrelationQuantile(math.Log(options.Alpha/float64(tests)), f)))
+	}
+	rule := parts.Rule{DegreesOfFreedom: f, MemberSquare: cut(len(d.X.Features) + len(d.Y.Features)), BridgeSquare: cut(len(b.X) + len(b.Y))}
 	for run := range partShuffles {
 		rule.Shuffles = append(rule.Shuffles, newRandom(options.Seed, partShuffleStream, run).Perm(len(d.Samples)))
 	}

@@ -25,8 +25,9 @@ type Rule struct {
 	DegreesOfFreedom int
 	// Shuffles are orders of the samples under which the sides are unrelated.
 	Shuffles [][]int
-	// LeastSquare is the r² with a part's score that a member must reach.
-	LeastSquare float64
+	// MemberSquare is the r² with a part's score that a member must pass, and
+	// BridgeSquare the r² with a second part's that makes it a bridge.
+	MemberSquare, BridgeSquare float64
 }
 
 // Division gives each member's part, counted from 0, or [None]. It has one
@@ -45,7 +46,7 @@ func Divide(ctx context.Context, members Members, rule Rule) (Division, error) {
 	if err != nil || len(scores[0]) < 2 {
 		return Division{Signals: 1}, err
 	}
-	return settle(ctx, members, rotatedLoadings(members, scores), rule.LeastSquare, mostRounds)
+	return settle(ctx, members, rotatedLoadings(members, scores), rule, mostRounds)
 }
 
 // Sizes counts the members of each part on one side.

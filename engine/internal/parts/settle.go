@@ -18,7 +18,7 @@ const (
 // take turns: each member joins the part whose score on the other side it
 // correlates with most, and those correlations weigh it in the score of its own.
 // That is a step of the power method too, so the scores end as each part's leading pair.
-func settle(ctx context.Context, members Members, loadings kernel.Vectors, leastSquare float64, rounds int) (Division, error) {
+func settle(ctx context.Context, members Members, loadings kernel.Vectors, rule Rule, rounds int) (Division, error) {
 	d := Division{Signals: len(loadings)}
 	var scores [2]kernel.Vectors
 	for v, from := range []int{0, len(members[0])} {
@@ -39,13 +39,14 @@ func settle(ctx context.Context, members Members, loadings kernel.Vectors, least
 			return Division{}, err
 		}
 		r := products(scores[1-v], members[v])
-		of := assign(r, leastSquare)
+		of := assign(r, rule.MemberSquare)
 		next := partScores(members[v], of, r)
 		if still++; !slices.Equal(of, d.Of[v]) || !steady(scores[v], next) {
 			still = 0
 		}
 		d.Of[v], scores[v] = of, next
 	}
+	d.dropBridges(members, scores, rule.BridgeSquare)
 	return d, nil
 }
 

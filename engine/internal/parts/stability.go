@@ -25,7 +25,7 @@ func (d Division) Stability(ctx context.Context, members Members, rule Rule, rem
 			scores, _ := takeSignals(ctx, drawn, d.Signals, func(*remainder, signal) bool { return true })
 			var again Division
 			if len(scores[0]) > 0 {
-				again, _ = settle(ctx, drawn, rotatedLoadings(drawn, scores), rule.LeastSquare, resampleRounds)
+				again, _ = settle(ctx, drawn, rotatedLoadings(drawn, scores), rule, resampleRounds)
 			}
 			similarities[i] = d.bestMatches(again)
 		}
