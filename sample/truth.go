@@ -14,7 +14,7 @@ type Study struct {
 	// [Builtin] has them.
 	Samples *engine.Annotations
 	Sets    []engine.FeatureSet
-	// Targets are the planted bimodules, no two of which share a feature.
+	// Targets are the planted bimodules. Only those of [Joined] may share features.
 	Targets []Target
 	// Bridges are the edges that tie targets together through a feature of Y
 	// that belongs to neither, weighted by their population correlation.
@@ -49,15 +49,19 @@ func (s *Study) EdgeError(essential []engine.Edge) float64 {
 	for _, e := range s.Bridges {
 		bridges[[2]int32{e.X, e.Y}] = true
 	}
-	targetOfY := make(map[int32][]int32)
+	targetsOfY := make(map[int32][]Target)
 	for _, t := range s.Targets {
 		for _, y := range t.Y {
-			targetOfY[y] = t.X
+			targetsOfY[y] = append(targetsOfY[y], t)
 		}
 	}
 	wrong := 0
 	for _, e := range essential {
-		if _, planted := slices.BinarySearch(targetOfY[e.Y], e.X); !planted && !bridges[[2]int32{e.X, e.Y}] {
+		planted := slices.ContainsFunc(targetsOfY[e.Y], func(t Target) bool {
+			_, found := slices.BinarySearch(t.X, e.X)
+			return found
+		})
+		if !planted && !bridges[[2]int32{e.X, e.Y}] {
 			wrong++
 		}
 	}

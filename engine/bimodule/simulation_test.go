@@ -44,10 +44,11 @@ func (r *recovery) add(study *sample.Study, d *engine.Dataset, found []bimodule.
 // yet the paper's scores count it as a mistake. So they are given both ways.
 func TestThePapersSimulationIsRecovered(t *testing.T) {
 	testenv.Long(t)
-	var strict, withoutBridges recovery
+	var strict, withoutBridges, listed, withParts recovery
 	for seed := uint64(1); seed <= 5; seed++ {
 		study, d := simulate(t, sample.BimoduleOptions{Samples: 200, XFeatures: 100_000, YFeatures: 20_000, Targets: 500, Seed: seed})
-		result, err := bimodule.Search(t.Context(), d, bimodule.Options{Alpha: 0.01}, nil)
+		options := bimodule.Options{Alpha: 0.01}
+		result, err := bimodule.Search(t.Context(), d, options, nil)
 		check(t, err)
 		bridges := map[int32]bool{}
 		for _, e := range study.Bridges {
@@ -55,12 +56,17 @@ func TestThePapersSimulationIsRecovered(t *testing.T) {
 		}
 		strict.add(study, d, result.Bimodules, func(int32) bool { return false })
 		withoutBridges.add(study, d, result.Bimodules, func(y int32) bool { return bridges[y] })
+		listed.add(study, d, result.Representatives(), func(int32) bool { return false })
+		withParts.add(study, d, shown(t, d, result, options), func(int32) bool { return false })
 	}
 	for _, scores := range []struct {
 		name string
 		recovery
 		leastJaccard, mostEdgeError float64
-	}{{"as in the paper", strict, 0.9, 0.03}, {"without bridge features", withoutBridges, 0.95, 0.005}} {
+	}{
+		{"as in the paper", strict, 0.9, 0.03}, {"without bridge features", withoutBridges, 0.95, 0.005},
+		{"representatives", listed, 0.85, 0.05}, {"representatives and their parts", withParts, 0.93, 0.05},
+	} {
 		jaccard, edgeError := stat.Mean(scores.jaccards, nil), stat.Mean(scores.edgeErrors, nil)
 		t.Logf("%s: Jaccard %.4f over %d targets, edge error %.4f over %d bimodules", scores.name, jaccard, len(scores.jaccards), edgeError, len(scores.edgeErrors))
 		if !(jaccard >= scores.leastJaccard && edgeError <= scores.mostEdgeError) {

@@ -10,7 +10,7 @@ import (
 // The residuals, relative to the eigenvalue, at which [leading] may stop. The
 // error of the value itself is about their square.
 const (
-	roughly = 2e-2
+	roughly = 5e-3
 	closely = 1e-4
 )
 

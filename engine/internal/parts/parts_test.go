@@ -1,0 +1,132 @@
+package parts
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+
+	"biview/engine/internal/kernel"
+)
+
+// planted has features that follow three factors in turn, with noise.
+func planted(seed uint64, n, a, b int) (members Members, rule Rule) {
+	random := rand.New(rand.NewPCG(seed, 1))
+	noise := func(count int) kernel.Vectors {
+		vectors := newVectors(count, n)
+		for _, v := range vectors {
+			for s := range v {
+				v[s] = random.NormFloat64()
+			}
+			floats.AddConst(-stat.Mean(v, nil), v)
+		}
+		return vectors
+	}
+	factors := noise(3)
+	members = Members{noise(a), noise(b)}
+	for _, features := range members {
+		for i, feature := range features {
+			addScaled(feature, 0.5+random.Float64(), factors[i%3])
+			normalise(feature)
+		}
+	}
+	rule = Rule{DegreesOfFreedom: n - 1, MemberSquare: 0.1, BridgeSquare: 0.1}
+	for range 20 {
+		rule.Shuffles = append(rule.Shuffles, random.Perm(n))
+	}
+	return members, rule
+}
+
+func dense(v kernel.Vectors) *mat.Dense { return mat.NewDense(len(v), len(v[0]), slices.Concat(v...)) }
+
+func decompose(x, y kernel.Vectors) *mat.SVD {
+	var svd mat.SVD
+	svd.Factorize(dense(products(x, y)), mat.SVDThin)
+	return &svd
+}
+
+// naiveLevel deflates the features themselves, and decomposes every shuffle in full.
+func naiveLevel(members Members, taken int, rule Rule) float64 {
+	var vectors [2]mat.Dense
+	svd := decompose(members[0], members[1])
+	svd.UTo(&vectors[0])
+	svd.VTo(&vectors[1])
+	var rest Members
+	for v, features := range members {
+		first := vectors[v].Slice(0, len(features), 0, taken)
+		var z mat.Dense
+		z.Product(first, first.T(), dense(features))
+		z.Sub(dense(features), &z)
+		rest[v] = kernel.Split(z.RawMatrix().Data, len(features[0]))
+	}
+	var tops []float64
+	for _, order := range rule.Shuffles {
+		shuffled := reorder(rest[0], slices.Repeat([][]int{order}, len(rest[0])), false)
+		tops = append(tops, decompose(shuffled, rest[1]).Values(nil)[0])
+	}
+	mean, deviation := stat.MeanStdDev(tops, nil)
+	return mean + deviations*deviation
+}
+
+func TestSignalsAndTheirChanceLevelsMatchFullDecompositions(t *testing.T) {
+	for seed, shape := range [][3]int{{80, 30, 12}, {40, 130, 9}, {30, 70, 70}} {
+		members, rule := planted(uint64(seed), shape[0], shape[1], shape[2])
+		values := decompose(members[0], members[1]).Values(nil)
+		scores, err := takeSignals(t.Context(), members, 5, func(r *remainder, next signal) bool {
+			taken := len(r.scores[0])
+			if math.Abs(next.value/values[taken]-1) > 1e-5 {
+				t.Errorf("%v: signal %d is %g, want %g", shape, taken+1, next.value, values[taken])
+			}
+			want := naiveLevel(members, taken, rule)
+			if level := r.chanceLevel(rule); math.Abs(level/want-1) > 0.005 {
+				t.Errorf("%v: signal %d must beat %g, want %g", shape, taken+1, level, want)
+			}
+			if low, high := r.chanceBounds(rule.DegreesOfFreedom); want < low || want > high {
+				t.Errorf("%v: signal %d must beat %g, outside its bounds of %g and %g", shape, taken+1, want, low, high)
+			}
+			return true
+		})
+		if err != nil || len(scores[0]) != 5 {
+			t.Errorf("%v: %d signals, error %v", shape, len(scores[0]), err)
+		}
+	}
+}
+
+func TestVarimaxMatchesR(t *testing.T) {
+	loadings := kernel.Vectors{{0.7, 0.6, 0.5, 0.6, 0.4, 0.3}, {0.3, 0.4, -0.5, -0.4, 0.1, 0.2}, {0.1, -0.2, 0.2, -0.1, 0.6, -0.5}}
+	// R 4.2.2: varimax(loadings, normalize = FALSE, eps = 1e-12).
+	want := kernel.Vectors{
+		{0.6611, 0.7439, 0.0023, 0.2317, 0.1611, 0.5},
+		{-0.2029, -0.0696, -0.698, -0.6901, -0.1585, -0.0445},
+		{0.3343, 0.0421, 0.2298, -0.0096, 0.6921, -0.3578},
+	}
+	varimax(loadings)
+	for i := range want {
+		if !floats.EqualApprox(loadings[i], want[i], 5e-3) {
+			t.Errorf("loading %d is %.4f, want %.4f", i+1, loadings[i], want[i])
+		}
+	}
+}
+
+func TestAResampleCorrelatesAsRepeatedSamplesDo(t *testing.T) {
+	members, _ := planted(1, 6, 1, 1)
+	counts := []int{2, 0, 1, 3, 0, 1}
+	intercept := kernel.Vectors{slices.Repeat([]float64{1 / math.Sqrt(6)}, 6)}
+	drawn := resample(members, intercept, counts, make([]float64, 12))
+	want := stat.Correlation(members[0][0], members[1][0], []float64{2, 0, 1, 3, 0, 1})
+	if got := kernel.Dot(drawn[0][0], drawn[1][0]); math.Abs(got-want) > 1e-12 {
+		t.Errorf("r = %g, want %g", got, want)
+	}
+}
+
+func TestBestMatchesCountMembersOfBothSides(t *testing.T) {
+	d := Division{2, [2][]int{{0, 0, 1, None}, {0, 1, 1}}}
+	other := Division{2, [2][]int{{1, None, 0, 0}, {1, 0, 0}}}
+	if got := d.bestMatches(other); !slices.Equal(got, []float64{2.0 / 3, 0.75}) {
+		t.Errorf("got %v", got)
+	}
+}
