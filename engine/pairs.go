@@ -20,6 +20,8 @@ type PairOptions struct {
 	// feature x of X. Local and distal pairs are then tested as two families.
 	// It is called from several goroutines.
 	Local func(x int32) []int32
+	// PValues chooses how p-values are computed.
+	PValues PValues
 }
 
 // Pair is a correlation that is significant on its own.
@@ -41,11 +43,18 @@ type Pairs struct {
 
 // SignificantPairs finds the correlations that Benjamini and Hochberg's
 // procedure rejects. It streams over the pairs and keeps no matrix of them.
+//
+// With [PermutationPValues], a family has no significant pair unless its best passes
+// Bonferroni's threshold. Where features move together, the procedure alone errs
+// seldom but then by thousands of weak pairs at once.
 func SignificantPairs(ctx context.Context, d *Dataset, options PairOptions, progress Progress) (*Pairs, error) {
 	if !(options.Alpha > 0 && options.Alpha < 1) {
 		return nil, fmt.Errorf("alpha is %g; it must lie between 0 and 1", options.Alpha)
 	}
 	if err := d.Check(); err != nil {
+		return nil, err
+	}
+	if err := options.PValues.Check(); err != nil {
 		return nil, err
 	}
 	scan, err := newPairScan(ctx, d, options)
@@ -61,20 +70,23 @@ func SignificantPairs(ctx context.Context, d *Dataset, options PairOptions, prog
 	if err != nil {
 		return nil, err
 	}
-	pairs.Significant = append(reject(distal, pairs.DistalTests, options.Alpha), reject(local, localTests, options.Alpha)...)
+	pairs.Significant = append(options.reject(distal, pairs.DistalTests), options.reject(local, localTests)...)
 	slices.SortFunc(pairs.Significant, comparePairs)
 	return pairs, nil
 }
 
 // reject keeps the significant pairs of a family, given all that might be.
-func reject(candidates []Pair, tests int64, alpha float64) []Pair {
+func (o PairOptions) reject(candidates []Pair, tests int64) []Pair {
 	logP := make([]float64, len(candidates))
 	for i, pair := range candidates {
 		logP[i] = pair.Log10P * math.Ln10
 	}
+	if o.PValues == PermutationPValues && len(logP) > 0 && slices.Min(logP) > math.Log(o.Alpha/float64(tests)) {
+		return nil
+	}
 	kept := candidates[:0]
 	for i, logQ := range stats.AdjustLogP(logP, float64(tests)) {
-		if logQ <= math.Log(alpha) {
+		if logQ <= math.Log(o.Alpha) {
 			candidates[i].Log10Q = logQ / math.Ln10
 			kept = append(kept, candidates[i])
 		}

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 	"biview/engine/internal/stats"
 	"biview/internal/base/parallel"
 )
@@ -28,6 +29,9 @@ type pairScan struct {
 	options PairOptions
 	x, y    *kernel.Quantised
 	bounds  kernel.Bounds
+	// permutations and shapesY are nil if the p-values are normal theory's.
+	permutations *null.Permutations
+	shapesY      []null.Feature
 }
 
 func newPairScan(ctx context.Context, d *Dataset, options PairOptions) (*pairScan, error) {
@@ -36,7 +40,12 @@ func newPairScan(ctx context.Context, d *Dataset, options PairOptions) (*pairSca
 		return nil, err
 	}
 	y, err := kernel.Quantise(ctx, d.Y.Values, len(d.Samples))
-	return &pairScan{d, options, x, y, kernel.NewBounds(x, y, 1)}, err
+	s := &pairScan{data: d, options: options, x: x, y: y, bounds: kernel.NewBounds(x, y, 1)}
+	if err == nil && options.PValues == PermutationPValues {
+		s.permutations = null.NewPermutations(len(d.Samples), d.DegreesOfFreedom())
+		s.shapesY, err = null.Features(ctx, d.Y.Values, len(d.Samples))
+	}
+	return s, err
 }
 
 // localCandidates returns the local pairs with p ≤ α, and counts all local pairs.
@@ -153,9 +162,16 @@ func (s *pairScan) measure(x int32, partners []int32, least float64, local bool)
 		return nil
 	}
 	var pairs []Pair
+	var guards null.Partners
+	if s.permutations != nil {
+		guards = s.permutations.PairPartners(null.NewFeature(s.data.X.Feature(int(x))))
+	}
 	for i, r := range s.data.Correlations([]int32{x}, partners) {
 		if r*r >= least {
 			logP := stats.LogCorrelationTail(r*r, s.data.DegreesOfFreedom())
+			if s.permutations != nil {
+				logP = max(logP, guards.Guard(s.shapesY[partners[i]]).LogTail(r*r))
+			}
 			pairs = append(pairs, Pair{Edge: Edge{x, partners[i], r}, Log10P: logP / math.Ln10, Local: local})
 		}
 	}

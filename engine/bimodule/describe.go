@@ -9,7 +9,6 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
-	"biview/engine/internal/null"
 )
 
 // tieTolerance lets correlations that differ only by rounding count as equal.
@@ -20,11 +19,11 @@ func (s *search) describe(p pair) *Bimodule {
 	b := &Bimodule{X: p[sideX].members, Y: p[sideY].members}
 	r := s.data.Correlations(b.X, b.Y)
 	t := kernel.SumSquares(r)
-	logP := null.Normal(s.setTraces(p[sideX]), s.setTraces(p[sideY]), s.data.DegreesOfFreedom()).LogTail(t)
-	if logP >= s.logCutoff() {
+	logP := s.test(s.vectors(sideX, b.X), s.vectors(sideY, b.Y), t, s.data.DegreesOfFreedom())
+	if logP.filtered >= s.logCutoff() {
 		return nil
 	}
-	b.Log10P, b.Strength = logP/math.Ln10, math.Sqrt(t/b.pairs())
+	b.Log10P, b.Strength = logP.reported/math.Ln10, math.Sqrt(t/b.pairs())
 	if s.countOnly {
 		return b
 	}

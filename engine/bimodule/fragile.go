@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine/internal/kernel"
-	"biview/engine/internal/null"
 )
 
 const (
@@ -38,7 +37,7 @@ func (s *search) logPWithoutInfluential(b *Bimodule, r []float64) float64 {
 			return 0
 		}
 	}
-	return null.Normal(s.tracesOf(x), s.tracesOf(y), freedom).LogTail(kernel.SumSquares(r))
+	return s.test(x, y, kernel.SumSquares(r), freedom).filtered
 }
 
 // mostInfluential returns the sample without which T is least.

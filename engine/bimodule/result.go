@@ -1,5 +1,7 @@
 package bimodule
 
+import "biview/engine"
+
 // Options are the parameters of one search.
 type Options struct {
 	// Alpha is the false discovery rate of each step, between 0 and 1.
@@ -21,6 +23,8 @@ type Options struct {
 	Shard, Shards int
 	// Memory bounds the caches as in [NewSearcher]. A [Searcher] keeps its own bound.
 	Memory int64
+	// PValues chooses how p-values are computed. All shards of a search must agree on it.
+	PValues engine.PValues
 }
 
 // Result is the outcome of a search.

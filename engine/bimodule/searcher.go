@@ -30,6 +30,8 @@ type Searcher struct {
 
 	mu        sync.Mutex
 	quantised [2]*kernel.Quantised
+	// shapes describe each feature to the guard.
+	shapes [2][]null.Feature
 	// seedFilter is the loosest complete one so far.
 	seedFilter *seedFilter
 }
@@ -93,7 +95,7 @@ func (s *Searcher) check(o Options) error {
 	case o.SkipFound && o.Shards > 1:
 		return errors.New("a shard cannot skip features that other shards have found; drop one of the two options")
 	}
-	return nil
+	return o.PValues.Check()
 }
 
 func isShare(v float64) bool { return v >= 0 && v <= 1 }
@@ -109,6 +111,22 @@ func (s *Searcher) quantise(ctx context.Context) error {
 				return err
 			}
 			s.quantised[v] = quantised
+		}
+	}
+	return nil
+}
+
+// describeShapes readies both views for the guard, once.
+func (s *Searcher) describeShapes(ctx context.Context) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for v := range s.shapes {
+		if s.shapes[v] == nil {
+			shapes, err := null.Features(ctx, s.view(side(v)).Values, len(s.data.Samples))
+			if err != nil {
+				return err
+			}
+			s.shapes[v] = shapes
 		}
 	}
 	return nil

@@ -12,7 +12,8 @@ import (
 type step struct {
 	level  float64
 	terms  int
-	null   null.Distribution
+	traces null.Traces
+	null   null.ChiSquare
 	bounds kernel.Bounds
 	// hits ascend by feature.
 	hits []hit
@@ -43,17 +44,22 @@ func (s *step) trim(r *rejectionThresholds, hits []hit) (kept []hit, threshold f
 
 // decide returns the features that are rejected, and those of them whose T
 // reaches floor. It asks exact for T wherever the screen leaves a doubt.
-func (s *step) decide(r *rejectionThresholds, floor float64, exact func(features []int32) []float64) (rejected, strong []int32) {
+func (s *step) decide(r *rejectionThresholds, floor float64, exact func(features []int32) []float64, newGuard func() *stepGuard) (rejected, strong []int32) {
 	if len(s.hits) == 0 {
 		return nil, nil
 	}
 	check := exactCheck{step: s, exact: exact}
-	hits := slices.Clone(s.hits)
-	for before := 0; len(hits) != before; {
-		var threshold float64
-		hits, threshold = s.trim(r, hits)
-		before = len(hits)
-		hits = check.keep(hits, threshold)
+	hits := check.stepUp(r, slices.Clone(s.hits))
+	if len(hits) > 0 {
+		if guard := newGuard(); guard != nil {
+			guard.watch(s, hits, r.logP(1))
+			for before := 0; len(hits) != before && len(hits) > 0; {
+				before = len(hits)
+				if hits = guard.keep(&check, hits, r.logP(before)); len(hits) != before {
+					hits = check.stepUp(r, hits)
+				}
+			}
+		}
 	}
 	if rejected = featuresOf(hits); floor == 0 {
 		return rejected, rejected
@@ -74,6 +80,17 @@ type exactCheck struct {
 	step    *step
 	exact   func(features []int32) []float64
 	settled map[int32]float64
+}
+
+// stepUp drops from hits, in place, all but the features that normal theory rejects.
+func (r *exactCheck) stepUp(thresholds *rejectionThresholds, hits []hit) []hit {
+	for before := 0; len(hits) != before; {
+		var threshold float64
+		hits, threshold = r.step.trim(thresholds, hits)
+		before = len(hits)
+		hits = r.keep(hits, threshold)
+	}
+	return hits
 }
 
 // keep drops from hits, in place, the features whose T is below t.

@@ -20,6 +20,9 @@ type stepper struct {
 	// are the loosest that new steps will serve.
 	thresholds, screenThresholds [2]*rejectionThresholds
 
+	// permutations is nil if the p-values are normal theory's.
+	permutations *null.Permutations
+
 	screen kernel.Screen
 	// stripes divide the other view among the workers, and are reused by each batch.
 	stripes      []stripe
@@ -88,7 +91,7 @@ func (st *stepper) take(ctx context.Context, sets []*set, m *seedFilter) ([]outc
 
 func (st *stepper) follow(from *set, s *step) outcome {
 	floor := float64(s.terms) * st.minR * st.minR
-	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) })
+	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) }, func() *stepGuard { return st.newStepGuard(from, s) })
 	otherShard := s.terms == 1 && st.follows(from.side) && !st.shard.leads(from, significant, st.features(from.side.other()))
 	return outcome{newSet(from.side.other(), members), s.strongest, otherShard}
 }
@@ -185,7 +188,8 @@ func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass, r
 					previous = sets[i-1]
 				}
 				square, cube := st.traces(gram, sets[i], previous, r)
-				s.null = null.Normal(null.Traces{Size: float64(s.terms), Square: square, Cube: cube}, null.OneFeature, freedom)
+				s.traces = null.Traces{Size: float64(s.terms), Square: square, Cube: cube}
+				s.null = null.Normal(s.traces, null.OneFeature, freedom)
 			}
 			r.locate(rowOf)
 			r.cut = s.bounds.Possible(loosest.threshold(s, loosest.tests), s.terms)

@@ -81,8 +81,12 @@ func (b Bounds) Certain(t float64, terms int) int32 {
 }
 
 // Range returns the least and greatest r² that one entry of a Row can stand for.
-func (b Bounds) Range(square int32) (low, high float64) {
-	low = max(0, math.Sqrt(max(0, float64(square)-1)/b.scale)-b.epsilon)
-	high = math.Sqrt((float64(square)+1)/b.scale) + b.epsilon
-	return low * low, high * high
+func (b Bounds) Range(square int32) (low, high float64) { return b.SumRange(square, 1) }
+
+// SumRange returns the least and greatest true sum that the screen's sum of so many terms can stand for.
+func (b Bounds) SumRange(sum int32, terms int) (low, high float64) {
+	a := float64(terms)
+	low = max(0, math.Sqrt(max(0, float64(sum)/a-1)/b.scale)-b.epsilon)
+	high = math.Sqrt((float64(sum)/a+1)/b.scale) + b.epsilon
+	return a * low * low, a * high * high
 }

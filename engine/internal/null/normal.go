@@ -20,7 +20,7 @@ func (g Traces) central(f float64) (u2, u3 float64) {
 }
 
 // Normal is the distribution of T for normal features with so many degrees of freedom.
-func Normal(a, b Traces, freedom int) Distribution {
+func Normal(a, b Traces, freedom int) ChiSquare {
 	return normalMoments(a, b, float64(freedom)).fit()
 }
 

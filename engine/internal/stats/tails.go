@@ -57,12 +57,15 @@ func LogBetaTail(x, a, b float64) float64 {
 	return logFront - math.Log(b*betaFraction(1-x, b, a))
 }
 
+// GreatestSquare stands for the r² of a perfect correlation, since rounding cannot
+// tell them apart and its p-value must stay finite.
+const GreatestSquare = 1 - 0x1p-52
+
 // LogCorrelationTail is the two-sided log p-value of a squared correlation with
 // f degrees of freedom (samples less what was regressed out), from the exact distribution
-// r² ~ Beta(1/2, (f−1)/2). A perfect correlation counts as 1 − 2⁻⁵², since
-// rounding cannot tell them apart and the result must stay finite.
+// r² ~ Beta(1/2, (f−1)/2).
 func LogCorrelationTail(r2 float64, f int) float64 {
-	return LogBetaTail(min(r2, 1-0x1p-52), 0.5, float64(f-1)/2)
+	return LogBetaTail(min(r2, GreatestSquare), 0.5, float64(f-1)/2)
 }
 
 // betaFraction is the continued fraction of the incomplete beta function, DLMF 8.17.22.

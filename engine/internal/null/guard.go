@@ -1,0 +1,34 @@
+package null
+
+import (
+	"math"
+
+	"biview/engine/internal/stats"
+)
+
+// Guard is the tail of T over reorderings of the samples, where that is heavier
+// than normal theory's. Elsewhere its tail is 0.
+type Guard struct {
+	moments
+	// active says that the third moment is in excess.
+	active bool
+	pair   sparsePair
+}
+
+// LogTail is log P(T ≥ t).
+func (g Guard) LogTail(t float64) float64 {
+	logP := g.pair.logTail(t, stats.LogNormalTail)
+	if g.active {
+		logP = max(logP, g.fit().LogTail(t))
+	}
+	return logP
+}
+
+// LogTailBound is at least LogTail, and much quicker.
+func (g Guard) LogTailBound(t float64) float64 {
+	logP := g.pair.logTail(t, func(z float64) float64 { return -z*z/2 - math.Ln2 })
+	if g.active {
+		logP = max(logP, g.logTailBound(t))
+	}
+	return logP
+}
