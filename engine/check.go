@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"biview/engine/internal/bounds"
 	"biview/engine/internal/kernel"
 	"biview/internal/base/parallel"
@@ -60,6 +62,9 @@ func (d *Dataset) checkSizes() error {
 			return fmt.Errorf("view %c has %d values for %d features and %d samples", "XY"[v], len(view.Values), len(view.Features), n)
 		}
 	}
+	if made := d.design().Samples; made != n {
+		return fmt.Errorf("the data set has %d samples, but its design was made for %d; drop samples with PrepareOptions.DropSamples", n, made)
+	}
 	for i, direction := range d.Removed {
 		if len(direction) != n {
 			return fmt.Errorf("vector %d of Removed has %d values for %d samples", i, len(direction), n)
@@ -73,7 +78,7 @@ func squaredLengths(vectors kernel.Vectors) []float64 {
 	squared := make([]float64, len(vectors))
 	_ = parallel.For(context.Background(), (len(vectors)+batch-1)/batch, func(b int) {
 		for i := b * batch; i < min(len(vectors), (b+1)*batch); i++ {
-			squared[i] = kernel.SumSquares(vectors[i])
+			squared[i] = floats.Dot(vectors[i], vectors[i])
 		}
 	})
 	return squared

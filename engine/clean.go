@@ -25,8 +25,6 @@ const (
 
 // clean decides each feature's status, and transforms and standardises those that stay.
 func (v *workingView) clean(ctx context.Context, options PrepareOptions, removed [][]float64) error {
-	v.checkGenotypeCode()
-	v.describe()
 	v.warnOfOddValues()
 	transform, err := v.newTransformer(ctx)
 	if err != nil {

@@ -1,5 +1,11 @@
 package engine
 
+import (
+	"strings"
+
+	"biview/internal/base/naming"
+)
+
 // Concern is a fault of the input that can give confident wrong answers.
 type Concern struct {
 	Cause Cause
@@ -30,4 +36,15 @@ type Setting struct{ Flag, Value string }
 func (r *Report) concern(cause Cause, message string, remedy ...Setting) {
 	r.Warnings = append(r.Warnings, message)
 	r.Concerns = append(r.Concerns, Concern{cause, message, remedy})
+}
+
+// commandLine writes settings as they are typed.
+func commandLine(settings []Setting) string {
+	var words []string
+	for _, s := range settings {
+		if words = append(words, "--"+s.Flag); s.Value != "" {
+			words = append(words, naming.ShellWord(s.Value))
+		}
+	}
+	return strings.Join(words, " ")
 }

@@ -85,9 +85,14 @@ func chooseCovariates(table *Annotations, options PrepareOptions) error {
 	for _, name := range options.Categorical {
 		table.Field(name).Categorical = true
 	}
-	if len(options.Adjust) > 0 {
-		table.Fields = slices.DeleteFunc(table.Fields, func(f Field) bool { return !slices.Contains(options.Adjust, f.Name) })
-	}
+	table.Fields = slices.DeleteFunc(table.Fields, func(f Field) bool {
+		if len(options.Adjust) == 0 {
+			return f.Name != "" && (f.Name == options.Subject || f.Name == options.Time)
+		}
+		// Subjects asked for by name are fixed effects, but their ids are never a quantity.
+		isID := f.Name == options.Subject && !f.Categorical && isNumeric(f.Values)
+		return !slices.Contains(options.Adjust, f.Name) || isID || f.Name == options.Time
+	})
 	return nil
 }
 
@@ -98,11 +103,7 @@ func (p *preparation) addCovariate(basis [][]float64, field Field) ([][]float64,
 		return nil, fmt.Errorf("%s: covariate %q %w", p.options.Covariates.Source, field.Name, err)
 	}
 	before := len(basis)
-	for _, column := range columns {
-		if len(basis) < len(column) && standardise(column, basis) == kept {
-			basis = append(basis, column)
-		}
-	}
+	basis = extendBasis(basis, columns)
 	added := len(basis) - before
 	if added == 0 {
 		p.report.RedundantCovariates = append(p.report.RedundantCovariates, field.Name)
@@ -151,4 +152,12 @@ func (p *preparation) designColumns(field Field) ([][]float64, error) {
 		}
 	}
 	return columns, nil
+}
+
+// isNumeric reports whether all values that are not missing are numbers.
+func isNumeric(values []string) bool {
+	return !slices.ContainsFunc(values, func(text string) bool {
+		_, err := strconv.ParseFloat(text, 64)
+		return text != "" && err != nil
+	})
 }

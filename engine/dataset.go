@@ -1,12 +1,16 @@
 package engine
 
+import "biview/engine/internal/dependence"
+
 // Dataset is two views on the same samples, cleaned and ready to analyse.
 type Dataset struct {
 	Samples []string
 	X, Y    View
 	// Removed is an orthonormal basis of what was regressed out of both views:
-	// the intercept first, then covariates and hidden factors.
+	// the intercept first, then covariates, trends and hidden factors.
 	Removed [][]float64
+	// model whitened the features, if the samples are not independent.
+	model *dependence.Model
 }
 
 // View is one kind of measurement.

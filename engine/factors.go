@@ -21,12 +21,7 @@ func (p *preparation) removeHiddenFactors(ctx context.Context, basis [][]float64
 	if p.options.PCsFromX {
 		source = p.views[0]
 	}
-	var features [][]float64
-	for i, f := range source.features {
-		if f.status == kept {
-			features = append(features, source.feature(i))
-		}
-	}
+	features := source.keptFeatures()
 	if most := min(len(source.samples)-len(basis)-minDegreesOfFreedom, len(features)-1); count > most {
 		return nil, fmt.Errorf("--remove-pcs %d is too many: the %d samples and %d features of %s allow at most %d",
 			count, len(source.samples), len(features), source.table.Source, max(most, 0))
@@ -45,6 +40,11 @@ func (p *preparation) removeHiddenFactors(ctx context.Context, basis [][]float64
 	}
 	p.report.notef("removed %s of %s from both views; they held %.1f%% of its variance",
 		naming.Counted(count, "principal component"), source.table.Source, 100*floats.Sum(p.report.HiddenFactors))
+	return basis, p.adjustAgain(ctx, basis)
+}
+
+// adjustAgain regresses a basis that has grown out of every kept feature.
+func (p *preparation) adjustAgain(ctx context.Context, basis [][]float64) error {
 	for _, v := range p.views {
 		err := v.eachFeature(ctx, func(i int, _ *scratch) {
 			if f := &v.features[i]; f.status == kept {
@@ -52,8 +52,8 @@ func (p *preparation) removeHiddenFactors(ctx context.Context, basis [][]float64
 			}
 		})
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return basis, nil
+	return nil
 }

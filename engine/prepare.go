@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"biview/engine/internal/dependence"
 )
 
 // DefaultMaxMissing is the share of samples in which a feature may be missing
@@ -25,6 +27,8 @@ type PrepareOptions struct {
 	IDMap map[string]string
 	// ByPosition pairs the samples in file order and ignores their ids.
 	ByPosition bool
+	// DropSamples are left out. Their ids may be those of either table.
+	DropSamples []string
 
 	// MaxMissing drops a feature that is missing in a larger share of samples.
 	// Zero means [DefaultMaxMissing], and a negative value allows no gaps.
@@ -46,6 +50,16 @@ type PrepareOptions struct {
 	// of both views, as hidden factors. PCsFromX takes them from X instead.
 	RemovePCs int
 	PCsFromX  bool
+	// AdjustDepth lets each feature's mean and variance follow the library sizes of both views.
+	AdjustDepth bool
+
+	// Subject names the column that says whose each sample is, and Time the one
+	// that holds its time, as a number or a date. They are columns of
+	// SampleAnnotations or Covariates, and are not themselves covariates. Time may
+	// also be "rows" for the order of X, or "ids". Together they make a series of each subject.
+	Subject, Time string
+	// Kinship is a symmetric table of relatedness, on any scale, between samples or subjects.
+	Kinship *Table
 
 	// SampleAnnotations are matched to the samples and passed on in the report.
 	SampleAnnotations *Annotations
@@ -59,8 +73,9 @@ type PrepareOptions struct {
 // It matches samples by id, and drops those with no values in a view or with a
 // missing covariate. Then it drops features that are too often missing, vary
 // too rarely or are constant; transforms the rest; fills each gap with its
-// feature's mean; regresses out covariates and hidden factors; and scales each
-// feature to unit length. Infinite values count as missing.
+// feature's mean; regresses out covariates and hidden factors; whitens each
+// feature if the samples are not independent; and scales it to unit length.
+// Infinite values count as missing.
 //
 // y may be nil, to clean one table alone. The report is never nil: beside an
 // error it holds what had been learned by then.
@@ -82,34 +97,88 @@ type preparation struct {
 	options PrepareOptions
 	report  *Report
 	views   []*workingView
+	design  dependence.Design
+	// timesAreDates says that the design's times count days.
+	timesAreDates bool
 }
 
 func (p *preparation) run(ctx context.Context, progress Progress) (*Dataset, error) {
-	if err := p.matchSamples(); err != nil {
-		return nil, err
-	}
-	p.dropEmptySamples()
-	removed, err := p.covariateBasis()
+	removed, err := p.settleSamples(ctx)
 	if err != nil {
 		return nil, err
 	}
-	for i, v := range p.views {
-		if err := v.load(ctx, v.ownsValues || p.options.ReuseTables && p.ownsStorage(i)); err != nil {
-			return nil, err
-		}
+	// Whitening takes most of the time when there is any.
+	cleaned := 0.9
+	if p.report.Design != nil || p.options.AdjustDepth {
+		cleaned = 0.2
 	}
-	progress.Report(0.2)
-	for i, v := range p.views {
-		if err := v.clean(ctx, p.options, removed); err != nil {
-			return nil, err
-		}
-		progress.Report(0.55 + 0.3*float64(i))
+	if removed, err = p.cleanViews(ctx, removed, progress.Span(0, cleaned)); err != nil {
+		return nil, err
+	}
+	if removed, err = p.removeCycles(ctx, removed); err != nil {
+		return nil, err
 	}
 	if removed, err = p.removeHiddenFactors(ctx, removed); err != nil {
 		return nil, err
 	}
+	p.warnOfDominance(removed)
+	model, err := p.whiten(ctx, removed, progress.Span(cleaned, 1))
+	if err != nil {
+		return nil, err
+	}
+	if err := p.annotateSamples(); err != nil {
+		return nil, err
+	}
+	p.warnOfDependence(ctx, removed)
 	defer progress.Report(1)
-	return p.finish(removed)
+	return p.finish(removed, model)
+}
+
+// settleSamples decides which samples are used and how they are related, and
+// returns the basis of the intercept, the covariates and the trend in time.
+func (p *preparation) settleSamples(ctx context.Context) ([][]float64, error) {
+	if err := p.matchSamples(); err != nil {
+		return nil, err
+	}
+	if err := p.dropNamedSamples(); err != nil {
+		return nil, err
+	}
+	p.dropEmptySamples()
+	if err := p.dropUnplacedSamples(); err != nil {
+		return nil, err
+	}
+	basis, err := p.covariateBasis()
+	if err != nil {
+		return nil, err
+	}
+	if err := p.readDesign(ctx); err != nil {
+		return nil, err
+	}
+	return p.addTrend(basis)
+}
+
+// cleanViews returns the basis that it regressed out, which the views' depths may extend.
+func (p *preparation) cleanViews(ctx context.Context, basis [][]float64, progress Progress) ([][]float64, error) {
+	for i, v := range p.views {
+		if err := v.load(ctx, v.ownsValues || p.options.ReuseTables && p.ownsStorage(i)); err != nil {
+			return nil, err
+		}
+		v.checkGenotypeCode()
+		v.describe()
+	}
+	p.measureDepths()
+	basis, err := p.addDepth(ctx, basis)
+	if err != nil {
+		return nil, err
+	}
+	progress.Report(0.25)
+	for i, v := range p.views {
+		if err := v.clean(ctx, p.options, basis); err != nil {
+			return nil, err
+		}
+		progress.Report(0.625 + 0.375*float64(i))
+	}
+	return basis, nil
 }
 
 func checkInput(x, y *Table, o PrepareOptions) error {
@@ -130,12 +199,9 @@ func (p *preparation) ownsStorage(view int) bool {
 	return view == last || &p.views[view].table.Values[0] != &p.views[last].table.Values[0]
 }
 
-func (p *preparation) finish(removed [][]float64) (*Dataset, error) {
-	d := &Dataset{Samples: p.views[0].sampleIDs(), Removed: removed}
+func (p *preparation) finish(removed [][]float64, model *dependence.Model) (*Dataset, error) {
+	d := &Dataset{Samples: p.views[0].sampleIDs(), Removed: removed, model: model}
 	p.report.Samples, p.report.DegreesOfFreedom = len(d.Samples), d.DegreesOfFreedom()
-	if err := p.annotateSamples(); err != nil {
-		return nil, err
-	}
 	targets := []*View{&d.X, &d.Y}
 	for i, v := range p.views {
 		view, err := v.finish(p.options)

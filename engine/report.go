@@ -18,6 +18,8 @@ type Report struct {
 	// view's variance that it explained.
 	HiddenFactors    []float64 `json:"hidden_factors,omitempty"`
 	DegreesOfFreedom int       `json:"degrees_of_freedom"`
+	// Design is nil unless subjects, times or a kinship were given.
+	Design *DesignReport `json:"design,omitempty"`
 	// Notices tell in sentences what was done, the readers' notices included.
 	// Warnings tell what may be wrong with the input.
 	Notices  []string `json:"notices,omitempty"`

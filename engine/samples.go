@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -89,10 +90,50 @@ func (p *preparation) dropEmptySamples() {
 	}
 }
 
-// dropSamples removes from every view the matched samples that unusable picks,
+// dropNamedSamples leaves out [PrepareOptions.DropSamples]. An id that neither table has is probably mistyped.
+func (p *preparation) dropNamedSamples() error {
+	names := p.options.DropSamples
+	if len(names) == 0 {
+		return nil
+	}
+	found, named := make([]bool, len(names)), make([]bool, len(p.views[0].samples))
+	for _, v := range p.views {
+		rows := map[int]bool{}
+		for i, row := range matchNames(names, v.allSampleIDs()).partner {
+			// Paired by position or by a map, one id may stand for two samples. X's comes first.
+			if row >= 0 && !found[i] {
+				found[i], rows[row] = true, true
+			}
+		}
+		for s, row := range v.samples {
+			named[s] = named[s] || rows[row]
+		}
+	}
+	if i := slices.Index(found, false); i >= 0 {
+		return fmt.Errorf("--drop-samples: there is no sample %s; the ids are like %s", naming.Quote(names[i]), naming.Examples(p.views[0].allSampleIDs()))
+	}
+	kept, dropped := p.removeSamples("named by --drop-samples", func(s int) bool { return named[s] })
+	if len(kept) == 0 {
+		return errors.New("--drop-samples leaves no samples")
+	}
+	if dropped != nil {
+		p.report.notef("left out %s as asked: %s", naming.Counted(len(dropped), "sample"), naming.Examples(dropped))
+	}
+	return nil
+}
+
+// dropSamples is removeSamples with a warning.
+func (p *preparation) dropSamples(reason string, unusable func(i int) bool) []int {
+	kept, dropped := p.removeSamples(reason, unusable)
+	if dropped != nil {
+		p.report.warnf("dropped %s with %s: %s", naming.Counted(len(dropped), "sample"), reason, naming.Examples(dropped))
+	}
+	return kept
+}
+
+// removeSamples takes from every view the matched samples that unusable picks,
 // and returns the former places of the others.
-func (p *preparation) dropSamples(reason string, unusable func(i int) bool) (kept []int) {
-	var dropped []string
+func (p *preparation) removeSamples(reason string, unusable func(i int) bool) (kept []int, dropped []string) {
 	for i, id := range p.views[0].sampleIDs() {
 		if unusable(i) {
 			dropped = append(dropped, id)
@@ -100,15 +141,13 @@ func (p *preparation) dropSamples(reason string, unusable func(i int) bool) (kep
 			kept = append(kept, i)
 		}
 	}
-	if dropped == nil {
-		return kept
+	if dropped != nil {
+		for _, v := range p.views {
+			v.samples = naming.Pick(v.samples, kept)
+		}
+		p.report.DroppedSamples = append(p.report.DroppedSamples, Dropped{reason, dropped})
 	}
-	for _, v := range p.views {
-		v.samples = naming.Pick(v.samples, kept)
-	}
-	p.report.DroppedSamples = append(p.report.DroppedSamples, Dropped{reason, dropped})
-	p.report.warnf("dropped %s with %s: %s", naming.Counted(len(dropped), "sample"), reason, naming.Examples(dropped))
-	return kept
+	return kept, dropped
 }
 
 // locateSamples finds the matched samples in a, by their ids in either view.
@@ -131,26 +170,31 @@ func (p *preparation) locateSamples(a *Annotations) (location, error) {
 	return best, nil
 }
 
-// annotateSamples gathers all that is known of the samples. Of two fields with one name, the first stays.
 func (p *preparation) annotateSamples() error {
-	all := &Annotations{IDs: p.views[0].sampleIDs()}
+	all, notices, err := p.gatherAnnotations()
+	p.report.SampleAnnotations, p.report.Notices = all, append(p.report.Notices, notices...)
+	return err
+}
+
+// gatherAnnotations joins all that is known of the samples. Of two fields with one name, the first stays.
+func (p *preparation) gatherAnnotations() (all *Annotations, notices []string, err error) {
+	all = &Annotations{IDs: p.views[0].sampleIDs()}
 	for i, given := range []*Annotations{p.options.SampleAnnotations, p.options.Covariates} {
 		if given == nil {
 			continue
 		}
 		at, err := p.locateSamples(given)
 		if err != nil {
-			return err
+			return nil, nil, err
 		}
 		aligned := at.aligned()
 		if i == 0 {
-			p.report.Notices = append(p.report.Notices, aligned.Notices...)
+			notices = aligned.Notices
 		}
 		all.addFields(aligned.Fields)
 	}
 	for _, v := range p.views {
 		all.addFields(v.table.annotations(v.axis).pickFields(v.samples))
 	}
-	p.report.SampleAnnotations = all
-	return nil
+	return all, notices, nil
 }

@@ -30,10 +30,15 @@ const (
 	Rank Transform = "rank"
 	// RankNormal is Φ⁻¹((rank − ½)/n).
 	RankNormal Transform = "rank-normal"
+	// TMM is log₂ counts per million, with library sizes scaled by the trimmed
+	// mean of M-values and a prior count of 2, as in edgeR.
+	TMM Transform = "tmm"
+	// MedianRatio is TMM with DESeq2's size factors, the median of ratios.
+	MedianRatio Transform = "median-ratio"
 )
 
 func (t Transform) known() bool {
-	return slices.Contains([]Transform{NoTransform, Log, CLR, Rank, RankNormal}, t)
+	return slices.Contains([]Transform{NoTransform, Log, CLR, Rank, RankNormal, TMM, MedianRatio}, t)
 }
 
 // transformer changes one feature's values, and leaves the missing ones missing.
@@ -43,6 +48,8 @@ func (v *workingView) newTransformer(ctx context.Context) (transformer, error) {
 	switch v.transform {
 	case Log, CLR:
 		return v.newLogarithm(ctx)
+	case TMM, MedianRatio:
+		return v.newLogCPM(ctx)
 	case Rank:
 		return func(values []float64, scratch *scratch) { rank(values, scratch.ranked) }, nil
 	case RankNormal:
@@ -69,20 +76,30 @@ func (v *workingView) newLogarithm(ctx context.Context) (transformer, error) {
 	}, nil
 }
 
-func (v *workingView) pseudocount() (float64, error) {
-	leastPositive := math.Inf(1)
+func (v *workingView) checkNotNegative() error {
 	for i, f := range v.features {
 		if f.least < 0 {
-			return 0, fmt.Errorf("%s: the %s transform needs values of 0 or more, but feature %q has %g; "+
+			return fmt.Errorf("%s: the %s transform needs values of 0 or more, but feature %q has %g; "+
 				"use rank or rank-normal, or transform the other view alone with --transform-x or --transform-y",
 				v.table.Source, v.transform, v.featureNames()[i], f.least)
 		}
-		leastPositive = min(leastPositive, f.leastPositive)
 	}
-	if v.report.Distribution.Zeros == 0 {
-		return 0, nil
+	return nil
+}
+
+func (v *workingView) leastPositive() float64 {
+	least := math.Inf(1)
+	for _, f := range v.features {
+		least = min(least, f.leastPositive)
 	}
-	pseudocount := leastPositive / 2
+	return least
+}
+
+func (v *workingView) pseudocount() (float64, error) {
+	if err := v.checkNotNegative(); err != nil || v.report.Distribution.Zeros == 0 {
+		return 0, err
+	}
+	pseudocount := v.leastPositive() / 2
 	if v.report.Distribution.Integers {
 		pseudocount = 1
 	}

@@ -26,6 +26,9 @@ type workingView struct {
 	stride int
 	// features has what is known of each feature.
 	features []featureSummary
+	// depth is nil unless the values are amounts whose totals vary. sizes are set once they are needed.
+	depth *depth
+	sizes []float64
 	tidying
 }
 
@@ -47,6 +50,25 @@ func (v *workingView) featureNames() []string { return v.table.names(v.axis.acro
 
 func (v *workingView) feature(i int) []float64 {
 	return v.values[i*v.stride:][:len(v.samples)]
+}
+
+func (v *workingView) keptFeatures() (features [][]float64) {
+	for i, f := range v.features {
+		if f.status == kept {
+			features = append(features, v.feature(i))
+		}
+	}
+	return features
+}
+
+// examples returns at most count of the kept features, evenly spaced.
+func (v *workingView) examples(count int) [][]float64 {
+	features := v.keptFeatures()
+	examples := make([][]float64, min(count, len(features)))
+	for k := range examples {
+		examples[k] = features[k*len(features)/len(examples)]
+	}
+	return examples
 }
 
 func missing(value float64) bool { return !(math.Abs(value) <= math.MaxFloat64) }

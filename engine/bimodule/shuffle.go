@@ -10,14 +10,15 @@ import (
 )
 
 // Shuffle searches the data with Y's samples in a random order, so that whatever
-// it finds is chance (section 4.2.1). The order depends on the options' Seed and
-// on run alone. Its bimodules are for counting: their edges and fragility are not measured.
+// it finds is chance (section 4.2.1). The order respects the design, and depends on
+// the options' Seed and on run alone. Its bimodules are for counting: their edges
+// and fragility are not measured.
 func Shuffle(ctx context.Context, d *engine.Dataset, options Options, run int, progress engine.Progress) (*Result, error) {
 	if err := d.Check(); err != nil {
 		return nil, err
 	}
 	shuffled := *d
-	order := newRandom(options.Seed, shuffleStream, run).Perm(len(d.Samples))
+	order := d.Permutation(newRandom(options.Seed, shuffleStream, run))
 	var err error
 	if shuffled.Y, err = permute(ctx, d, d.Y, kernel.Sequence(len(d.Y.Features)), order); err != nil {
 		return nil, err

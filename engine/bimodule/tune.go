@@ -32,9 +32,13 @@ func EdgeErrors(ctx context.Context, d *engine.Dataset, options Options, alphas 
 	half := *d
 	rng := newRandom(options.Seed, halfStream, run)
 	var permuted [2][]bool
+	var samples []int
 	for v, view := range []*engine.View{&half.X, &half.Y} {
+		var features []int32
+		features, permuted[v] = randomHalf(len(view.Features), rng)
+		samples = permutationUnlike(d, samples, rng)
 		var err error
-		if *view, permuted[v], err = permuteHalf(ctx, d, *view, rng); err != nil {
+		if *view, err = permute(ctx, d, *view, features, samples); err != nil {
 			return nil, err
 		}
 	}
@@ -63,16 +67,34 @@ func EdgeErrors(ctx context.Context, d *engine.Dataset, options Options, alphas 
 	return trials, nil
 }
 
-func permuteHalf(ctx context.Context, d *engine.Dataset, v engine.View, rng *rand.Rand) (engine.View, []bool, error) {
-	features := kernel.Sequence(len(v.Features))
-	rng.Shuffle(len(features), func(i, j int) { features[i], features[j] = features[j], features[i] })
-	permuted := make([]bool, len(features))
-	features = features[:len(features)/2]
+// randomHalf picks half of some features, and marks them.
+func randomHalf(count int, rng *rand.Rand) (features []int32, picked []bool) {
+	features, picked = kernel.Sequence(count), make([]bool, count)
+	rng.Shuffle(count, func(i, j int) { features[i], features[j] = features[j], features[i] })
+	features = features[:count/2]
 	for _, f := range features {
-		permuted[f] = true
+		picked[f] = true
 	}
-	v, err := permute(ctx, d, v, features, rng.Perm(len(d.Samples)))
-	return v, permuted, err
+	return features, picked
+}
+
+// permutationUnlike draws an order of the samples that has little in common with
+// another. A design may allow few, and two views moved alike would stay correlated.
+func permutationUnlike(d *engine.Dataset, other []int, rng *rand.Rand) (order []int) {
+	const tries, beyondChance = 50, 12
+	for range tries {
+		order = d.Permutation(rng)
+		alike := 0
+		for s, source := range other {
+			if order[s] == source {
+				alike++
+			}
+		}
+		if alike <= max(beyondChance, len(order)/10) {
+			break
+		}
+	}
+	return order
 }
 
 func falseShare(d *engine.Dataset, b Bimodule, permuted [2][]bool) float64 {

@@ -1,0 +1,112 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"biview/engine/internal/dependence"
+	"biview/engine/internal/libsize"
+	"biview/internal/base/naming"
+)
+
+// priorCount is added to a count in a sample of mean size before taking logs, as in edgeR's cpm.
+const priorCount = 2
+
+func (v *workingView) allFeatures() [][]float64 {
+	features := make([][]float64, len(v.features))
+	for i := range features {
+		features[i] = v.feature(i)
+	}
+	return features
+}
+
+// effectiveSizes returns the samples' library sizes: by the median of ratios
+// under that transform, and otherwise by TMM. It needs the values as read.
+func (v *workingView) effectiveSizes(ctx context.Context) (sizes []float64, err error) {
+	if v.sizes != nil {
+		return v.sizes, nil
+	}
+	features := v.allFeatures()
+	totals := libsize.Totals(features, len(v.samples))
+	var empty []string
+	for s, id := range v.sampleIDs() {
+		if totals[s] == 0 || missing(totals[s]) {
+			empty = append(empty, id)
+		}
+	}
+	if empty != nil {
+		return nil, fmt.Errorf("%s has no counts in %s, so the depth is not known; leave out %s with --drop-samples", v.table.Source, naming.Counted(len(empty), "sample"), naming.Examples(empty))
+	}
+	if v.transform != MedianRatio {
+		v.sizes, err = libsize.TMM(ctx, features, totals)
+		return v.sizes, err
+	}
+	sizes, sparse, err := libsize.MedianOfRatios(ctx, features, totals)
+	if v.sizes = sizes; sparse {
+		v.log.notef("%s: nearly every feature has a zero, so the size factors come from positive counts alone", v.table.Source)
+	}
+	return sizes, err
+}
+
+func (v *workingView) newLogCPM(ctx context.Context) (transformer, error) {
+	if err := v.checkNotNegative(); err != nil {
+		return nil, err
+	}
+	sizes, err := v.effectiveSizes(ctx)
+	if err != nil {
+		return nil, err
+	}
+	// Two counts would swamp proportions, which take half their least positive value instead.
+	prior := float64(priorCount)
+	if !v.report.Distribution.Integers && stat.Mean(sizes, nil) < 1000 {
+		prior = v.leastPositive() / 2
+	}
+	priorShare := prior / stat.Mean(sizes, nil)
+	return func(values []float64, _ *scratch) {
+		for s, value := range values {
+			values[s] = math.Log2((value/sizes[s] + priorShare) / (1 + 2*priorShare) * 1e6)
+		}
+	}, nil
+}
+
+// addDepth extends the basis by a smooth curve in the depth of each view that
+// has one, and lets each feature's variance follow their mean. Scaling alone
+// leaves both: a shallow sample has more zeros and more noise, in both views.
+func (p *preparation) addDepth(ctx context.Context, basis [][]float64) ([][]float64, error) {
+	if !p.options.AdjustDepth {
+		return basis, nil
+	}
+	const samplesPerKnot, mostKnots = 25, 4
+	n, before := p.design.Samples, len(basis)
+	sum := make([]float64, n)
+	var sources []string
+	for _, v := range p.views {
+		if v.depth == nil {
+			continue
+		}
+		sizes, err := v.effectiveSizes(ctx)
+		if err != nil {
+			return nil, err
+		}
+		logs := slices.Clone(sizes)
+		for s, size := range sizes {
+			logs[s] = math.Log(size)
+		}
+		basis = extendBasis(basis, dependence.Spline(logs, min(max(1, n/samplesPerKnot), mostKnots)))
+		floats.Add(sum, logs)
+		sources = append(sources, v.table.Source)
+	}
+	if sources == nil {
+		p.report.warnf("--adjust-depth does nothing here: it needs counts or other amounts whose totals vary")
+		return basis, nil
+	}
+	floats.Scale(1/float64(len(sources)), sum)
+	p.design.LogDepth = sum
+	p.report.notef("adjusted each feature's mean and variance for the depth of %s (%s of freedom)", naming.Examples(sources), naming.Counted(len(basis)-before, "degree"))
+	return basis, p.checkFreedom(basis, "--adjust-depth")
+}
