@@ -92,8 +92,8 @@ func (p *preparation) orientAndTidy() (o orientation, err error) {
 	if changed && err == nil {
 		o, err = p.orient()
 	}
-	if err == nil {
-		p.warnOfUnusedPicks()
+	for _, v := range p.views {
+		v.warnOfUnusedPick()
 	}
 	return o, err
 }

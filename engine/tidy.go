@@ -18,7 +18,7 @@ type TidyOptions struct {
 }
 
 // Tidied returns t less the rows and columns that cannot be data whichever way it is read: counters of
-// unassigned reads, and totals and means that are named so. It takes over t's Values. [Prepare], which knows
+// unassigned reads, strata, and totals and means that are named so. It takes over t's Values. [Prepare], which knows
 // the samples from the features, does this and more. If t.Tidy is nil, nothing is set aside.
 func (t *Table) Tidied() *Table {
 	v := &workingView{table: t, log: &Report{Notices: slices.Clone(t.Notices)}, tidying: tidying{ownsValues: true}}
@@ -27,9 +27,12 @@ func (t *Table) Tidied() *Table {
 	}
 	v.setAsideCounters()
 	for _, axis := range UnknownAxis.candidates() {
+		v.axis = axis
+		v.setAsideStrata()
 		v.setAsideStatistics(axis, false)
 	}
-	v.table.Notices = v.log.Notices
+	v.warnOfUnusedPick()
+	v.table.Notices = append(v.log.Notices, v.log.Warnings...)
 	return v.table
 }
 
@@ -86,12 +89,9 @@ func (p *preparation) tidy() (changed bool, err error) {
 	return changed, nil
 }
 
-// warnOfUnusedPicks tells of each --pick that found nothing to choose.
-func (p *preparation) warnOfUnusedPicks() {
-	for _, v := range p.views {
-		if tidy := v.table.Tidy; tidy != nil && tidy.Pick != "" && !v.picked {
-			p.report.warnf("%s: --pick %s has no effect, since the file has no such choice", v.table.Source, naming.Quote(tidy.Pick))
-		}
+func (v *workingView) warnOfUnusedPick() {
+	if tidy := v.table.Tidy; tidy != nil && tidy.Pick != "" && !v.picked {
+		v.log.warnf("%s: --pick %s has no effect, since the file has no such choice", v.table.Source, naming.Quote(tidy.Pick))
 	}
 }
 

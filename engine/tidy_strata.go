@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"biview/internal/base/heading"
 )
 
 // taxonStratum matches what HUMAnN and PICRUSt put after a function's name.
@@ -22,6 +24,7 @@ func (v *workingView) setAsideStrata() {
 		own := strataOf[sum]
 		// Strata that have strata are a taxonomy, of which no rank is the one to analyse.
 		if slices.ContainsFunc(own, func(line int) bool { return strataOf[line] != nil }) || isClade(l.names[sum]) {
+			v.takeRank(l.names[sum])
 			return
 		}
 		byName := !slices.ContainsFunc(own, func(line int) bool { return !taxonStratum.MatchString(l.names[line][len(l.names[sum])+1:]) })
@@ -42,6 +45,34 @@ func (v *workingView) setAsideStrata() {
 }
 
 func isClade(name string) bool { return len(name) > 3 && name[1:3] == "__" }
+
+// takeRank keeps the clades of the rank that the user picked from a taxonomy whose ranks overlap, or else points that out.
+func (v *workingView) takeRank(example string) {
+	if !isClade(example) {
+		return
+	}
+	l := v.table.lines(v.axis.across())
+	rankOf := func(name string) string {
+		letter, _, _ := strings.Cut(strings.TrimSpace(name[strings.LastIndexAny(name, "|;")+1:]), "__")
+		return heading.Rank(letter)
+	}
+	pick := strings.ToLower(v.table.Tidy.Pick)
+	if others := l.where(func(name string) bool { return rankOf(name) != pick }); pick != "" && len(others) < len(l.names) {
+		v.picked = true
+		v.setAside(v.axis.across(), others, aside{reason: "of other ranks than " + pick})
+		return
+	}
+	var ranks []string
+	for _, name := range l.names {
+		if rank := rankOf(name); rank != "" && !slices.Contains(ranks, rank) {
+			ranks = append(ranks, rank)
+		}
+	}
+	if len(ranks) > 1 {
+		v.log.notef("%s: the clades are of %d ranks, and each is the sum of those below it; keep one rank to avoid counting them twice, as with --pick %s%s",
+			v.table.Source, len(ranks), v.role, ranks[len(ranks)-1])
+	}
+}
 
 // findStrata lists, for each line, those whose names go on from its own: after a bar anywhere in the
 // table, or after any other mark directly below it.

@@ -33,6 +33,10 @@ func parseAnnotations(in *input) (*engine.Annotations, error) {
 		return nil, err
 	}
 	g.namePLINKColumns()
+	if err := g.nameFamilyColumn(); err != nil {
+		return nil, err
+	}
+	g.takeLabelColumns()
 	id, others := g.chooseIDs()
 	if id == noColumn && len(others) > 0 {
 		id, others = others[0], others[1:]
@@ -66,7 +70,17 @@ func parseAnnotations(in *input) (*engine.Annotations, error) {
 		a.Fields = a.Fields[1:]
 		tidyPedigree(a.Fields)
 	}
+	if g.hasPLINKPhenotypes() {
+		g.hidePLINKMissingIn(a.Fields)
+	}
 	return a, nil
+}
+
+// takeLabelColumns makes categories of the columns that the user says are text.
+func (g *grid) takeLabelColumns() {
+	if g.in.tidies() {
+		g.labelColumns = g.lookUp("--text-columns", g.in.options.TextColumns)
+	}
 }
 
 // numericColumns picks those of some columns that may hold quantities. That is all of them if a row is all numbers.
@@ -118,7 +132,12 @@ func (in *input) noteLookalikes(column string, values []string, mostLevels int) 
 }
 
 func (g *grid) field(column int, cells []string) engine.Field {
-	return engine.Field{Name: g.label(column), Values: g.numbers.tidy(cells), Categorical: g.isCategorical(column)}
+	numbers := g.numbers
+	// These are QIIME's schemes in which a word is never missing.
+	if scheme := (record{cells: g.missingSchemes}).cell(column); scheme == "blank" || scheme == "no-missing" {
+		numbers.words = nil
+	}
+	return engine.Field{Name: g.label(column), Values: numbers.tidy(cells), Categorical: g.isCategorical(column)}
 }
 
 // tidy rewrites a column of annotations as the engine wants it: "" for a missing value, and numbers as Go reads them.
@@ -136,6 +155,9 @@ func (n *notation) tidy(cells []string) []string {
 			cells[i] = ""
 		} else if numbers > words || hasDigit(cell) {
 			cells[i] = n.tidyNumber(cell)
+		}
+		if cells[i] == "" {
+			n.words.record(cell)
 		}
 	}
 	return cells

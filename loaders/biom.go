@@ -42,7 +42,7 @@ func parseBIOM(in *input) (*engine.Table, error) {
 	if t.Values, err = b.values(in, rows, columns); err != nil {
 		return nil, err
 	}
-	numbers := newNotation(in.options)
+	numbers := in.notation()
 	numbers.hideMissing(t.Values)
 	in.fillNames(t.Rows, "row")
 	in.fillNames(t.Columns, "column")

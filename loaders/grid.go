@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"biview/engine"
 	"biview/internal/base/naming"
 	"biview/loaders/internal/text"
 )
@@ -24,8 +25,17 @@ type grid struct {
 	marked bool
 	// sample holds the first rows, each as wide as names.
 	sample []record
-	// types is QIIME's row that says which columns are categorical.
-	types []string
+	// types and missingSchemes are QIIME's rows that say which columns are categorical, and which words are missing.
+	types, missingSchemes []string
+	// isQIIME is set by a header that only QIIME's metadata has.
+	isQIIME bool
+	// labelColumns are categorical because the user says so.
+	labelColumns []int
+	// above holds the lines over the header that run along it, and labelled those of them that describe the columns.
+	above    []record
+	labelled []engine.Field
+	// skips, if set, picks out lines that belong to another table in the file. It sees them in order.
+	skips func(text.Line) bool
 	// endMark, if set, starts the line that closes the table, and ended says that it was met.
 	endMark string
 	ended   bool
@@ -58,7 +68,7 @@ func (r record) cell(column int) string {
 
 // findGrid takes the lines up to the first row of a plain table.
 func findGrid(in *input, unclear ifUnclear) (*grid, error) {
-	g := &grid{in: in, sep: findSeparator(in), numbers: newNotation(in.options)}
+	g := &grid{in: in, sep: findSeparator(in), numbers: in.notation()}
 	records, err := g.splitHead()
 	if err != nil {
 		return nil, err
@@ -80,6 +90,7 @@ func (g *grid) skipToRows() error {
 }
 
 func findSeparator(in *input) text.Separator {
+	in.use("--separator")
 	sep := text.Separator(in.options.Separator)
 	// Excel's way of naming the separator.
 	if line := strings.Trim(in.peek().Text, `"`); in.startsWith("sep=") && len(line) == len("sep=;") {
@@ -127,13 +138,13 @@ func (g *grid) isComment(line string, width int) bool {
 		return false
 	}
 	_, next, _ := g.sep.Cut(line, 0)
-	return strings.HasPrefix(line, "#q2:") || g.sep.Count(line) < width || next > len(line) || g.sep.OnlyEmptyCells(line[next:])
+	return isQIIMEDirective(line) || g.sep.Count(line) < width || next > len(line) || g.sep.OnlyEmptyCells(line[next:])
 }
 
 // isRow reports whether a line below the header holds data. Lines must come in order.
 func (g *grid) isRow(line text.Line) bool {
 	g.ended = g.ended || g.endMark != "" && strings.HasPrefix(strings.TrimPrefix(line.Text, `"`), g.endMark)
-	if g.ended || g.sep.OnlyEmptyCells(line.Text) || g.isComment(line.Text, len(g.names)) {
+	if g.ended || g.sep.OnlyEmptyCells(line.Text) || g.isComment(line.Text, len(g.names)) || g.skips != nil && g.skips(line) {
 		return false
 	}
 	if line.Text == g.headerText {
@@ -157,7 +168,7 @@ func (g *grid) noteOddLines() {
 
 // isQIIMEMetadata reports whether QIIME's rules hold: # always starts a comment, and a row may stop short.
 func (g *grid) isQIIMEMetadata() bool {
-	return g.types != nil || g.marked && simplify(g.names[0]) == "sampleid"
+	return g.isQIIME || g.types != nil || g.marked && simplify(g.names[0]) == "sampleid"
 }
 
 // split cuts a row, which must have at least a few cells and nothing beyond the last column.
@@ -236,6 +247,7 @@ func (g *grid) labels(columns []int) []string {
 
 // lookUp returns the columns that a flag picks by name or number, and tells of any that the file lacks.
 func (g *grid) lookUp(flag string, wanted []string) []int {
+	g.in.use(flag)
 	var columns []int
 	for _, name := range wanted {
 		column := slices.Index(g.names, name)

@@ -30,18 +30,13 @@ type layoutOfHead struct {
 
 // findHeader sets the grid's names and sample.
 func (g *grid) findHeader(records []record, unclear ifUnclear) error {
+	g.in.use("--header")
 	h := g.sortHead(records)
 	if len(h.rows) == 0 {
 		return g.in.errorf("there is nothing but comments")
 	}
 	rater := newHeaderRater(g, h.width)
-	if g.in.options.Header != WithoutHeader {
-		h.skipGroupNames(rater)
-	}
-	rating := h.rateFirst(rater)
-	if rating == maybeHeader && strings.HasPrefix(h.rows[0].cell(0), "#") {
-		rating = likelyHeader
-	}
+	rating := g.rateHeader(h, rater)
 	header, found := record{}, false
 	if rating < surelyHeader && g.in.options.Header != WithoutHeader {
 		if header, found = h.takeShortHeader(rating); !found {
@@ -58,12 +53,33 @@ func (g *grid) findHeader(records []record, unclear ifUnclear) error {
 			header.cells = g.unshifted(resized(header.cells, h.width), h.rows)
 		}
 	}
+	g.setHeader(header, h)
+	if g.in.tidies() {
+		g.takeLinesAbove(h)
+	}
 	if len(h.titles) > 0 {
 		g.in.notef("skipped %s above the table, starting with %s", naming.Counted(len(h.titles), "line"),
 			naming.Quote(strings.TrimRight(h.titles[0].line.Text, ",;\t ")))
 	}
-	g.setHeader(header, h)
 	return nil
+}
+
+// rateHeader passes over the rows above the likeliest header, and rates it.
+func (g *grid) rateHeader(h *layoutOfHead, rater *headerRater) headerRating {
+	if g.in.options.Header != WithoutHeader {
+		if g.in.tidies() {
+			h.skipIndentedLines(rater)
+			if g.isQIIME || g.headsCalls(h.rows) {
+				return surelyHeader
+			}
+		}
+		h.skipGroupNames(rater)
+	}
+	rating := h.rateFirst(rater)
+	if rating == maybeHeader && strings.HasPrefix(h.rows[0].cell(0), "#") {
+		return likelyHeader
+	}
+	return rating
 }
 
 // rateFirst rates the first row as the header. Repeats of it, as in files that were joined, do not count against a sure one.
@@ -97,12 +113,26 @@ func (g *grid) setSample(rows []record) {
 // sortHead finds the table's width, and where it starts.
 func (g *grid) sortHead(records []record) *layoutOfHead {
 	h := &layoutOfHead{}
-	h.measure(records)
+	measured := records
+	if g.in.tidies() && g.in.options.Header != WithoutHeader {
+		if lines := g.preamble(records); lines > 0 {
+			h.titles, records = slices.Clone(records[:lines]), records[lines:]
+			h.titles = slices.DeleteFunc(h.titles, func(r record) bool { return strings.HasPrefix(r.cell(0), "#") })
+			measured = records
+		}
+		if header, found := g.qiimeHeader(records); found {
+			g.isQIIME, measured = true, []record{header}
+			records = slices.DeleteFunc(slices.Clone(records), func(r record) bool { return r.line.Number < header.line.Number })
+		}
+	}
+	h.measure(measured)
 	for _, r := range records {
 		filled, reach := r.filled()
 		switch {
-		case strings.EqualFold(r.cell(0), "#q2:types"):
+		case strings.EqualFold(r.cell(0), "#q2:types"), g.isQIIME && r.cell(0) == "#sk:types":
 			g.types = slices.Clone(r.cells)
+		case r.cell(0) == "#q2:missing":
+			g.missingSchemes = slices.Clone(r.cells)
 		case g.isComment(r.line.Text, h.width):
 			if len(h.rows) == 0 {
 				h.comments = append(h.comments, r)

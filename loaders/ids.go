@@ -38,6 +38,7 @@ const noColumn = -1
 func (g *grid) chooseIDs() (id int, others []int) {
 	others = g.usedColumns()
 	if slices.Equal(g.in.options.IDColumns, []string{"none"}) {
+		g.in.use("--id-columns")
 		return noColumn, others
 	}
 	if g.hasRowNumbers(others) {

@@ -34,6 +34,9 @@ type input struct {
 	// err is why there are no more lines.
 	err     error
 	notices []string
+	// used holds the flags that the reader has acted on, and words the standard words for missing.
+	used  map[string]bool
+	words *missingWords
 
 	mu sync.Mutex
 	// recoded is the first cell that was not UTF-8, and undecodable the first in no encoding that can be guessed.
@@ -60,7 +63,10 @@ func read[T any](ctx context.Context, path string, o Options, parse func(*input)
 		in.name = fmt.Sprintf("%s, sheet %q", in.name, in.source.Sheet)
 		in.options.Separator = '\t'
 	}
-	if in.source.Format == source.Parquet {
+	if o.Tidy != nil {
+		in.words = &missingWords{keep: o.Tidy.Keep, used: make(map[string]bool)}
+	}
+	if in.isParquet() {
 		in.options.Separator, in.options.Decimal, in.options.Header = '\t', 0, WithHeader
 	}
 	for _, notice := range in.source.Notices {
@@ -71,6 +77,8 @@ func read[T any](ctx context.Context, path string, o Options, parse func(*input)
 	if err = in.finish(err); err != nil {
 		return nothing, nil, err
 	}
+	in.words.note(in)
+	in.noteUnusedOptions(o)
 	o.Progress.Report(1)
 	return result, in.notices, nil
 }

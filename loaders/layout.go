@@ -29,6 +29,12 @@ func readEitherLayout(in *input, wide func(*engine.Table) error, long func(*grid
 	if err != nil {
 		return err
 	}
+	if in.tidies() {
+		t.Source = in.name
+		in.passOnTidying(t)
+		t = t.Tidied()
+		in.notices = append(in.notices, t.Notices...)
+	}
 	if i := slices.IndexFunc(t.Values, func(value float64) bool { return math.IsInf(value, 0) }); i >= 0 {
 		return in.errorf("the value in row %s, column %s is infinite; correct it, or give --na=Inf,-Inf to leave such values out",
 			naming.Quote(t.Rows[i/len(t.Columns)]), naming.Quote(t.Columns[i%len(t.Columns)]))
@@ -39,6 +45,7 @@ func readEitherLayout(in *input, wide func(*engine.Table) error, long func(*grid
 
 // isLong reports whether a grid has a row for each edge or cell, rather than being the table itself.
 func (g *grid) isLong() (bool, error) {
+	g.in.use("--layout")
 	if o := g.in.options; o.Layout != DetectLayout {
 		return o.Layout == Long, nil
 	} else if len(o.IDColumns) > 1 || o.ValueColumn != "" {

@@ -53,8 +53,8 @@ func (g *grid) planLong(isNetwork bool) (*longPlan, error) {
 	return p, g.findMark([]int{p.value})
 }
 
-func without(columns []int, unwanted ...int) []int {
-	return slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return slices.Contains(unwanted, column) })
+func without[T comparable](items []T, unwanted ...T) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return slices.Contains(unwanted, item) })
 }
 
 // isMeasurement reports whether a column has fractions that seldom repeat, unlike the levels of a way such as time.
@@ -76,6 +76,7 @@ func (g *grid) findEnds(columns []int) []int {
 
 // findValue picks the column of values from some that are not known to be ways.
 func (p *longPlan) findValue(columns []int) (int, error) {
+	p.in.use("--value-column")
 	if wanted := p.in.options.ValueColumn; strings.EqualFold(wanted, "none") {
 		return noColumn, nil
 	} else if chosen := p.lookUp("--value-column", withoutEmpty([]string{wanted})); len(chosen) > 0 {

@@ -78,7 +78,7 @@ func (m *market) readSize() error {
 
 // eachEntry gives do every entry, counted from 0, and those that symmetry implies.
 func (m *market) eachEntry(do func(row, column int, value float64, line int) error) error {
-	numbers := newNotation(m.in.options)
+	numbers := m.in.notation()
 	seen, row, column := 0, m.firstRow(0), 0
 	for line := range m.in.lines {
 		if line.Text[0] == '%' {

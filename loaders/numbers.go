@@ -20,9 +20,19 @@ type notation struct {
 	// na and naNumbers are the user's own missing values.
 	na        []string
 	naNumbers []float64
+	words     *missingWords
+	// calls reads genotypes in letters.
+	calls bool
 }
 
-func newNotation(o Options) notation {
+func (in *input) notation() notation {
+	in.use("--decimal")
+	n := notationOf(in.options)
+	n.words = in.words
+	return n
+}
+
+func notationOf(o Options) notation {
 	n := notation{mark: '.', na: o.NA}
 	if o.Decimal != 0 {
 		n.mark, n.grouped = o.Decimal, true
@@ -84,9 +94,9 @@ func (n *notation) isAbsent(cell string) bool {
 	switch cell {
 	case "", "NA", "na", "N/A", "n/a", "NaN", "nan", "NULL", "null", "<NA>", `\N`, ".",
 		"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!":
-		return true
+		return cell == "" || !n.words.keeps(cell)
 	}
-	return slices.Contains(n.na, cell)
+	return slices.Contains(n.na, cell) || n.words.isAbsent(cell)
 }
 
 // isMissing reports whether a cell among numbers is a missing one.
@@ -101,7 +111,7 @@ func (n *notation) isMissing(cell string) bool {
 	case "na", "n/a", "n.a.", "#na", "nan", "-nan", "null", "none", "missing", "-", "--", "–", "—", "?":
 		return true
 	}
-	return false
+	return n.words.isMissingNumber(cell)
 }
 
 // parse reads a cell as a number. A missing value is NaN.
@@ -111,6 +121,8 @@ func (n *notation) parse(cell string) (float64, bool) {
 	case ok:
 	case n.isMissing(cell):
 		return math.NaN(), true
+	case n.calls:
+		return parseCall(cell)
 	default:
 		value, ok = n.parseUnusual(cell)
 	}

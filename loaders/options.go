@@ -20,7 +20,7 @@ type Options struct {
 	Encoding string
 	// Header says whether the first row names the columns (--header).
 	Header Header
-	// Layout says how a network or a ready table is written (--layout).
+	// Layout says how a view, a network or a ready table is written (--layout).
 	Layout Layout
 	// IDColumns picks the column of ids ("none" if there is none), or the columns of a long table that
 	// name its ways (--id-columns). Columns go by name, or by number from 1.
@@ -29,6 +29,10 @@ type Options struct {
 	TextColumns []string
 	// ValueColumn holds a long table's values or an edge list's weights, or is "none" (--value-column).
 	ValueColumn string
+	// Tidy, if set, reads a file as the field's tools mean it: with views in long form, genotypes in letters, several
+	// lines of header and the standard words for missing. It is passed on in a table, for [engine.Prepare] to set aside
+	// totals, counters and the like. The biview command sets it unless --keep is all.
+	Tidy *engine.TidyOptions
 
 	// KnownIDs are the samples or features that a file of annotations or names
 	// should describe. They show whether its first row is a header, and which column holds the ids.

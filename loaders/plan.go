@@ -19,13 +19,17 @@ type plan struct {
 	// samplesIn and finish are set by a format that is recognised.
 	samplesIn engine.Axis
 	finish    func(*engine.Table)
+	// check is a last step that may fail.
+	check func(*engine.Table) error
+	// isCross is set for R/qtl's files, which hold phenotypes beside the genotypes.
+	isCross bool
 	// about holds rows of text between the header and the numbers.
 	about []engine.Field
 }
 
 // newPlan sorts the columns other than id into text and numbers. Those that isText picks are text whatever they hold.
 func (g *grid) newPlan(id int, columns []int, isText func(column int) bool) *plan {
-	p := &plan{grid: g, id: id}
+	p := &plan{grid: g, id: id, about: g.labelled}
 	chosen := g.lookUp("--text-columns", g.in.options.TextColumns)
 	columns = slices.DeleteFunc(columns, func(column int) bool {
 		named := isText(column) || slices.Contains(chosen, column)
@@ -189,7 +193,7 @@ func fixedGrid(in *input, endMark string) (*grid, error) {
 	if in.peek().Number == 0 {
 		return nil, in.lineErrorf(in.scanner.Number(), "the file ends before its table starts, so it is truncated")
 	}
-	g := &grid{in: in, sep: findSeparator(in), endMark: endMark, numbers: newNotation(in.options)}
+	g := &grid{in: in, sep: findSeparator(in), endMark: endMark, numbers: in.notation()}
 	records, err := g.splitHead()
 	if err != nil {
 		return nil, err

@@ -6,19 +6,23 @@ import (
 	"strings"
 
 	"biview/engine"
+	"biview/internal/base/heading"
 	"biview/internal/base/naming"
 	"biview/loaders/internal/source"
 )
 
 // recognise plans the reading of a table, by its tool's rules if its header shows which tool wrote it.
 func (g *grid) recognise() *plan {
+	if p := g.planCalls(); p != nil {
+		return p
+	}
 	switch {
 	case g.headed("fid", "iid", "pat", "mat", "sex", "phenotype"):
 		return g.presetPlan(1, 6, engine.InRows, g.finishPLINKSamples)
 	case g.hasPLINKIDs():
 		return g.presetPlan(1, 2, engine.InRows, g.finishPLINKSamples)
 	case g.headed("chr", "snp", "(c)m", "pos", "counted", "alt"):
-		return g.presetPlan(1, 6, engine.InColumns, nil)
+		return g.presetPlan(1, 6, engine.InColumns, g.annotateIIDs)
 	case g.headed("geneid", "chr", "start", "end", "strand", "length"):
 		return g.presetPlan(0, 6, engine.InColumns, spanExons)
 	case g.isPhenotypeBED():
@@ -43,7 +47,8 @@ func (g *grid) recognise() *plan {
 		g.in.notef("the numbers in %s were taken for the rows' names; if they are data, give --id-columns none", naming.Quote(g.label(id)))
 	}
 	positions := positionColumns(g.names)
-	p := g.newPlan(id, others, func(column int) bool { return positions[column] != "" || g.isCategorical(column) })
+	described := g.descriptorColumns(id, others)
+	p := g.newPlan(id, others, func(column int) bool { return positions[column] != "" || g.isCategorical(column) || described[column] })
 	if g.isQIIMEMetadata() {
 		p.samplesIn = engine.InRows
 	}
@@ -67,7 +72,7 @@ func (g *grid) presetPlan(id, described int, samplesIn engine.Axis, finish func(
 }
 
 func (g *grid) isCategorical(column int) bool {
-	return strings.EqualFold(record{cells: g.types}.cell(column), "categorical") ||
+	return strings.EqualFold(record{cells: g.types}.cell(column), "categorical") || slices.Contains(g.labelColumns, column) ||
 		column < len(g.in.source.Categorical) && g.in.source.Categorical[column]
 }
 
@@ -117,23 +122,19 @@ func spanExons(t *engine.Table) {
 	}
 }
 
-var taxonomicRanks = map[string]string{
-	"k": "kingdom", "p": "phylum", "c": "class", "o": "order", "f": "family", "g": "genus", "s": "species", "t": "strain",
-}
-
 // noteRanks annotates MetaPhlAn's clades with their ranks, and points out that they overlap.
 func (g *grid) noteRanks(t *engine.Table) {
 	rank := engine.Field{Name: "rank", Values: make([]string, len(t.Rows)), Categorical: true}
 	for i, clade := range t.Rows {
-		letter, _, _ := strings.Cut(clade[strings.LastIndexByte(clade, '|')+1:], "__")
-		rank.Values[i] = taxonomicRanks[letter]
+		letter, _, _ := strings.Cut(strings.TrimSpace(clade[strings.LastIndexAny(clade, "|;")+1:]), "__")
+		rank.Values[i] = heading.Rank(letter)
 	}
 	if t.RowAnnotations == nil {
 		t.RowAnnotations = g.in.annotations(t.Rows, []engine.Field{rank})
 	} else {
 		t.RowAnnotations.Fields = append(t.RowAnnotations.Fields, rank)
 	}
-	if ranks := distinctNames(rank.Values); ranks > 1 {
+	if ranks := distinctNames(rank.Values); ranks > 1 && !g.in.tidies() {
 		g.in.notef("the clades are of %d ranks, and each is the sum of those below it; keep one rank to avoid counting them twice", ranks)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"biview/internal/base/naming"
+	"biview/internal/base/rowmajor"
 	"biview/loaders/internal/decimal"
 	"biview/loaders/internal/text"
 )
@@ -147,7 +148,9 @@ func (r *rowParser) parseNumbers(line text.Line, at int, s span, into *row) (int
 			return 0, err
 		}
 		value, ok := r.numbers.parse(cell)
-		if !ok {
+		if ok && math.IsNaN(value) {
+			r.numbers.words.record(cell)
+		} else if !ok {
 			if !r.unseen[s.place+done] || r.numbers.kind(cell) == numberCell {
 				return 0, r.notNumberInTable(line.Number, s.column+done, cell)
 			}
@@ -184,20 +187,7 @@ func (r *rowParser) annotateLateText(m *matrix) error {
 		r.texts, r.guessed, m.texts = append(r.texts, column), append(r.guessed, column), append(m.texts, cells)
 	}
 	if len(moved) > 0 {
-		m.numbers, r.values = withoutColumns(m.numbers, width, moved), withoutColumns(r.values, width, moved)
+		m.numbers, r.values = rowmajor.WithoutColumns(m.numbers, width, moved), rowmajor.WithoutColumns(r.values, width, moved)
 	}
 	return nil
-}
-
-// withoutColumns closes up, in place, a table of the given width. The columns must be in order.
-func withoutColumns[T any](cells []T, width int, columns []int) []T {
-	kept := cells[:0]
-	for start := 0; start < len(cells); start += width {
-		from := start
-		for _, column := range columns {
-			kept, from = append(kept, cells[from:start+column]...), start+column+1
-		}
-		kept = append(kept, cells[from:start+width]...)
-	}
-	return kept
 }

@@ -39,10 +39,16 @@ func parseTable(in *input) (*engine.Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A format with numbers of its own has yet to see the user's codes for missing.
+	if in.tidies() && !in.used["--decimal"] {
+		numbers := notationOf(in.options)
+		numbers.hideMissing(t.Values)
+	}
 	if len(t.Values) == 0 {
 		return nil, in.errorf("the table has %s and %s of numbers", naming.Counted(len(t.Rows), "row"), naming.Counted(len(t.Columns), "column"))
 	}
 	t.Source = in.name
+	in.passOnTidying(t)
 	return t, nil
 }
 
@@ -63,6 +69,8 @@ func specialFormat(in *input) func(*input) (*engine.Table, error) {
 		return parseGCT
 	case in.startsWith("!Series_"), in.startsWith("!Sample_"):
 		return parseSeriesMatrix
+	case in.isMothur():
+		return parseMothur
 	}
 	return nil
 }
@@ -71,6 +79,17 @@ func parsePlainTable(in *input) (*engine.Table, error) {
 	g, err := findGrid(in, askIfUnclear)
 	if err != nil {
 		return nil, err
+	}
+	if in.tidies() {
+		g.namePLINKColumns()
+		if err := g.nameFamilyColumn(); err != nil {
+			return nil, err
+		}
+	}
+	if long, err := g.planLongView(); err != nil {
+		return nil, err
+	} else if long != nil {
+		return long.readLongView()
 	}
 	return g.readTable()
 }
@@ -84,8 +103,16 @@ func (g *grid) readTable() (*engine.Table, error) {
 	if p.finish != nil {
 		p.finish(t)
 	}
+	if p.check != nil {
+		return t, p.check(t)
+	}
+	if g.hasPLINKPhenotypes() && !g.headed("fid", "iid", "pat") {
+		g.hidePLINKMissing(t)
+	}
 	dropTotals(g.in, t)
-	noteSummaries(g.in, t)
+	if !g.in.tidies() {
+		noteSummaries(g.in, t)
+	}
 	return t, nil
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/internal/base/rowmajor"
 )
 
 // ReadTensor reads a ready table of two ways, or a long table with a column for
@@ -96,7 +97,7 @@ func (b *tensorBuilder) dropConstantWays() {
 	for way := len(b.Ways) - 1; way >= 0 && len(b.Ways) > 2; way-- {
 		if len(b.Ways[way].Levels) == 1 {
 			b.in.notef("ignored column %s, which is the same in every row", naming.Quote(b.Ways[way].Name))
-			b.Index, b.Ways = withoutColumns(b.Index, len(b.Ways), []int{way}), slices.Delete(b.Ways, way, way+1)
+			b.Index, b.Ways = rowmajor.WithoutColumns(b.Index, len(b.Ways), []int{way}), slices.Delete(b.Ways, way, way+1)
 		}
 	}
 }

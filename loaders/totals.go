@@ -6,20 +6,21 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/internal/base/rowmajor"
 )
 
 // dropTotals removes a last row or column that a spreadsheet added to sum up the others.
 func dropTotals(in *input, t *engine.Table) {
 	rows, columns := len(t.Rows), len(t.Columns)
-	if rows > 2 && isTotal(t.Rows[rows-1]) && sumsUp(t.Values, columns, 1, rows, columns) {
+	if rows > 2 && isTotal(t.Rows[rows-1]) && !in.keeps(t.Rows[rows-1]) && sumsUp(t.Values, columns, 1, rows, columns) {
 		in.notef("dropped the last row, %s, which is the sum of the others", naming.Quote(t.Rows[rows-1]))
 		rows--
 		t.Rows, t.Values = t.Rows[:rows], t.Values[:rows*columns]
 		shorten(t.RowAnnotations, rows)
 	}
-	if columns > 2 && isTotal(t.Columns[columns-1]) && sumsUp(t.Values, rows, columns, columns, 1) {
+	if columns > 2 && isTotal(t.Columns[columns-1]) && !in.keeps(t.Columns[columns-1]) && sumsUp(t.Values, rows, columns, columns, 1) {
 		in.notef("dropped the last column, %s, which is the sum of the others", naming.Quote(t.Columns[columns-1]))
-		t.Columns, t.Values = t.Columns[:columns-1], withoutColumns(t.Values, columns, []int{columns - 1})
+		t.Columns, t.Values = t.Columns[:columns-1], rowmajor.WithoutColumns(t.Values, columns, []int{columns - 1})
 		shorten(t.ColumnAnnotations, columns-1)
 	}
 }

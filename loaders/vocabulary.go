@@ -10,6 +10,11 @@ var (
 	idWord = regexp.MustCompile(`^(id|iid|idref|name|ids|names|rowname|rownames|cladename|yorf|` +
 		`(sample|subject|patient|individual|participant|specimen|feature|gene|probe|probeset|snp|marker|variant|otu|asv|taxon|` +
 		`compound|metabolite|protein|transcript|phenotype|station|site|cell|barcode)(s|id|ids|name)?)$`)
+	// sampleWord and featureWord head the two columns of names in a long view.
+	sampleWord = regexp.MustCompile(`^(iid|(sample|subject|patient|individual|participant|specimen|donor|mouse|animal|run|file|rfile|replicate|` +
+		`tumorsample)(s|id|ids|name|barcode)?)$`)
+	featureWord = regexp.MustCompile(`^(hugosymbol|symbol|variable|name|key|(feature|gene|probe|probeset|snp|marker|variant|otu|asv|taxon|taxa|species|genus|` +
+		`compound|metabolite|lipid|molecule|protein|proteingroup|peptide|transcript|analyte|assay|pathway|trait|target)(s|id|ids|name|symbol)?)$`)
 	// indexWord heads the row numbers of R, pandas and readr.
 	indexWord = regexp.MustCompile(`^(|x|x1|1|v1|unnamed0|index|row|no)$`)
 	// sourceWord and targetWord head the two ends of an edge.

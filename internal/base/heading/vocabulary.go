@@ -65,3 +65,10 @@ func setOf(words string) map[string]bool {
 	}
 	return set
 }
+
+var taxonomicRanks = map[string]string{
+	"d": "domain", "k": "kingdom", "p": "phylum", "c": "class", "o": "order", "f": "family", "g": "genus", "s": "species", "t": "strain",
+}
+
+// Rank returns the rank of a clade whose name starts with a letter and two underscores, or "".
+func Rank(letter string) string { return taxonomicRanks[letter] }
