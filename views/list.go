@@ -30,6 +30,9 @@ type Column struct {
 type List struct {
 	// Gutter optionally gives a row a one-cell sign, such as a tick, left of the columns.
 	Gutter func(row int) Span
+	// Parent optionally gives the row that a row stays under however the list is
+	// sorted, or the row itself. A parent has no parent of its own.
+	Parent func(row int) int
 
 	columns []Column
 	total   int
@@ -153,6 +156,9 @@ func (l *List) arrange() {
 		l.columns[l.sortColumn-1].sort(l.order, l.descending)
 	} else if l.descending {
 		slices.Reverse(l.order)
+	}
+	if l.Parent != nil {
+		l.order = nest(l.order, l.Parent)
 	}
 	l.cursor = clamp(l.cursor, 0, len(l.order)-1)
 }
