@@ -5,7 +5,12 @@ package main
 import (
 	"os"
 
+	"biview/internal/base/memory"
+	_ "biview/internal/base/ulimit" // It takes over under ulimit -v.
 	"biview/internal/cli"
 )
 
-func main() { os.Exit(cli.Main()) }
+func main() {
+	memory.StayWithinLimits()
+	os.Exit(cli.Main())
+}

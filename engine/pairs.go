@@ -81,7 +81,7 @@ func (o PairOptions) reject(candidates []Pair, tests int64) []Pair {
 	for i, pair := range candidates {
 		logP[i] = pair.Log10P * math.Ln10
 	}
-	if o.PValues == PermutationPValues && len(logP) > 0 && slices.Min(logP) > math.Log(o.Alpha/float64(tests)) {
+	if o.PValues == PermutationPValues && len(logP) > 0 && slices.Min(logP) > math.Log(o.Alpha)-math.Log(float64(tests)) {
 		return nil
 	}
 	kept := candidates[:0]

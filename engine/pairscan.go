@@ -56,7 +56,7 @@ func (s *pairScan) localCandidates(ctx context.Context) ([]Pair, int64, error) {
 	var tests atomic.Int64
 	var outOfRange atomic.Bool
 	found := make([][]Pair, len(s.data.X.Features))
-	least := s.leastSquare(s.options.Alpha)
+	least := s.leastSquare(1)
 	err := parallel.For(ctx, len(found), func(x int) {
 		near := s.options.Local(int32(x))
 		if !s.data.Y.has(near) {
@@ -84,7 +84,7 @@ func (s *pairScan) distalCandidates(ctx context.Context, tests int64, progress P
 	}
 	rejected, least := tests, 0.0
 	for {
-		least = s.leastSquare(s.options.Alpha * float64(rejected) / float64(tests))
+		least = s.leastSquare(float64(rejected) / float64(tests))
 		count := atLeast[max(0, s.bounds.Possible(least, 1))>>binShift]
 		if count == 0 {
 			return nil, nil
@@ -101,16 +101,16 @@ func (s *pairScan) distalCandidates(ctx context.Context, tests int64, progress P
 	return s.collect(ctx, least, progress.Span(0.5, 1))
 }
 
-// leastSquare is just under the r² whose p-value is p.
-func (s *pairScan) leastSquare(p float64) float64 {
-	return stats.CorrelationQuantile(math.Log(p), s.data.DegreesOfFreedom()) * (1 - 1e-9)
+// leastSquare is just under the r² whose p-value is a share of α.
+func (s *pairScan) leastSquare(share float64) float64 {
+	return stats.CorrelationQuantile(math.Log(s.options.Alpha)+math.Log(share), s.data.DegreesOfFreedom()) * (1 - 1e-9)
 }
 
 // countSquares returns, for each bin, how many pairs that may have p ≤ α are in it or above.
 func (s *pairScan) countSquares(ctx context.Context, progress Progress) ([]int64, error) {
 	var mu sync.Mutex
 	var histograms [][]int64
-	err := s.screen(ctx, s.leastSquare(s.options.Alpha), progress, func() pairVisitor {
+	err := s.screen(ctx, s.leastSquare(1), progress, func() pairVisitor {
 		counts := make([]int64, bins)
 		mu.Lock()
 		defer mu.Unlock()

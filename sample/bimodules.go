@@ -89,7 +89,7 @@ func (o BimoduleOptions) check() error {
 		return fmt.Errorf("cannot plant %d targets: they fill half of each view, so %d features allow from 0 to %d",
 			o.Targets, smaller, (smaller+1)/2)
 	}
-	return nil
+	return checkRoom(o.bytes())
 }
 
 // cutHalf returns the parts+1 bounds that cut the first half of a view into

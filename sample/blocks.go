@@ -101,7 +101,7 @@ func (o BlockOptions) check() error {
 			return fmt.Errorf("way %d needs one Dirichlet parameter, or %d, between 1e-6 and 1e6", w+1, k)
 		}
 	}
-	return nil
+	return checkRoom(o.bytes())
 }
 
 // product is a float, so that it cannot overflow.

@@ -125,10 +125,10 @@ func (o NetworkOptions) check() error {
 		return errors.New("distinct patterns fix the number of co-communities, so do not give one")
 	case o.Distinct && many > few*(few+1)/2:
 		return fmt.Errorf("%d groups on one side give distinct patterns to at most %d on the other, not %d", few, few*(few+1)/2, many)
-	case blocks*area > maxNetworkPairs || area*(blocks*o.Outside+float64(max(o.Blocks, 2*many))*o.Inside) > maxNetworkEdges:
+	case blocks*area > maxNetworkPairs || o.edges() > maxNetworkEdges:
 		return fmt.Errorf("the network would have over %g pairs of nodes or %g edges; ask for fewer or smaller groups", maxNetworkPairs, maxNetworkEdges)
 	}
-	return nil
+	return checkRoom(o.bytes())
 }
 
 // drawNodes deals nodes into groups at random, and gives each its factor e^α in the odds.

@@ -65,7 +65,7 @@ func partRule(d *engine.Dataset, b Bimodule, options Options) parts.Rule {
 	f := d.DegreesOfFreedom()
 	cut := func(tests int) float64 {
 		// Rounding drops the last bits, which vary among processors.
-		return float64(float32(stats.CorrelationQuantile(math.Log(options.Alpha/float64(tests)), f)))
+		return float64(float32(stats.CorrelationQuantile(math.Log(options.Alpha)-math.Log(float64(tests)), f)))
 	}
 	rule := parts.Rule{DegreesOfFreedom: f, MemberSquare: cut(len(d.X.Features) + len(d.Y.Features)), BridgeSquare: cut(len(b.X) + len(b.Y))}
 	for run := range partShuffles {

@@ -10,6 +10,7 @@ import (
 	"biview/engine"
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
+	system "biview/internal/base/memory"
 )
 
 // A Searcher's steps also serve this many times the α that they were made for.
@@ -42,6 +43,8 @@ func NewSearcher(d *engine.Dataset, memory int64) *Searcher {
 	if memory <= 0 && d != nil {
 		memory = max(512<<20, 4*int64(len(d.X.Values)+len(d.Y.Values)))
 	}
+	// A search and its shuffles may each have caches at once, beside their results.
+	memory = min(memory, system.Available()/3)
 	return &Searcher{data: d, checkData: sync.OnceValue(d.Check), headroom: searcherHeadroom, cache: stepCache{budget: memory / 4}, squareCacheBytes: memory / 8 * 3}
 }
 

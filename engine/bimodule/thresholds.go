@@ -10,8 +10,9 @@ import (
 // rejectionThresholds are those of Benjamini and Yekutieli's step-up procedure over a
 // view, which rejects the largest number k whose p-values are all at most level·k/tests.
 type rejectionThresholds struct {
-	level          float64
-	tests, freedom int
+	// logLevel stays exact where the level of a tiny α underflows.
+	level, logLevel float64
+	tests, freedom  int
 	// singles remembers threshold for one-feature sets, which share a null distribution.
 	singles []atomic.Uint64
 }
@@ -21,7 +22,7 @@ func newRejectionThresholds(alpha float64, cbce bool, tests, freedom int) *rejec
 	if cbce && tests > 1 {
 		divisor = math.Log(float64(tests))
 	}
-	return &rejectionThresholds{alpha / divisor, tests, freedom, make([]atomic.Uint64, tests+1)}
+	return &rejectionThresholds{alpha / divisor, math.Log(alpha) - math.Log(divisor), tests, freedom, make([]atomic.Uint64, tests+1)}
 }
 
 // threshold is the T that each of k features must reach for all to be rejected
@@ -39,5 +40,5 @@ func (r *rejectionThresholds) threshold(s *step, k int) float64 {
 }
 
 func (r *rejectionThresholds) logP(k int) float64 {
-	return math.Log(r.level * float64(k) / float64(r.tests))
+	return r.logLevel + math.Log(float64(k)/float64(r.tests))
 }

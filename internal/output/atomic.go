@@ -3,7 +3,6 @@ package output
 import (
 	"bufio"
 	"bytes"
-	"crypto/rand"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -44,7 +43,11 @@ func WriteFile(path string, replace bool, write func(io.Writer) error) error {
 	if !replace && d.clashes() {
 		return &ExistsError{[]string{path}}
 	}
-	return d.publish(replace)
+	if err := d.publish(replace); err != nil {
+		return err
+	}
+	syncFolder(filepath.Dir(d.path))
+	return nil
 }
 
 // draft is a complete file that waits, under a hidden name, beside its place.
@@ -60,7 +63,7 @@ func newDraft(path string, write func(io.Writer) error) (*draft, error) {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		d.path = target
 	}
-	d.hidden = filepath.Join(filepath.Dir(d.path), ".biview-"+rand.Text()[:10]+".partial")
+	d.hidden = filepath.Join(filepath.Dir(d.path), partialName())
 	if err := d.fill(write); err != nil {
 		d.discard()
 		return nil, cannotWrite(path, err)
@@ -73,7 +76,7 @@ func (d *draft) fill(write func(io.Writer) error) (err error) {
 	if statErr == nil && !earlier.Mode().IsRegular() {
 		return errors.New("it is not a plain file")
 	}
-	if err := os.MkdirAll(filepath.Dir(d.path), 0o777); err != nil {
+	if err := prepareFolder(filepath.Dir(d.path)); err != nil {
 		return err
 	}
 	file, err := os.OpenFile(d.hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)

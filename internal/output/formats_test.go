@@ -105,7 +105,7 @@ func TestLongTablesGoOnInFurtherSheets(t *testing.T) {
 
 func TestShellCommand(t *testing.T) {
 	got := ShellCommand("biview", "--alpha=0.1", "a b.csv", "it's", "", "$(x)", "a\nb")
-	if want := `biview --alpha=0.1 'a b.csv' 'it'\''s' '' '$(x)' $'a\012b'`; got != want {
+	if want := `biview --alpha=0.1 'a b.csv' 'it'\''s' '' '$(x)' "$(printf 'a\012b')"`; got != want {
 		t.Errorf("got %s", got)
 	}
 }

@@ -2,12 +2,11 @@ package output
 
 import (
 	"encoding/json"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
+
+	"biview/internal/base/naming"
 )
 
 // Provenance says how results were made. It holds no time or host, so that the
@@ -60,30 +59,7 @@ func (p Provenance) line() string {
 func ShellCommand(words ...string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
-		quoted[i] = shellQuote(word)
+		quoted[i] = naming.ShellWord(word)
 	}
 	return strings.Join(quoted, " ")
-}
-
-func shellQuote(word string) string {
-	special := func(r rune) bool {
-		return r >= utf8.RuneSelf || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.,/:+=@", r)
-	}
-	// zsh expands a leading "=".
-	if word != "" && word[0] != '=' && !strings.ContainsFunc(word, special) {
-		return word
-	}
-	if plain(word) == word {
-		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-	}
-	// Control characters are spelt out, in the $'…' of POSIX.1-2024.
-	escaped := []byte("$'")
-	for _, b := range []byte(word) {
-		if b < ' ' || b > '~' || b == '\'' || b == '\\' || b == '!' {
-			escaped = fmt.Appendf(escaped, `\%03o`, b)
-		} else {
-			escaped = append(escaped, b)
-		}
-	}
-	return string(escaped) + "'"
 }

@@ -19,14 +19,16 @@ func ShellWord(word string) string {
 	if utf8.ValidString(word) && !strings.ContainsFunc(word, func(r rune) bool { return unicode.IsControl(r) || r == 0xfffe || r == 0xffff }) {
 		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 	}
-	// Control characters are spelt out, in the $'…' of POSIX.1-2024.
-	escaped := []byte("$'")
-	for _, b := range []byte(word) {
-		if b < ' ' || b > '~' || b == '\'' || b == '\\' || b == '!' {
+	// Control characters are spelt out for printf, since sh lacks $'…'. What $(…) gives loses any
+	// line ends at its end, so those come from IFS, which starts with a space, a tab and a line end.
+	body := strings.TrimRight(word, "\n")
+	escaped := []byte(`"$(printf '`)
+	for i, b := range []byte(body) {
+		if b < ' ' || b > '~' || strings.IndexByte(`'"\!%`, b) >= 0 || i == 0 && b == '-' {
 			escaped = fmt.Appendf(escaped, `\%03o`, b)
 		} else {
 			escaped = append(escaped, b)
 		}
 	}
-	return string(escaped) + "'"
+	return string(escaped) + "')" + strings.Repeat("${IFS#??}", len(word)-len(body)) + `"`
 }
