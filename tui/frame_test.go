@@ -14,8 +14,9 @@ import (
 
 	"biview/engine/bimodule"
 	"biview/internal/dev/testenv"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/blockmodel"
+	"biview/internal/study"
+	"biview/internal/study/param"
 	"biview/tui/internal/uitest"
 )
 
@@ -74,7 +75,7 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	settings.Input = param.InputSettings{X: file("x.csv"), Y: file("y.csv.gz")}
 	settings.Annotation.XFeatures, settings.Annotation.YFeatures = file("x-features.csv"), file("y-features.csv")
 	settings.Annotation.Sets = param.List(file("go-slim.gmt"))
-	settings.Blockmodel.K = "4x4"
+	blockmodel.Edit(&settings, func(own *blockmodel.Settings) { own.K = "4x4" })
 	defer reserveSchedulerSlots()()
 	session := uitest.Start(b, settings, tabs...).Size(200, 60).Press("2", "3", "1")
 
@@ -122,7 +123,7 @@ func reportDelays(b *testing.B, name string, delays []time.Duration) {
 }
 
 func searchUntilCancelled(ctx context.Context, b *testing.B, settings param.Settings) {
-	in, err := pipeline.New(pipeline.Options{}).Load(ctx, settings, nil)
+	in, err := study.NewLoader(study.Options{}).Load(ctx, settings, nil)
 	for err == nil {
 		_, err = bimodule.Search(ctx, in.Data, bimodule.Options{Alpha: settings.Alpha}, nil)
 	}

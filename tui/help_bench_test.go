@@ -3,7 +3,7 @@ package tui
 import (
 	"testing"
 
-	"biview/internal/param"
+	"biview/internal/study/param"
 	"biview/tui/internal/uitest"
 )
 

@@ -16,7 +16,10 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"biview/internal/base/canvas"
-	"biview/internal/param"
+	"biview/internal/method/bimodules"
+	"biview/internal/method/blockmodel"
+	"biview/internal/method/communities"
+	"biview/internal/study/param"
 	"biview/tui/internal/ui"
 	"biview/tui/internal/uitest"
 )
@@ -41,10 +44,11 @@ func awkwardViews(t *testing.T) param.Settings {
 		uitest.Planted{X: uitest.Names("a", 9), Y: uitest.Names("b", 12), Loading: 1},
 		uitest.Planted{X: []string{"遺伝子の名前", "e\u0301\u0323x", "\x1b[31mred\x1b]0;title\a"}, Y: []string{"=SUM(A1)", "🇯🇵👩‍🔬", "\u202eright\u009b2J"}, Loading: 2},
 		uitest.Planted{X: uitest.Names(strings.Repeat("k__Long|", 30), 2), Y: []string{"lone"}, Loading: 1.5})
-	settings.Export.Formats, settings.Bimodules.Shuffles, settings.Tuning.Runs = "tsv", 1, 2
-	settings.Communities.Restarts = 3
-	fit := &settings.Blockmodel
-	fit.MaxK, fit.Starts, fit.BurnIn, fit.Thin, fit.Draws = 3, 2, 4, 1, 8
+	settings.Export.Formats = "tsv"
+	bimodules.Edit(&settings, func(own *bimodules.Settings) { own.Shuffles = 1 })
+	bimodules.EditTuning(&settings, func(own *bimodules.TuneSettings) { own.Runs = 2 })
+	communities.Edit(&settings, func(own *communities.Settings) { own.Restarts = 3 })
+	blockmodel.Edit(&settings, func(own *blockmodel.Settings) { own.MaxK, own.Starts, own.BurnIn, own.Thin, own.Draws = 3, 2, 4, 1, 8 })
 	return settings
 }
 

@@ -7,7 +7,8 @@ import (
 	"testing"
 
 	"biview/internal/dev/testenv"
-	"biview/internal/param"
+	"biview/internal/method/blockmodel"
+	"biview/internal/study/param"
 	"biview/tui/internal/uitest"
 )
 
@@ -32,7 +33,7 @@ In the explorer, ` + "`?`" + ` shows the keys that apply and explains each numbe
 func TestSample(t *testing.T) {
 	settings := param.Defaults()
 	// Choosing k would take most of this package's time.
-	settings.Blockmodel.K, settings.Blockmodel.Starts = "4x4", 2
+	blockmodel.Edit(&settings, func(own *blockmodel.Settings) { own.K, own.Starts = "4x4", 2 })
 	s := uitest.Start(t, settings, tabs...)
 	for i := range tabs {
 		s.Press(strconv.Itoa(i + 1))

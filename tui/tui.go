@@ -15,9 +15,9 @@ import (
 
 	"biview/internal/base/canvas"
 	"biview/internal/base/parallel"
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/study"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	_ "biview/tui/internal/noprobe" // Spares a wait on terminals that do not answer.
 	"biview/tui/internal/shell"
 )
@@ -53,7 +53,7 @@ func Run(ctx context.Context, options Options) (err error) {
 	explorer := shell.New(shell.Options{
 		Settings: options.Settings, Workspace: options.Workspace, WorkspacePath: options.WorkspacePath,
 		RecoveryFolder: workspace.RecoveryFolder(),
-		Pipeline:       pipeline.New(pipeline.Options{Memory: options.Memory, Interactive: true}),
+		Loader:         study.NewLoader(study.Options{Memory: options.Memory, Interactive: true}),
 		Tabs:           tabs,
 		Copy:           copyToClipboard,
 	})

@@ -14,7 +14,8 @@ import (
 	"time"
 
 	"biview/internal/dev/testenv"
-	"biview/internal/workspace"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/workspace"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }
@@ -108,8 +109,8 @@ func recoversFromAKill(t *testing.T, kill func(victim string), options ...string
 	}
 	w, err := workspace.Open("results/bimodules.biview")
 	must(t, err)
-	if len(w.Bimodules.All) == 0 || len(w.Bimodules.Shuffled) != 5 || w.Settings.Alpha != 0.01 {
-		t.Errorf("the workspace has %d bimodules and %d shuffles", len(w.Bimodules.All), len(w.Bimodules.Shuffled))
+	if len(workspace.ResultOf[*bimodules.Result](w).All) == 0 || len(workspace.ResultOf[*bimodules.Result](w).Shuffled) != 5 || w.Settings.Alpha != 0.01 {
+		t.Errorf("the workspace has %d bimodules and %d shuffles", len(workspace.ResultOf[*bimodules.Result](w).All), len(workspace.ResultOf[*bimodules.Result](w).Shuffled))
 	}
 }
 

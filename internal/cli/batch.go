@@ -9,8 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"biview/internal/base/parallel"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method"
+	"biview/internal/output"
+	"biview/internal/study"
+	"biview/internal/study/param"
 )
 
 // Headings in help for the flags that leave the results as they are.
@@ -83,48 +85,37 @@ func twoViews(command *cobra.Command, args []string) error {
 	return countArgs(2, 2, needed)(command, args)
 }
 
-func (j *job) newPipeline() *pipeline.Pipeline {
-	return pipeline.New(pipeline.Options{Memory: int64(j.memory), Checksums: j.checksums || j.out != ""})
-}
-
-// begin checks that --out can take a command's results, and then loads its input.
-func (j *job) begin(ctx context.Context, command param.Command) (*pipeline.Inputs, error) {
-	if err := j.checkOut(command); err != nil {
-		return nil, err
-	}
-	return j.load(ctx)
+func (j *job) newLoader() *study.Loader {
+	return study.NewLoader(study.Options{Memory: int64(j.memory), Checksums: j.checksums || j.out != ""})
 }
 
 // load reads and prepares the input, and tells the user what was done to it.
-func (j *job) load(ctx context.Context) (*pipeline.Inputs, error) {
-	in, err := j.newPipeline().Load(ctx, j.settings, j.stage("reading"))
+func (j *job) load(ctx context.Context) (*study.Inputs, error) {
+	in, err := j.newLoader().Load(ctx, j.settings, j.Stage("reading"))
 	if err != nil {
 		if in != nil && in.Report != nil && ctx.Err() == nil {
-			j.note(in.Report.Notices...)
-			j.warn(in.Report.Warnings...)
+			j.Note(in.Report.Notices...)
+			j.Warn(in.Report.Warnings...)
 		}
 		return nil, err
 	}
-	j.note(in.Notices...)
-	j.warn(in.Warnings...)
+	j.Note(in.Notices...)
+	j.Warn(in.Warnings...)
 	return in, nil
 }
 
-// printable is a result that is its own --json object, and can also print itself as text.
-type printable interface{ Print(w io.Writer) }
-
 // print writes the result to standard output.
-func (j *job) print(result printable) error {
+func (j *job) print(result method.Report) error {
 	j.clear()
 	buffered := bufio.NewWriter(j.stdout)
 	if j.json {
-		encoder := json.NewEncoder(plainText{buffered})
+		encoder := json.NewEncoder(output.NewPrinter(buffered))
 		encoder.SetEscapeHTML(false)
 		if err := encoder.Encode(result); err != nil {
 			return err
 		}
 	} else {
-		result.Print(plainText{buffered})
+		result.Print(output.NewPrinter(buffered))
 	}
 	return buffered.Flush()
 }

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"biview/internal/dev/testenv"
-	"biview/internal/pipeline"
-	"biview/internal/report"
+	"biview/internal/method/blockmodel"
+	"biview/internal/method/blockmodel/papertables"
 )
 
 func decodeRun[T any](t *testing.T, args string) (result T) {
@@ -26,11 +26,11 @@ func decodeRun[T any](t *testing.T, args string) (result T) {
 
 func TestBlockmodelsMatchOrBeatThePapersTableOne(t *testing.T) {
 	testenv.Long(t)
-	direct := decodeRun[report.BlocksStudy](t, "simulate blocks-study --tables 1 --methods direct").Tables[0].Mean
+	direct := decodeRun[papertables.Report](t, "simulate blocks-study --tables 1 --methods direct").Tables[0].Mean
 	// Fewer runs, starts and sweeps than the command's own keep this under a minute.
-	mean := decodeRun[report.BlocksStudy](t, "simulate blocks-study --tables 1 --methods vem,gibbs --runs 4 --starts 3 --burn-in 40 --draws 20").Tables[0].Mean
+	mean := decodeRun[papertables.Report](t, "simulate blocks-study --tables 1 --methods vem,gibbs --runs 4 --starts 3 --burn-in 40 --draws 20").Tables[0].Mean
 	t.Log(direct, mean)
-	if direct["direct"] < 0.92 || mean["vem"] < mean[pipeline.PaperVEM] || mean["gibbs"] < mean[pipeline.PaperMCMC] {
+	if direct["direct"] < 0.92 || mean["vem"] < mean[papertables.PaperVEM] || mean["gibbs"] < mean[papertables.PaperMCMC] {
 		t.Error("want direct at 0.92, and vem and gibbs at the paper's own")
 	}
 }
@@ -41,8 +41,11 @@ func TestYeastNitrogenFitsByConditionAndInThreeWays(t *testing.T) {
 		Cells      int
 		X, Y       map[string][]float64
 		Explained  float64
-		Enrichment []pipeline.BlockEnrichment
-		Comparison *report.ListedComparison
+		Enrichment []blockmodel.Enrichment
+		Comparison struct {
+			Kept    map[string]string
+			Changed map[string][2]string
+		}
 	}
 	const command = "blockmodel x.csv.gz y.csv --samples samples.csv --by condition --sets go-slim.gmt "
 	for _, condition := range []string{"N_downshift", "N_upshift", "Rapamycin"} {
@@ -55,15 +58,15 @@ func TestYeastNitrogenFitsByConditionAndInThreeWays(t *testing.T) {
 		t.Errorf("%d cells, %.2f explained", all.Cells, all.Explained)
 	}
 	// Starvation and rapamycin both shut down the making of ribosomes.
-	if !slices.ContainsFunc(all.Enrichment, func(e pipeline.BlockEnrichment) bool {
-		return e.Selection == pipeline.FirstGroup && strings.Contains(e.Set, "rRNA processing") && e.Log10Q < -10
+	if !slices.ContainsFunc(all.Enrichment, func(e blockmodel.Enrichment) bool {
+		return e.Selection == blockmodel.FirstGroup && strings.Contains(e.Set, "rRNA processing") && e.Log10Q < -10
 	}) {
 		t.Error("no group of genes is enriched for rRNA processing")
 	}
 }
 
 func TestAFitOfMarkedFeaturesCanBeRepeated(t *testing.T) {
-	t.Chdir("../workspace/testdata")
+	t.Chdir("../study/workspace/testdata")
 	args := append(strings.Fields("blockmodel x.tsv.gz y.tsv.gz --marked version1.biview --k 2x2 --formats tsv --out"), t.TempDir())
 	for range 2 {
 		var out strings.Builder

@@ -13,6 +13,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"biview/internal/output"
 )
 
 // The exit statuses.
@@ -37,7 +39,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := NewRoot(stdout, stderr)
 	root.SetArgs(args)
 	command, err := root.ExecuteContextC(ctx)
-	messages := plainText{stderr}
+	messages := output.NewPrinter(stderr)
 	var failed failure
 	switch {
 	case err == nil:

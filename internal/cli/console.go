@@ -7,31 +7,14 @@ import (
 	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"golang.org/x/term"
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/output"
+	"biview/internal/study"
 )
-
-// plainText writes each character that a terminal would obey as \uXXXX, which
-// is also valid inside a JSON string. Each Write must hold whole characters.
-type plainText struct{ w io.Writer }
-
-func (p plainText) Write(text []byte) (int, error) {
-	clean := make([]byte, 0, len(text))
-	for _, r := range string(text) {
-		if r != '\n' && r != '\t' && (unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.Is(unicode.Bidi_Control, r)) {
-			clean = fmt.Appendf(clean, `\u%04x`, r)
-		} else {
-			clean = append(clean, string(r)...)
-		}
-	}
-	_, err := p.w.Write(clean)
-	return len(text), err
-}
 
 // console writes progress, notices and warnings to standard error.
 type console struct {
@@ -42,6 +25,8 @@ type console struct {
 	quiet bool
 	// shown is the length of the progress line on the screen.
 	shown int
+	// advice waits until the result is printed.
+	advice []study.Advice
 }
 
 func newConsole(out io.Writer, quiet bool) *console {
@@ -52,13 +37,13 @@ func newConsole(out io.Writer, quiet bool) *console {
 	return c
 }
 
-func (c *console) note(sentences ...string) {
+func (c *console) Note(sentences ...string) {
 	if !c.quiet {
 		c.say("note: ", sentences)
 	}
 }
 
-func (c *console) warn(sentences ...string) { c.say("warning: ", sentences) }
+func (c *console) Warn(sentences ...string) { c.say("warning: ", sentences) }
 
 func (c *console) say(prefix string, sentences []string) {
 	c.mu.Lock()
@@ -68,7 +53,7 @@ func (c *console) say(prefix string, sentences []string) {
 		if c.width > 40 {
 			sentence = strings.Join(canvas.Wrap(sentence, min(c.width, 110)-len(prefix)), "\n"+strings.Repeat(" ", len(prefix)))
 		}
-		fmt.Fprintln(plainText{c.out}, prefix+sentence)
+		fmt.Fprintln(output.NewPrinter(c.out), prefix+sentence)
 	}
 }
 
@@ -84,8 +69,8 @@ func (c *console) draw(line string) {
 	c.shown = len(line)
 }
 
-// stage returns the progress of one named step. Quick steps show nothing, and a log gets a line now and then.
-func (c *console) stage(name string) engine.Progress {
+// Stage returns the progress of one named step. Quick steps show nothing, and a log gets a line now and then.
+func (c *console) Stage(name string) engine.Progress {
 	if c.quiet {
 		return nil
 	}
@@ -121,12 +106,15 @@ func progressLine(name string, done float64, elapsed time.Duration) string {
 	return line
 }
 
-func (c *console) advise(advice ...pipeline.Advice) {
-	for _, a := range advice {
+// Advise implements [method.Console].
+func (c *console) Advise(advice ...study.Advice) { c.advice = append(c.advice, advice...) }
+
+func (c *console) giveAdvice() {
+	for _, a := range c.advice {
 		if a.Warning {
-			c.warn(a.Text)
+			c.Warn(a.Text)
 		} else {
-			c.note(a.Text)
+			c.Note(a.Text)
 		}
 	}
 }

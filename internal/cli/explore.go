@@ -8,8 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"biview/internal/base/parallel"
-	"biview/internal/param"
-	"biview/internal/workspace"
+	"biview/internal/output"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui"
 )
 
@@ -32,7 +33,7 @@ func addExplorer(command *cobra.Command) {
 		if err != nil {
 			return err
 		}
-		options.Tell = func(text string) { fmt.Fprintln(plainText{c.ErrOrStderr()}, text) }
+		options.Tell = func(text string) { fmt.Fprintln(output.NewPrinter(c.ErrOrStderr()), text) }
 		parallel.SetWorkers(int(machine.threads))
 		options.Memory = int64(machine.memory)
 		return tui.Run(c.Context(), options)

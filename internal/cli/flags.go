@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"biview/internal/param"
+	"biview/internal/study/param"
 )
 
 // The annotations that help reads from a flag.

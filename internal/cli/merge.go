@@ -7,8 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method"
+	"biview/internal/method/all"
+	"biview/internal/study"
+	"biview/internal/study/shard"
 )
 
 func newMerge() *cobra.Command {
@@ -24,7 +26,7 @@ func newMerge() *cobra.Command {
 }
 
 func merge(ctx context.Context, j *job) error {
-	var shards []pipeline.SavedWork
+	var shards []shard.Saved
 	for _, path := range j.args {
 		found, err := readShards(path)
 		if err != nil {
@@ -32,32 +34,42 @@ func merge(ctx context.Context, j *job) error {
 		}
 		shards = append(shards, found...)
 	}
-	work, err := pipeline.Merge(shards)
+	work, err := shard.Merge(shards)
 	if err != nil {
 		return err
 	}
-	work.Settings.Export = j.settings.Export
-	j.settings, j.checksums = work.Settings, true
-	command := param.BimodulesCommand
-	if work.Command == param.TuneCommand.Name {
-		command = param.TuneCommand
-	}
-	if err := j.checkOut(command); err != nil {
+	head := work.Head()
+	head.Settings.Export = j.settings.Export
+	j.settings, j.checksums = head.Settings, true
+	m, c := all.Command(head.Command)
+	if err := j.checkOut(c.Command); err != nil {
 		return err
 	}
-	if command.Name == param.TuneCommand.Name {
-		return finishTune(ctx, j, nil, work)
+	source := method.Source{Settings: head.Settings, Files: head.Files}
+	if !c.Shards.SelfContained {
+		if source.Inputs = j.loadAgain(ctx, head); ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
+	a, err := j.newAnalysis(m, c, source)
+	if err != nil {
+		return err
+	}
+	a.Work = work
+	return j.conclude(ctx, a)
+}
+
+// loadAgain returns the inputs that the shards ran on, or warns and returns nil.
+func (j *job) loadAgain(ctx context.Context, head *shard.Header) *study.Inputs {
 	in, err := j.load(ctx)
 	if err == nil {
-		err = work.CheckInputs(in)
+		err = head.CheckInputs(in)
 	}
-	if ctx.Err() != nil {
-		return ctx.Err()
+	if err == nil {
+		return in
 	}
-	if err != nil {
-		j.warn(fmt.Sprintf("edges, annotations and all else that needs the input are left out: %v; to have them, merge from the folder where the shards ran", err))
-		in = nil
+	if ctx.Err() == nil {
+		j.Warn(fmt.Sprintf("edges, annotations and all else that needs the input are left out: %v; to have them, merge from the folder where the shards ran", err))
 	}
-	return finishBimodules(ctx, j, in, work)
+	return nil
 }

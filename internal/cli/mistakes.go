@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"biview/internal/workspace"
+	"biview/internal/study/workspace"
 )
 
 // explainFlagError rewords pflag's errors, and suggests what a misspelling meant.

@@ -13,32 +13,50 @@ import (
 	"time"
 
 	"biview/internal/dev/testenv"
-	"biview/internal/report"
+	"biview/internal/method"
+	"biview/internal/study"
 )
 
 // findBimodules runs the command in the folder of a public data set, and returns its result and its warnings.
-func findBimodules(t *testing.T, study, args string) (report.BimoduleList, string) {
+// bimoduleList is what these tests read of the --json object.
+type bimoduleList struct {
+	EffectiveNumber float64 `json:"effective_number"`
+	Shuffled        []int
+	SuggestedMinR   float64 `json:"suggested_min_r"`
+	Advice          []study.Advice
+	Bimodules       []listedBimodule
+}
+
+type listedBimodule struct {
+	X, Y        []string
+	Fragile     bool
+	YEnrichment []method.EnrichedSet `json:"y_enrichment"`
+	LocalEdges  *int                 `json:"local_edges"`
+	DistalEdges *int                 `json:"distal_edges"`
+}
+
+func findBimodules(t *testing.T, study, args string) (bimoduleList, string) {
 	t.Helper()
 	t.Chdir(testenv.Shared(t, "data", study))
 	var stdout, stderr bytes.Buffer
 	if status := Run(t.Context(), strings.Fields("bimodules --json "+args), &stdout, &stderr); status != exitDone {
 		t.Fatalf("status %d: %s", status, &stderr)
 	}
-	var list report.BimoduleList
+	var list bimoduleList
 	if err := json.Unmarshal(stdout.Bytes(), &list); err != nil {
 		t.Fatal(err)
 	}
 	return list, stderr.String()
 }
 
-func sizes(list report.BimoduleList) (all []string) {
+func sizes(list bimoduleList) (all []string) {
 	for _, b := range list.Bimodules {
 		all = append(all, fmt.Sprintf("%dx%d", len(b.X), len(b.Y)))
 	}
 	return all
 }
 
-func meanShuffled(list report.BimoduleList) (mean float64) {
+func meanShuffled(list bimoduleList) (mean float64) {
 	for _, count := range list.Shuffled {
 		mean += float64(count) / float64(len(list.Shuffled))
 	}
@@ -106,10 +124,10 @@ func TestYeastIsSoundAndEnriched(t *testing.T) {
 		t.Errorf("%v by chance\n%s", list.Shuffled, warnings)
 	}
 	for _, c := range []struct{ chromosome, gene, set string }{{"_chr3_", "LEU2", "amino acid metabolic"}, {"_chr14_", "", "mitochondrial translation"}} {
-		if !slices.ContainsFunc(list.Bimodules, func(b report.ListedBimodule) bool {
+		if !slices.ContainsFunc(list.Bimodules, func(b listedBimodule) bool {
 			elsewhere := slices.DeleteFunc(slices.Clone(b.X), func(marker string) bool { return strings.Contains(marker, c.chromosome) })
 			return 2*len(elsewhere) < len(b.X) && (c.gene == "" || slices.Contains(b.Y, c.gene)) &&
-				slices.ContainsFunc(b.YEnrichment, func(s report.EnrichedSet) bool { return strings.Contains(s.Set, c.set) && s.Log10Q < -5 })
+				slices.ContainsFunc(b.YEnrichment, func(s method.EnrichedSet) bool { return strings.Contains(s.Set, c.set) && s.Log10Q < -5 })
 		}) {
 			t.Errorf("no bimodule of %s markers is enriched for %s", c.chromosome, c.set)
 		}
@@ -126,7 +144,8 @@ func TestRunResumesAfterInterruptAndKill(t *testing.T) {
 	args = append(args, "--out", out, "--formats", "tsv")
 	piecesDone := func() int {
 		if work, err := readWork(filepath.Join(out, "bimodules-1-of-1.checkpoint")); err == nil {
-			return work.Done()
+			done, _ := work.Count()
+			return done
 		}
 		return 0
 	}

@@ -7,21 +7,18 @@ import (
 	"github.com/spf13/cobra"
 
 	"biview/internal/base/version"
+	"biview/internal/method/all"
 )
 
 // commands lists the batch commands in the order of help.
 func commands() []*cobra.Command {
-	return []*cobra.Command{
-		newInspect(),
-		newBimodules(),
-		newTune(),
-		newPairs(),
-		newCommunities(),
-		newBlockmodel(),
-		newSimulate(),
-		newMerge(),
-		newMan(),
+	commands := []*cobra.Command{newInspect()}
+	for _, m := range all.Methods {
+		for _, c := range m.Commands {
+			commands = append(commands, newMethodCommand(m, c))
+		}
 	}
+	return append(commands, newSimulate(), newMerge(), newMan())
 }
 
 // NewRoot returns the root of the tree of commands.

@@ -12,6 +12,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/cobra"
+
+	"biview/internal/output"
 )
 
 func TestMain(m *testing.M) {
@@ -79,7 +81,7 @@ func TestReferencePageIsCurrent(t *testing.T) {
 
 func TestPlainTextDisarmsControlCharacters(t *testing.T) {
 	var out strings.Builder
-	fmt.Fprint(plainText{&out}, "α\t\x1b[31m\u009b\r\u202e\xff漢\n")
+	fmt.Fprint(output.NewPrinter(&out), "α\t\x1b[31m\u009b\r\u202e\xff漢\n")
 	if want := "α\t" + `\u001b[31m\u009b\u000d\u202e` + "\ufffd漢\n"; out.String() != want {
 		t.Errorf("got %q", out.String())
 	}

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"biview/internal/base/version"
+	"biview/internal/method"
 	"biview/internal/output"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/study/param"
 )
 
 func newSimulate() *cobra.Command {
@@ -41,7 +41,7 @@ func newSimulator(command *cobra.Command, work task) *cobra.Command {
 }
 
 // writeSimulation writes simulated tables and their truth into --out.
-func writeSimulation[T pipeline.AnyTruth](ctx context.Context, j *job, truth T, tables ...output.Table) error {
+func writeSimulation(ctx context.Context, j *job, truth method.Truth, tables ...output.Table) error {
 	bundle := j.simulated("simulation", tables...)
 	bundle.Files = []output.File{{Name: truthFile, Write: func(w io.Writer) error { return output.WriteJSON(w, truth) }}}
 	return j.write(ctx, bundle)

@@ -3,13 +3,11 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
+	"biview/internal/method/bimodules"
 	"biview/internal/output"
-	"biview/internal/pipeline"
-	"biview/internal/report"
 	"biview/sample"
 )
 
@@ -44,7 +42,7 @@ type simulatedViews struct {
 	Bridges int    `json:"bridges"`
 }
 
-func (s simulatedViews) Print(w io.Writer) {
+func (s simulatedViews) Print(w *output.Printer) {
 	fmt.Fprintf(w, "Planted %d bimodules and %d bridge edges. To find and score them:\n  %s\n", s.Targets, s.Bridges,
 		output.ShellCommand("biview", "bimodules", s.X, s.Y, "--alpha", "0.01", "--truth", s.Truth))
 }
@@ -53,13 +51,13 @@ func simulateBimodules(ctx context.Context, j *job, options sample.BimoduleOptio
 	if j.out == "" {
 		return usagef("simulate needs --out DIR")
 	}
-	study, err := sample.Bimodules(ctx, options, j.stage("simulating"))
+	planted, err := sample.Bimodules(ctx, options, j.Stage("simulating"))
 	if err != nil {
 		return usageError{err}
 	}
-	truth := pipeline.TruthOf(study)
-	if err := writeSimulation(ctx, j, truth, report.ViewTable("x", study.X), report.ViewTable("y", study.Y)); err != nil {
+	truth := bimodules.TruthOf(planted)
+	if err := writeSimulation(ctx, j, truth, viewTable("x", planted.X), viewTable("y", planted.Y)); err != nil {
 		return err
 	}
-	return j.print(simulatedViews{report.Format, j.inOut("x.tsv"), j.inOut("y.tsv"), j.inOut(truthFile), len(truth.Targets), len(truth.Bridges)})
+	return j.print(simulatedViews{output.JSONFormat, j.inOut("x.tsv"), j.inOut("y.tsv"), j.inOut(truthFile), len(truth.Targets), len(truth.Bridges)})
 }

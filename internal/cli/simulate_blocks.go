@@ -3,16 +3,13 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"biview/internal/method/blockmodel"
 	"biview/internal/output"
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/report"
 	"biview/sample"
 )
 
@@ -20,7 +17,7 @@ import (
 type waySizes []int
 
 func (s *waySizes) Type() string   { return "NxN" }
-func (s *waySizes) String() string { return string(param.NewGroups(*s...)) }
+func (s *waySizes) String() string { return string(blockmodel.NewGroups(*s...)) }
 
 func (s *waySizes) Set(text string) error {
 	*s = nil
@@ -66,21 +63,21 @@ type simulatedBlocks struct {
 	Cells  int    `json:"cells"`
 }
 
-func (s simulatedBlocks) Print(w io.Writer) {
-	fmt.Fprintf(w, "Simulated %d cells in %s blocks. To fit and score them:\n  %s\n", s.Cells, pipeline.Times(s.K),
-		output.ShellCommand("biview", "blockmodel", "--table", s.Table, "--k", string(param.NewGroups(s.K...)), "--truth", s.Truth))
+func (s simulatedBlocks) Print(w *output.Printer) {
+	fmt.Fprintf(w, "Simulated %d cells in %s blocks. To fit and score them:\n  %s\n", s.Cells, blockmodel.Times(s.K),
+		output.ShellCommand("biview", "blockmodel", "--table", s.Table, "--k", string(blockmodel.NewGroups(s.K...)), "--truth", s.Truth))
 }
 
 func simulateBlocks(ctx context.Context, j *job, o sample.BlockOptions) error {
 	if j.out == "" {
 		return usagef("simulate needs --out DIR")
 	}
-	study, err := sample.Blocks(o)
+	planted, err := sample.Blocks(o)
 	if err != nil {
 		return usageError{err}
 	}
-	if err := writeSimulation(ctx, j, pipeline.BlocksTruthOf(study), report.TensorTable("table", study.Table)); err != nil {
+	if err := writeSimulation(ctx, j, blockmodel.TruthOf(planted), tensorTable("table", planted.Table)); err != nil {
 		return err
 	}
-	return j.print(simulatedBlocks{report.Format, j.inOut("table.tsv"), j.inOut(truthFile), o.K, len(study.Table.Values)})
+	return j.print(simulatedBlocks{output.JSONFormat, j.inOut("table.tsv"), j.inOut(truthFile), o.K, len(planted.Table.Values)})
 }

@@ -3,14 +3,12 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
+	"biview/internal/method/communities"
 	"biview/internal/output"
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/report"
+	"biview/internal/study/param"
 	"biview/sample"
 )
 
@@ -27,10 +25,10 @@ func newSimulateNetwork() *cobra.Command {
 		Example: "  biview simulate network --out sim\n  biview communities --network sim/edges.tsv --k 8x6 --truth sim/truth.json",
 	}, func(ctx context.Context, j *job) error {
 		s := j.settings
-		if err := param.CommunityK.Set(&s, k); err != nil || s.Communities.K.Rule != "" {
-			return usagef("--k must be numbers of groups from 1 to %d such as 8x6, not %q", param.MostCommunityGroups, k)
+		if err := communities.K.Set(&s, k); err != nil || communities.SettingsOf(s).K.Rule != "" {
+			return usagef("--k must be numbers of groups from 1 to %d such as 8x6, not %q", communities.MostGroups, k)
 		}
-		options.KX, options.KY, options.Seed = s.Communities.K.X, s.Communities.K.Y, s.Seed
+		options.KX, options.KY, options.Seed = communities.SettingsOf(s).K.X, communities.SettingsOf(s).K.Y, s.Seed
 		return simulateNetwork(ctx, j, options)
 	})
 	flags := command.Flags()
@@ -54,7 +52,7 @@ type simulatedNetwork struct {
 	Blocks  int    `json:"blocks"`
 }
 
-func (s simulatedNetwork) Print(w io.Writer) {
+func (s simulatedNetwork) Print(w *output.Printer) {
 	fmt.Fprintf(w, "Planted %d co-communities in a network of %d edges. To find and score them:\n  %s\n", s.Blocks, s.Edges,
 		output.ShellCommand("biview", "communities", "--network", s.Network, "--k", param.K{X: s.K[0], Y: s.K[1]}.String(), "--truth", s.Truth))
 }
@@ -69,11 +67,11 @@ func simulateNetwork(ctx context.Context, j *job, options sample.NetworkOptions)
 	} else if err != nil {
 		return usageError{err}
 	}
-	if err := writeSimulation(ctx, j, pipeline.NetworkTruthOf(planted), report.EdgeListTable("edges", planted.Network)); err != nil {
+	if err := writeSimulation(ctx, j, communities.TruthOf(planted), edgeListTable("edges", planted.Network)); err != nil {
 		return err
 	}
 	return j.print(simulatedNetwork{
-		report.Format, j.inOut("edges.tsv"), j.inOut(truthFile),
+		output.JSONFormat, j.inOut("edges.tsv"), j.inOut(truthFile),
 		[2]int{options.KX, options.KY}, len(planted.Network.Edges), len(planted.Blocks),
 	})
 }

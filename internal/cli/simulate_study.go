@@ -7,14 +7,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"biview/engine/blockmodel"
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/report"
+	model "biview/internal/method/blockmodel"
+	"biview/internal/method/blockmodel/papertables"
 )
 
 func newBlocksStudy() *cobra.Command {
 	var (
-		o       pipeline.StudyOptions
+		o       papertables.Options
 		methods []string
 	)
 	command := newSimulator(&cobra.Command{
@@ -43,9 +42,9 @@ func newBlocksStudy() *cobra.Command {
 	return command
 }
 
-func runBlocksStudy(ctx context.Context, j *job, o pipeline.StudyOptions) error {
+func runBlocksStudy(ctx context.Context, j *job, o papertables.Options) error {
 	unknown := func(m blockmodel.Method) bool {
-		return m == param.Auto || !slices.Contains(param.BlockMethod.Choices, string(m))
+		return m == model.Auto || !slices.Contains(model.FitMethod.Choices, string(m))
 	}
 	switch {
 	case len(o.Tables) == 0 || slices.Min(o.Tables) < 1 || slices.Max(o.Tables) > 6:
@@ -55,13 +54,12 @@ func runBlocksStudy(ctx context.Context, j *job, o pipeline.StudyOptions) error 
 	case min(o.Runs, o.Starts, o.Chains, o.BurnIn, o.Thin, o.Draws-3) < 1 || max(o.Runs, o.Starts, o.Chains) > 1000:
 		return usagef("runs, starts and chains must be from 1 to 1000, burn-in and thin at least 1, and draws at least 4")
 	}
-	tables, err := pipeline.BlocksStudy(ctx, o, j.stage("fitting"))
+	report, err := papertables.Repeat(ctx, o, j.Stage("fitting"))
 	if err != nil {
 		return err
 	}
-	study := report.NewBlocksStudy(o, tables)
-	if err := j.print(study); err != nil || j.out == "" {
+	if err := j.print(report); err != nil || j.out == "" {
 		return err
 	}
-	return j.write(ctx, j.simulated("study", study.Table()))
+	return j.write(ctx, j.simulated("study", report.Table()))
 }

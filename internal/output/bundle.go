@@ -17,21 +17,6 @@ import (
 	"biview/internal/base/parallel"
 )
 
-// Format is a kind of file, named by its extension.
-type Format string
-
-// The formats that a [Bundle] can be limited to.
-const (
-	TSV     Format = "tsv"
-	JSON    Format = "json"
-	XLSX    Format = "xlsx"
-	GMT     Format = "gmt"
-	GraphML Format = "graphml"
-	CYJS    Format = "cyjs"
-	SVG     Format = "svg"
-	PNG     Format = "png"
-)
-
 // Bundle is one export: results that are written together into a folder.
 // Nothing is drawn or formatted before [Bundle.Write].
 type Bundle struct {

@@ -50,7 +50,7 @@ func appendData(data []byte, keys []string, cells []Cell) []byte {
 	for i, cell := range cells {
 		data = append(append(append(data, `<data key="`...), keys[i]...), `">`...)
 		if cell.kind == textCell {
-			data = append(data, html.EscapeString(cell.text)...)
+			data = append(data, html.EscapeString(plain(cell.text))...)
 		} else {
 			data = appendNumber(data, cell.number)
 		}

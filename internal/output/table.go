@@ -19,6 +19,14 @@ type Table struct {
 	Rows iter.Seq[[]Cell]
 }
 
+// TableOf is a table whose columns depend on the data, and whose rows a function adds one by one.
+func TableOf(name string, columns []string, rows func(add func(...Cell))) Table {
+	return Table{name, columns, func(yield func([]Cell) bool) {
+		wanted := true
+		rows(func(cells ...Cell) { wanted = wanted && yield(cells) })
+	}}
+}
+
 // Cell is one value of a [Table]. The zero Cell is a missing value.
 type Cell struct {
 	kind   cellKind
@@ -37,7 +45,7 @@ const (
 )
 
 // Text is a cell that stays text whatever it holds.
-func Text(text string) Cell { return Cell{kind: textCell, text: plain(text)} }
+func Text(text string) Cell { return Cell{kind: textCell, text: text} }
 
 // Int is a cell with a whole number.
 func Int(n int) Cell { return Cell{kind: integerCell, number: float64(n)} }
@@ -71,6 +79,24 @@ func Annotation(text string) Cell {
 		return Text(text)
 	}
 	return Number(value)
+}
+
+// TextIfAny is a text cell, which is missing if the text is empty.
+func TextIfAny(text string) Cell {
+	if text == "" {
+		return Cell{}
+	}
+	return Text(text)
+}
+
+func (c Cell) isNumber() bool { return c.kind == numberCell || c.kind == integerCell }
+
+// Float is the cell's number, or NaN if it holds none.
+func (c Cell) Float() float64 {
+	if c.isNumber() {
+		return c.number
+	}
+	return math.NaN()
 }
 
 // WriteTSV writes the table with a header line, tabs between the cells, and
@@ -109,10 +135,10 @@ func (t Table) header() []Cell {
 }
 
 func (c Cell) appendTSV(line []byte) []byte {
-	if c.kind == numberCell || c.kind == integerCell {
+	if c.isNumber() {
 		return appendNumber(line, c.number)
 	}
-	text := c.text
+	text := plain(c.text)
 	if isFormula(text) {
 		text = "'" + text
 	}
@@ -158,7 +184,7 @@ func plain(text string) string {
 func (c Cell) value() any {
 	switch c.kind {
 	case textCell:
-		return c.text
+		return plain(c.text)
 	case numberCell:
 		return c.number
 	case integerCell:

@@ -153,7 +153,7 @@ func sheetValues(row []Cell) []any {
 	for i, cell := range row {
 		if values[i] = cell.value(); cell.kind == textCell {
 			// The limit counts UTF-16 units, of which a character may take two.
-			values[i] = cut(cell.text, excelize.TotalCellChars/2)
+			values[i] = cut(plain(cell.text), excelize.TotalCellChars/2)
 		}
 	}
 	return values

@@ -17,7 +17,7 @@ func BenchmarkCommunities(b *testing.B) {
 		kilobytes int64
 	)
 	for b.Loop() {
-		command := communities(b, edges, "--k", "80x60", "--restarts", "50")
+		command := communitiesCommand(b, edges, "--k", "80x60", "--restarts", "50")
 		found = decodeOutput[grouping](b, command)
 		kilobytes = max(kilobytes, command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
 	}

@@ -15,8 +15,9 @@ import (
 	"time"
 
 	"biview/internal/dev/testenv"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/communities"
+	"biview/internal/study"
+	"biview/internal/study/param"
 	"biview/sample"
 )
 
@@ -42,11 +43,11 @@ func decodeOutput[T any](t testing.TB, command *exec.Cmd) (value T) {
 }
 
 // simulateNetwork returns the path of an edge list from the paper's simulation, and its truth.
-func simulateNetwork(t testing.TB, args ...string) (string, pipeline.NetworkTruth) {
+func simulateNetwork(t testing.TB, args ...string) (string, communities.Truth) {
 	t.Helper()
 	dir := t.TempDir()
 	decodeOutput[struct{}](t, exec.Command(testenv.Binary(t), append([]string{"simulate", "network", "--json", "--out", dir}, args...)...))
-	var truth pipeline.NetworkTruth
+	var truth communities.Truth
 	text, err := os.ReadFile(filepath.Join(dir, "truth.json"))
 	if err != nil || json.Unmarshal(text, &truth) != nil {
 		t.Fatalf("cannot read the truth: %v", err)
@@ -54,7 +55,7 @@ func simulateNetwork(t testing.TB, args ...string) (string, pipeline.NetworkTrut
 	return filepath.Join(dir, "edges.tsv"), truth
 }
 
-func communities(t testing.TB, network string, args ...string) *exec.Cmd {
+func communitiesCommand(t testing.TB, network string, args ...string) *exec.Cmd {
 	return exec.Command(testenv.Binary(t), append([]string{"communities", "--json", "--network", network}, args...)...)
 }
 
@@ -78,8 +79,8 @@ func TestCommunitiesAgainstRivals(t *testing.T) {
 			rivals := exec.Command(python, filepath.Join("testdata", "rivals.py"), baseline, edges, "8", "6", "50")
 			rivals.Env = append(os.Environ(), "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1")
 			methods := append([]grouping{
-				decodeOutput[grouping](t, communities(t, edges, "--k", "8x6")),
-				decodeOutput[grouping](t, communities(t, edges, "--k", "8x6", "--skip-moves")),
+				decodeOutput[grouping](t, communitiesCommand(t, edges, "--k", "8x6")),
+				decodeOutput[grouping](t, communitiesCommand(t, edges, "--k", "8x6", "--skip-moves")),
 			}, decodeOutput[[]grouping](t, rivals)...)
 			for i, m := range methods {
 				means[i].nmi += (nmiByName(m.X, truth.XPattern) + nmiByName(m.Y, truth.YPattern)) / 2 / networks
@@ -107,7 +108,7 @@ func TestCommunitiesOfClassic3AreItsClasses(t *testing.T) {
 		classes[pair[0]] = int32(pair[1][0])
 	}
 	for _, weights := range []string{"--unweighted=false", "--unweighted"} {
-		found := decodeOutput[grouping](t, communities(t, testenv.Shared(t, "data", "classic3", "edges.tsv.gz"), "--k", "3x3", weights))
+		found := decodeOutput[grouping](t, communitiesCommand(t, testenv.Shared(t, "data", "classic3", "edges.tsv.gz"), "--k", "3x3", weights))
 		nmi := nmiByName(found.X, classes)
 		if t.Logf("%s: NMI %.3f, co-modularity %.3f", weights, nmi, found.Comodularity); nmi < 0.9 {
 			t.Fail()
@@ -120,17 +121,17 @@ func TestCommunitiesOfClassic3AreItsClasses(t *testing.T) {
 func BenchmarkCommunitiesTurningK(b *testing.B) {
 	s := param.Defaults()
 	s.Input.X, s.Input.Y = testenv.Shared(b, "data", "yeast-brem", "x.csv"), testenv.Shared(b, "data", "yeast-brem", "y.csv.gz")
-	in, err := pipeline.New(pipeline.Options{}).Load(b.Context(), s, nil)
+	in, err := study.NewLoader(study.Options{}).Load(b.Context(), s, nil)
 	must(b, err)
-	s.Communities.K = param.K{X: 8, Y: 8}
-	_, err = in.Communities(b.Context(), s, nil, nil)
+	communities.Edit(&s, func(own *communities.Settings) { own.K = param.K{X: 8, Y: 8} })
+	_, err = communities.Find(b.Context(), in, s, nil, nil)
 	must(b, err)
-	s.Communities.K.X++
+	communities.Edit(&s, func(own *communities.Settings) { own.K.X++ })
 	var first time.Duration
 	for b.Loop() {
 		start := time.Now()
 		note := sync.OnceFunc(func() { first += time.Since(start) })
-		_, err = in.Communities(b.Context(), s, func(*pipeline.Communities) { note() }, nil)
+		_, err = communities.Find(b.Context(), in, s, func(*communities.Grouping) { note() }, nil)
 		must(b, err)
 	}
 	b.ReportMetric(first.Seconds()*1000/float64(b.N), "first-ms")

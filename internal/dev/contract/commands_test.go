@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"biview/internal/cli"
-	"biview/internal/param"
+	"biview/internal/study/param"
 )
 
 func TestFlags(t *testing.T) {

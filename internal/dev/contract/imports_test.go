@@ -10,10 +10,12 @@ import (
 var layers = [][]string{
 	{"internal/base"},
 	{"engine"},
-	{"loaders", "sample", "views", "internal/param"},
-	{"internal/pipeline", "internal/output"},
-	{"internal/workspace"},
-	{"internal/report"},
+	{"loaders", "sample", "views"},
+	{"internal/output"},
+	{"internal/study"},
+	{"internal/method"},
+	{"internal/method/bimodules", "internal/method/communities", "internal/method/blockmodel"},
+	{"internal/method/all"},
 	{"tui"},
 	{"internal/cli"},
 	{".", "internal/dev", "workflow"},
@@ -21,18 +23,18 @@ var layers = [][]string{
 
 // forbidden lists what a package must not import, though the layers allow it.
 var forbidden = map[string][]string{
-	"engine":            {"biview/internal/base/canvas", "io/fs", "path/filepath", "os/exec", "net", "log"},
-	"loaders":           {"biview/internal/base/canvas"},
-	"sample":            {"biview/internal/base/canvas", "os"},
-	"views":             {"os", "io/fs", "net", "github.com/charmbracelet/bubbletea"},
-	"internal/pipeline": {"github.com/charmbracelet", "github.com/spf13"},
-	"internal/output":   {"biview/internal/param", "biview/loaders"},
+	"engine":          {"biview/internal/base/canvas", "io/fs", "path/filepath", "os/exec", "net", "log"},
+	"loaders":         {"biview/internal/base/canvas"},
+	"sample":          {"biview/internal/base/canvas", "os"},
+	"views":           {"os", "io/fs", "net", "github.com/charmbracelet/bubbletea"},
+	"internal/study":  {"github.com/charmbracelet", "github.com/spf13"},
+	"internal/output": {"biview/loaders"},
 }
 
-// place returns a package's layer and its entry there.
+// place returns a package's layer and its entry there, which is the highest folder that holds it.
 func place(t *testing.T, path string) (int, string) {
 	t.Helper()
-	for level, layer := range layers {
+	for level, layer := range slices.Backward(layers) {
 		if i := slices.IndexFunc(layer, func(entry string) bool { return within(path, entry) }); i >= 0 {
 			return level, layer[i]
 		}

@@ -6,13 +6,30 @@ import (
 	"strings"
 	"testing"
 
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/method/all"
+	"biview/internal/method/bimodules"
+	"biview/internal/method/blockmodel"
+	"biview/internal/method/communities"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 )
 
 func TestWorkspaceFields(t *testing.T) {
-	checkRecord(t, "workspace.txt", storedFields(t, "", reflect.TypeFor[workspace.Workspace]()))
+	fields := storedFields(t, "", reflect.TypeFor[workspace.Workspace]())
+	for key, section := range map[string]reflect.Type{
+		"bimodules": reflect.TypeFor[bimodules.Settings](), "tuning": reflect.TypeFor[bimodules.TuneSettings](),
+		"communities": reflect.TypeFor[communities.Settings](), "blockmodel": reflect.TypeFor[blockmodel.Settings](),
+	} {
+		fields = append(fields, storedFields(t, ".settings."+key, section)...)
+	}
+	for _, m := range all.Methods {
+		for path, stored := range map[string][]workspace.Field{".": m.Stored.Results, ".marks[].": m.Stored.Items} {
+			for _, field := range stored {
+				fields = append(fields, storedFields(t, path+field.Key, field.Type)...)
+			}
+		}
+	}
+	checkRecord(t, "workspace.txt", fields)
 }
 
 // storedFields lists the JSON path and type of every value within a type. The
@@ -22,7 +39,7 @@ func storedFields(t *testing.T, path string, of reflect.Type) []string {
 	switch {
 	case of == reflect.TypeFor[param.Settings]() && path != ".settings":
 		return []string{path + " settings"}
-	case of == reflect.TypeFor[pipeline.EdgeList]():
+	case of == reflect.TypeFor[communities.EdgeList]():
 		return []string{path + ".x[] integer", path + ".y[] integer", path + ".weight[] number"}
 	case kind == reflect.String, of.Implements(reflect.TypeFor[encoding.TextMarshaler]()):
 		return []string{path + " string"}

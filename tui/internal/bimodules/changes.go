@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/param"
 	"biview/views"
 )
 
@@ -45,8 +45,8 @@ func (k changeKind) style() canvas.Style {
 type change struct {
 	kind changeKind
 	// now is nil if it vanished, and was is empty if it appeared.
-	now *pipeline.Bimodule
-	was []*pipeline.Bimodule
+	now *bimodules.Bimodule
+	was []*bimodules.Bimodule
 }
 
 // changes is what a change of parameters did to the list.
@@ -71,7 +71,7 @@ func compare(ctx context.Context, before, after listing) (*changes, error) {
 		if row := later.kin(b); row >= 0 {
 			c.of[row].was = append(c.of[row].was, b)
 		} else {
-			c.of = append(c.of, change{kind: vanished, was: []*pipeline.Bimodule{b}})
+			c.of = append(c.of, change{kind: vanished, was: []*bimodules.Bimodule{b}})
 		}
 	}
 	for row, b := range after.rows {
@@ -83,7 +83,7 @@ func compare(ctx context.Context, before, after listing) (*changes, error) {
 	return c, nil
 }
 
-func classify(now *pipeline.Bimodule, was []*pipeline.Bimodule, earlier index) change {
+func classify(now *bimodules.Bimodule, was []*bimodules.Bimodule, earlier index) change {
 	c := change{now: now, was: was}
 	if len(was) == 0 {
 		c.kind = appeared
@@ -107,7 +107,7 @@ func classify(now *pipeline.Bimodule, was []*pipeline.Bimodule, earlier index) c
 
 func cause(from, to param.Settings) string {
 	var parts []string
-	for _, p := range param.In(param.Significance, param.Searching, param.Cleaning, param.Matching, param.Reading, param.Randomness) {
+	for _, p := range param.In(param.Significance, bimodules.Searching, param.Cleaning, param.Matching, param.Reading, param.Randomness) {
 		if old, value := p.Get(from), p.Get(to); old != value && p.Set(&from, value) == nil {
 			name := p.Name
 			if p == param.Alpha {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -42,7 +42,7 @@ func (t *tab) showChanges() {
 	t.host.Open(d)
 }
 
-func sizes(bimodules ...*pipeline.Bimodule) string {
+func sizes(bimodules ...*bimodules.Bimodule) string {
 	const named = 2
 	var parts []string
 	for _, b := range bimodules[:min(named, len(bimodules))] {
@@ -56,7 +56,7 @@ func sizes(bimodules ...*pipeline.Bimodule) string {
 	return strings.Join(parts, ", ")
 }
 
-func size(b *pipeline.Bimodule) string {
+func size(b *bimodules.Bimodule) string {
 	return views.Count(len(b.XNames)) + "×" + views.Count(len(b.YNames))
 }
 

@@ -4,19 +4,19 @@ import (
 	"strings"
 	"testing"
 
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/param"
 )
 
 // listingOf makes bimodules from texts such as "abc:12", whose characters are the members.
 func listingOf(alpha float64, texts ...string) listing {
-	r := &pipeline.Bimodules{Settings: param.Defaults()}
+	r := &bimodules.Result{Settings: param.Defaults()}
 	r.Settings.Alpha = alpha
 	for _, text := range texts {
 		x, y, _ := strings.Cut(text, ":")
-		r.All = append(r.All, pipeline.Bimodule{XNames: strings.Split(x, ""), YNames: strings.Split(y, "")})
+		r.All = append(r.All, bimodules.Bimodule{XNames: strings.Split(x, ""), YNames: strings.Split(y, "")})
 	}
-	return newListing(&found{Bimodules: r}, true)
+	return newListing(&found{Result: r}, true)
 }
 
 func TestEveryKindOfChange(t *testing.T) {

@@ -7,62 +7,34 @@ import (
 	"strings"
 
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
 
-// measure is a number that the list shows, sorts and filters by.
-type measure struct {
-	// title heads the column, and name is what filters and :sort call it.
-	title, name string
-	meaning     string
-	decimals    int
-	expendable  int
-	of          func(*pipeline.Bimodule) float64
-}
-
-var measures = []measure{
-	{"X", "x", "How many features of X it holds.", 0, 0,
-		func(b *pipeline.Bimodule) float64 { return float64(len(b.X)) }},
-	{"Y", "y", "How many features of Y it holds.", 0, 0,
-		func(b *pipeline.Bimodule) float64 { return float64(len(b.Y)) }},
-	{"rms r", "r", "Its strength: the root mean square correlation over all its pairs of an X and a Y feature.", 2, 0,
-		func(b *pipeline.Bimodule) float64 { return b.Strength }},
-	{"−log p", "logp", "Minus log₁₀ of the p-value of those correlations together. The search chose the members, so it ranks bimodules; the shuffle check says what chance can do.", 0, 3,
-		func(b *pipeline.Bimodule) float64 { return -b.Log10P }},
-	{"seeds", "seeds", "How many starting features led the search to exactly this bimodule.", 0, 5,
-		func(b *pipeline.Bimodule) float64 { return float64(b.Seeds) }},
-	{"threshold", "threshold", "The connectivity threshold: the largest |r| at which the edges still join all its members.", 2, 6,
-		func(b *pipeline.Bimodule) float64 { return b.ConnectivityThreshold }},
-	{"edges", "edges", "Its essential edges: the pairs whose |r| reaches that threshold.", 0, 7,
-		func(b *pipeline.Bimodule) float64 { return float64(b.EssentialEdges) }},
-	{"tree ×", "multiplicity", "Tree multiplicity: essential edges over the fewest that could join the members. Near 1 is a thin chain; larger is a dense core.", 1, 8,
-		func(b *pipeline.Bimodule) float64 { return b.TreeMultiplicity }},
-}
+// measures are the numbers that the list shows, sorts and filters by.
+var measures = bimodules.Measures.Listed()
 
 // columns are the number, the measures, and then the text.
 func (l *list) columns() []views.Column {
 	columns := []views.Column{{Title: "#", Text: l.number, Style: l.numberStyle, Value: func(row int) float64 { return float64(l.rows[row].ID) }}}
-	for _, m := range measures {
-		columns = append(columns, views.NumberColumn(m.title, m.decimals, m.expendable, func(row int) float64 { return m.of(l.rows[row]) }))
-	}
+	columns = append(columns, ui.NumberColumns(measures, func(row int) *bimodules.Bimodule { return l.rows[row] })...)
 	columns = append(columns,
-		l.hubColumn("X hub", 4, func(h pipeline.Hubs) string { return h.X }),
-		l.hubColumn("Y hub", 2, func(h pipeline.Hubs) string { return h.Y }))
+		l.hubColumn("X hub", 4, func(h bimodules.Hubs) string { return h.X }),
+		l.hubColumn("Y hub", 2, func(h bimodules.Hubs) string { return h.Y }))
 	if l.changes != nil && l.changes.summary() != "" {
 		columns = append(columns, views.Column{Title: "change", Expendable: 1,
 			Text:  func(row int) string { return l.changes.of[row].kind.String() },
 			Style: func(row int) canvas.Style { return l.changes.of[row].kind.style() }})
 	}
-	if slices.ContainsFunc(l.rows, func(b *pipeline.Bimodule) bool { return b.Stable != nil }) {
+	if slices.ContainsFunc(l.rows, func(b *bimodules.Bimodule) bool { return b.Stable != nil }) {
 		columns = append(columns, views.Column{Title: "stable α", Text: l.stability, Expendable: 2})
 	}
 	return columns
 }
 
 // hubColumn shortens its names where they do not differ, unless comparing so many would hold up the screen.
-func (l *list) hubColumn(title string, expendable int, of func(pipeline.Hubs) string) views.Column {
+func (l *list) hubColumn(title string, expendable int, of func(bimodules.Hubs) string) views.Column {
 	const mostCompared = 2000
 	column := views.Column{Title: title, Expendable: expendable}
 	if len(l.rows) > mostCompared {
@@ -92,11 +64,11 @@ func (l *list) numberStyle(row int) canvas.Style {
 }
 
 // hubsOf returns a bimodule's hubs, or its first members where those are not known.
-func (f *found) hubsOf(b *pipeline.Bimodule) pipeline.Hubs {
+func (f *found) hubsOf(b *bimodules.Bimodule) bimodules.Hubs {
 	if b.ID <= len(f.hubs) {
 		return f.hubs[b.ID-1]
 	}
-	return pipeline.Hubs{X: b.XNames[0], Y: b.YNames[0]}
+	return bimodules.Hubs{X: b.XNames[0], Y: b.YNames[0]}
 }
 
 // shortName keeps the end of a taxonomy, and the start of any other long name.
@@ -108,22 +80,17 @@ func shortName(name string) string {
 	return views.NewLabels([]string{name}).Fit(longest)[0]
 }
 
-func (f *found) name(b *pipeline.Bimodule) string {
+func (f *found) name(b *bimodules.Bimodule) string {
 	hubs := f.hubsOf(b)
 	return shortName(hubs.X) + " × " + shortName(hubs.Y)
 }
 
-func (l *list) stability(row int) string {
-	if stable := l.rows[row].Stable; stable != nil {
-		return fmt.Sprintf("%g–%g", stable.Low, stable.High)
-	}
-	return ""
-}
+func (l *list) stability(row int) string { return l.rows[row].Stable.Describe("–") }
 
 func measureNames() []string {
 	var names []string
 	for _, m := range measures {
-		names = append(names, m.name)
+		names = append(names, m.Listed.Name)
 	}
 	return names
 }
@@ -146,10 +113,7 @@ func (l *list) Explain() []ui.Term {
 		{Label: "!", Meaning: "Fragile: without its three most influential samples it is no longer significant."},
 		{Label: "✓", Meaning: "Marked. A hollow ◇ is close to a bimodule marked under other parameters."},
 	}
-	for _, m := range measures {
-		terms = append(terms, ui.Term{Label: m.title, Meaning: m.meaning})
-	}
-	return append(terms,
+	return append(append(terms, ui.Terms(measures)...),
 		ui.Term{Label: "X hub, Y hub", Meaning: "The member of each side that follows the other side most closely: a name to know it by."},
 		ui.Term{Label: "change", Meaning: "What the last change of parameters did to it."},
 		ui.Term{Label: "stable α", Meaning: "After :stability, the range of α over which it persists."})

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
 	"biview/tui/internal/ui"
 )
 
@@ -65,13 +65,13 @@ func (l *list) parseCondition(word string) (func(row int) bool, error) {
 	}, nil
 }
 
-func parseComparison(name, sign, number string) (func(*pipeline.Bimodule) bool, error) {
-	of := func(b *pipeline.Bimodule) float64 { return float64(len(b.X) + len(b.Y)) }
+func parseComparison(name, sign, number string) (func(*bimodules.Bimodule) bool, error) {
+	of := func(b *bimodules.Bimodule) float64 { return float64(len(b.X) + len(b.Y)) }
 	if name == "strength" {
 		name = "r"
 	}
 	if i := slices.Index(measureNames(), name); i >= 0 {
-		of = measures[i].of
+		of = measures[i].Shown
 	} else if name != "size" {
 		return nil, fmt.Errorf("a filter compares size, %s; not %q", strings.Join(measureNames(), ", "), name)
 	}
@@ -80,7 +80,7 @@ func parseComparison(name, sign, number string) (func(*pipeline.Bimodule) bool, 
 		return nil, fmt.Errorf("%s%s needs a number after it", name, sign)
 	}
 	below, equal, above := strings.Contains(sign, "<"), strings.Contains(sign, "="), strings.Contains(sign, ">")
-	return func(b *pipeline.Bimodule) bool {
+	return func(b *bimodules.Bimodule) bool {
 		value := of(b)
 		return below && value < limit || equal && value == limit || above && value > limit
 	}, nil

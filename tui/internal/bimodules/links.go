@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
 	"biview/tui/internal/ui"
 )
 
@@ -31,7 +31,7 @@ func (t *tab) Links(features ui.Features) []ui.Link {
 
 func (t *tab) findLinks(features ui.Features) []ui.Link {
 	type hit struct {
-		b    *pipeline.Bimodule
+		b    *bimodules.Bimodule
 		x, y int
 	}
 	var hits []hit
@@ -63,7 +63,7 @@ func (t *tab) findLinks(features ui.Features) []ui.Link {
 	return links
 }
 
-func (t *tab) link(text string, b *pipeline.Bimodule) ui.Link {
+func (t *tab) link(text string, b *bimodules.Bimodule) ui.Link {
 	return ui.Link{Text: text, Tab: t, Go: func() func() {
 		from := t.list.current()
 		t.list.goTo(b)

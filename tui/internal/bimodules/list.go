@@ -7,7 +7,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -24,7 +24,7 @@ type list struct {
 	marking marking
 	// anchor is the bimodule that the user last put the cursor on. As results come
 	// and go the cursor keeps to the one most like it, and so finds its way back.
-	anchor *pipeline.Bimodule
+	anchor *bimodules.Bimodule
 
 	// settled is the last whole listing, which the next is compared with.
 	settled   listing
@@ -36,7 +36,7 @@ type list struct {
 type listing struct {
 	result *found
 	all    bool
-	rows   []*pipeline.Bimodule
+	rows   []*bimodules.Bimodule
 }
 
 func newListing(result *found, all bool) listing {
@@ -52,7 +52,7 @@ func newListing(result *found, all bool) listing {
 // sameRows reports whether two listings differ at most in what was added to their result.
 func (l listing) sameRows(other listing) bool {
 	return l.result != nil && other.result != nil && !l.result.partial && !other.result.partial &&
-		l.all == other.all && pipeline.SameSearch(l.result.Settings, other.result.Settings)
+		l.all == other.all && bimodules.SameSearch(l.result.Settings, other.result.Settings)
 }
 
 func newList(host ui.Host, t *tab) *list {
@@ -106,7 +106,7 @@ func (l *list) compare() {
 	}
 	before, after := l.settled, l.listing
 	l.settled = after
-	if before.result == nil || pipeline.SameSearch(before.result.Settings, after.result.Settings) {
+	if before.result == nil || bimodules.SameSearch(before.result.Settings, after.result.Settings) {
 		return
 	}
 	jobs.Run(l.comparing, "", func(ctx context.Context, _ engine.Progress, _ func(*changes)) (*changes, error) {
@@ -119,7 +119,7 @@ func (l *list) compare() {
 }
 
 // current is the bimodule under the cursor, or nil.
-func (l *list) current() *pipeline.Bimodule {
+func (l *list) current() *bimodules.Bimodule {
 	if row, ok := l.Current(); ok {
 		return l.rows[row]
 	}
@@ -127,7 +127,7 @@ func (l *list) current() *pipeline.Bimodule {
 }
 
 // goTo puts the cursor on a bimodule, lifting the filter if that hides it.
-func (l *list) goTo(b *pipeline.Bimodule) {
+func (l *list) goTo(b *bimodules.Bimodule) {
 	l.anchor = b
 	all := make([]int, len(l.rows))
 	for i := range all {

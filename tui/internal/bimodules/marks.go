@@ -6,16 +6,15 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/internal/output"
-	"biview/internal/pipeline"
-	"biview/internal/report"
-	"biview/internal/workspace"
+	"biview/internal/method"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
 
-func (t *tab) Method() workspace.Method { return workspace.Bimodules }
+func (t *tab) Method() *method.Method { return bimodules.Method }
 
 func (t *tab) Selection() (workspace.Mark, bool) {
 	b := t.list.current()
@@ -23,54 +22,38 @@ func (t *tab) Selection() (workspace.Mark, bool) {
 		return workspace.Mark{}, false
 	}
 	return workspace.Mark{
-		Method: workspace.Bimodules, Name: fmt.Sprint("Bimodule ", b.ID), X: b.XNames, Y: b.YNames,
-		Settings: t.reported().Settings, Inputs: t.list.result.files, Bimodule: b,
+		Method: bimodules.Name, Name: fmt.Sprint("Bimodule ", b.ID), X: b.XNames, Y: b.YNames,
+		Settings: t.reported().Settings, Inputs: t.list.result.files, Item: b,
 	}, true
 }
 
-func (t *tab) Reveal(mark workspace.Mark) { t.list.goTo(mark.Bimodule) }
+func (t *tab) Reveal(mark workspace.Mark) { t.list.goTo(workspace.ItemOf[*bimodules.Bimodule](mark)) }
 
-func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error) {
-	var (
-		result *pipeline.Bimodules
-		files  []pipeline.File
-	)
+func (t *tab) Export(request *method.Request) {
 	if r := t.list.result; r != nil && !r.partial {
-		result, files = t.reported(), r.files
-	} else if len(request.Items) == 0 {
-		return nil
+		result := t.reported()
+		request.Result, request.Source = result, method.Source{Settings: result.Settings, Files: r.files, Inputs: t.search.inputs}
 	}
-	in, k := t.search.inputs, t.host.Settings().Bimodules.K
 	onScreen, _ := t.Selection()
-	return func(ctx context.Context, _ engine.Progress) (*output.Bundle, error) {
-		var items []report.BimoduleItem
-		for _, mark := range request.Items {
-			if mark.Same(onScreen) {
-				mark.Settings.Bimodules.K = k
-			}
-			items = append(items, report.BimoduleItem{
-				Bimodule: *mark.Bimodule, Settings: mark.Settings, Files: mark.Inputs, Inputs: request.Load(ctx, mark), Marked: true, Note: mark.Note,
-			})
+	for i, mark := range request.Marked {
+		if mark.Same(onScreen) {
+			bimodules.Edit(&request.Marked[i].Settings, func(own *bimodules.Settings) { own.K = bimodules.SettingsOf(t.host.Settings()).K })
 		}
-		if items == nil {
-			items = report.BimoduleItems(in, files, result)
-		}
-		return report.BimoduleBundle(ctx, request.Options, result, files, items)
 	}
 }
 
 func (t *tab) Save(w *workspace.Workspace) {
 	t.detail.Save(w)
 	if r := t.list.result; r != nil && !r.partial {
-		w.Bimodules = t.reported()
+		w.Results = append(w.Results, t.reported())
 	}
 }
 
 func (t *tab) Restore(w *workspace.Workspace) {
 	t.detail.Restore(w)
-	if w.Bimodules != nil {
-		t.search.restore(&found{Bimodules: w.Bimodules, files: w.Inputs})
-		t.list.show(t.search.shown, w.Settings.Bimodules.All)
+	if r := workspace.ResultOf[*bimodules.Result](w); r != nil {
+		t.search.restore(&found{Result: r, files: w.Inputs})
+		t.list.show(t.search.shown, bimodules.SettingsOf(w.Settings).All)
 	}
 }
 
@@ -89,18 +72,18 @@ func (l *list) matchMarks() {
 	m := &l.marking
 	m.marks, m.notes, m.near = l.host.Marks(), map[int]string{}, nil
 	m.job.Cancel()
-	var absent []*pipeline.Bimodule
+	var absent []*bimodules.Bimodule
 	for _, mark := range m.marks {
-		if mark.Method != workspace.Bimodules {
+		if mark.Method != bimodules.Name {
 			continue
 		}
-		same := func(b *pipeline.Bimodule) bool {
+		same := func(b *bimodules.Bimodule) bool {
 			return slices.Equal(b.XNames, mark.X) && slices.Equal(b.YNames, mark.Y)
 		}
 		if row := slices.IndexFunc(l.rows, same); row >= 0 {
 			m.notes[row] = mark.Note
 		} else {
-			absent = append(absent, mark.Bimodule)
+			absent = append(absent, workspace.ItemOf[*bimodules.Bimodule](mark))
 		}
 	}
 	if rows := l.rows; absent != nil {

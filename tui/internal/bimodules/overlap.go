@@ -1,6 +1,6 @@
 package bimodules
 
-import "biview/internal/pipeline"
+import "biview/internal/method/bimodules"
 
 // members holds the features of each side by name, since indices shift when
 // another transform drops other features.
@@ -17,7 +17,7 @@ func setOf(names []string) map[string]struct{} {
 }
 
 // shared counts the members that a bimodule holds, on each side.
-func (m members) shared(b *pipeline.Bimodule) (x, y int) {
+func (m members) shared(b *bimodules.Bimodule) (x, y int) {
 	return countIn(m.x, b.XNames), countIn(m.y, b.YNames)
 }
 
@@ -34,18 +34,18 @@ func countIn(set map[string]struct{}, names []string) int {
 	return count
 }
 
-func pairs(b *pipeline.Bimodule) float64 { return float64(len(b.XNames)) * float64(len(b.YNames)) }
+func pairs(b *bimodules.Bimodule) float64 { return float64(len(b.XNames)) * float64(len(b.YNames)) }
 
 // similarity is the Jaccard index of two bimodules' pairs, given what they share.
 // Members on one side alone count for a little, to settle where no pairs are shared.
-func similarity(a, b *pipeline.Bimodule, x, y int) float64 {
+func similarity(a, b *bimodules.Bimodule, x, y int) float64 {
 	both := float64(x) * float64(y)
 	oneSided := float64(x+y) / float64(len(a.XNames)+len(a.YNames)+len(b.XNames)+len(b.YNames))
 	return both/(pairs(a)+pairs(b)-both) + 1e-12*oneSided
 }
 
 // mostSimilar returns the one of the candidate rows most like b, unless none shares a member with it.
-func mostSimilar(b *pipeline.Bimodule, rows []*pipeline.Bimodule, candidates []int) (row int, ok bool) {
+func mostSimilar(b *bimodules.Bimodule, rows []*bimodules.Bimodule, candidates []int) (row int, ok bool) {
 	if b == nil {
 		return 0, false
 	}
@@ -62,10 +62,10 @@ func mostSimilar(b *pipeline.Bimodule, rows []*pipeline.Bimodule, candidates []i
 // index finds the rows that hold a feature.
 type index struct {
 	x, y map[string][]int32
-	rows []*pipeline.Bimodule
+	rows []*bimodules.Bimodule
 }
 
-func newIndex(rows []*pipeline.Bimodule) index {
+func newIndex(rows []*bimodules.Bimodule) index {
 	in := index{map[string][]int32{}, map[string][]int32{}, rows}
 	for row, b := range rows {
 		for _, name := range b.XNames {
@@ -80,7 +80,7 @@ func newIndex(rows []*pipeline.Bimodule) index {
 
 // kin returns the row most like b among those that share a quarter of the
 // smaller one's pairs, or -1.
-func (in index) kin(b *pipeline.Bimodule) int {
+func (in index) kin(b *bimodules.Bimodule) int {
 	const leastShare = 0.25
 	x, y := tally(in.x, b.XNames), tally(in.y, b.YNames)
 	best, most := -1, 0.0

@@ -6,18 +6,19 @@ import (
 	"time"
 
 	"biview/engine"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
+	"biview/internal/study"
+	"biview/internal/study/param"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 )
 
 // found is the result of one search. It is never changed, so that a new pointer means a new result.
 type found struct {
-	*pipeline.Bimodules
+	*bimodules.Result
 	// hubs names the most connected member of each side, for the first so many bimodules.
-	hubs  []pipeline.Hubs
-	files []pipeline.File
+	hubs  []bimodules.Hubs
+	files []study.File
 	// partial is set while the search that found it is still running.
 	partial bool
 }
@@ -27,7 +28,7 @@ type found struct {
 type search struct {
 	// shown stays until its successor is ready. inputs are what it was found in, or nil.
 	shown  *found
-	inputs *pipeline.Inputs
+	inputs *study.Inputs
 
 	// asked is the search that the user wants, and before is the one they wanted last.
 	asked, before param.Settings
@@ -35,20 +36,34 @@ type search struct {
 	// stored is set while only a workspace's result has been looked at. It may
 	// have taken a cluster, so its neighbours are not computed unasked.
 	stored bool
-	cache  cache
-	// main runs the search that the user is waiting for, and spare all others.
-	main, spare *jobs.Job
-	// errand is what spare was last started on, and looked lists the
+	cache  study.Cache[bimodules.SearchKey, *found]
+	// main runs the search that the user is waiting for, and idle all others.
+	main, idle *jobs.Job
+	// task is what idle was last started on, and looked lists the
 	// neighbouring searches that it has done since the last request.
-	errand errand
+	task   idleTask
 	looked []param.Settings
 }
 
-func newSearch(host ui.Host) *search { return &search{main: host.NewJob(), spare: host.NewJob()} }
+func newSearch(host ui.Host) *search {
+	s := &search{main: host.NewJob(), idle: host.NewJob()}
+	// A member takes 20 bytes. The fewest kept are a result and its four neighbours.
+	s.cache.Most, s.cache.Fewest, s.cache.Budget, s.cache.Weight = 64, 5, 4<<20, (*found).members
+	return s
+}
+
+func (f *found) members() (n int) {
+	for i := range f.All {
+		n += len(f.All[i].X) + len(f.All[i].Y)
+	}
+	return n
+}
+
+func (s *search) keep(f *found) { s.cache.Put(bimodules.KeyOf(f.Settings), f) }
 
 func (s *search) restore(f *found) {
 	s.shown, s.asked, s.before, s.started, s.stored = f, f.Settings, f.Settings, true, true
-	s.cache.put(f)
+	s.keep(f)
 }
 
 func (s *search) sync(state ui.State) {
@@ -56,7 +71,7 @@ func (s *search) sync(state ui.State) {
 	if in == nil || in.Data == nil {
 		return
 	}
-	if !s.started || !pipeline.SameSearch(state.Settings, s.asked) {
+	if !s.started || !bimodules.SameSearch(state.Settings, s.asked) {
 		s.before, s.asked = s.asked, state.Settings
 		if !s.started {
 			s.before, s.started = s.asked, true
@@ -64,26 +79,26 @@ func (s *search) sync(state ui.State) {
 		s.ask(in)
 	}
 	s.asked = state.Settings
-	if s.shown != nil && pipeline.SameData(s.shown.Settings, state.Settings) {
+	if s.shown != nil && study.SameData(s.shown.Settings, state.Settings) {
 		s.inputs = in
 	}
 	if s.current() {
-		s.useSpareTime(in)
+		s.useIdleTime(in)
 	}
 }
 
 // current reports whether what is shown is the whole answer to what was asked.
 func (s *search) current() bool {
-	return s.shown != nil && !s.shown.partial && pipeline.SameSearch(s.shown.Settings, s.asked)
+	return s.shown != nil && !s.shown.partial && bimodules.SameSearch(s.shown.Settings, s.asked)
 }
 
-func (s *search) ask(in *pipeline.Inputs) {
-	s.spare.Cancel()
+func (s *search) ask(in *study.Inputs) {
+	s.idle.Cancel()
 	s.main.Cancel()
 	s.looked, s.stored = nil, false
-	if cached := s.cache.get(s.asked); cached != nil {
+	if cached, kept := s.cache.Get(bimodules.KeyOf(s.asked)); kept {
 		s.shown, s.inputs = cached, in
-		s.cache.put(cached)
+		s.keep(cached)
 		return
 	}
 	// A whole list is worth more than part of the next, unless that is slow to come.
@@ -95,7 +110,7 @@ func (s *search) ask(in *pipeline.Inputs) {
 		}
 		s.shown, s.inputs = f, in
 		if !f.partial {
-			s.cache.put(f)
+			s.keep(f)
 		}
 	})
 }
@@ -105,34 +120,34 @@ func (s *search) label() string {
 	switch {
 	case s.asked.Alpha != s.before.Alpha:
 		return fmt.Sprintf("α %g", s.asked.Alpha)
-	case s.asked.Bimodules.MinR != s.before.Bimodules.MinR:
-		return fmt.Sprintf("min r %g", s.asked.Bimodules.MinR)
+	case bimodules.SettingsOf(s.asked).MinR != bimodules.SettingsOf(s.before).MinR:
+		return fmt.Sprintf("min r %g", bimodules.SettingsOf(s.asked).MinR)
 	}
 	return "searching"
 }
 
 // rest gives up looking ahead. The checks of what is shown go on, since they may be minutes in.
 func (s *search) rest() {
-	if s.errand.kind == lookingAhead {
-		s.spare.Cancel()
+	if s.task.kind == lookingAhead {
+		s.idle.Cancel()
 	}
 }
 
-func find(in *pipeline.Inputs, settings param.Settings, stream bool) jobs.Work[*found] {
+func find(in *study.Inputs, settings param.Settings, stream bool) jobs.Work[*found] {
 	return func(ctx context.Context, progress engine.Progress, early func(*found)) (*found, error) {
-		var partial func(*pipeline.Bimodules)
+		var partial func(*bimodules.Result)
 		if stream {
-			partial = func(r *pipeline.Bimodules) {
+			partial = func(r *bimodules.Result) {
 				if len(r.All) > 0 {
-					early(&found{Bimodules: r, files: in.Files, partial: true})
+					early(&found{Result: r, files: in.Files, partial: true})
 				}
 			}
 		}
-		r, err := in.StreamBimodules(ctx, settings, partial, progress)
+		r, err := bimodules.Search(ctx, in, settings, partial, progress)
 		if err != nil {
 			return nil, err
 		}
-		hubs, err := in.Hubs(ctx, r)
-		return &found{Bimodules: r, hubs: hubs, files: in.Files}, err
+		hubs, err := r.Hubs(ctx, in)
+		return &found{Result: r, hubs: hubs, files: in.Files}, err
 	}
 }

@@ -4,8 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
+	"biview/internal/study"
+	"biview/internal/study/param"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -15,13 +16,13 @@ import (
 type advice struct {
 	result *found
 	all    bool
-	items  []pipeline.Advice
+	items  []study.Advice
 }
 
 func (t *tab) Status() ui.Status {
 	status := ui.Status{Summary: t.summary(), Dials: []ui.Dial{
 		ui.AlphaDial(t.host, "The false discovery rate of each step of the search. Lower gives fewer, smaller and surer bimodules."),
-		ui.StepDial(t.host, param.MinR, "min r", "{", "}",
+		ui.StepDial(t.host, bimodules.MinR, "min r", "{", "}",
 			"The strength floor: a member's root mean square correlation with the other side must reach it. Raise it to split a giant."),
 		t.detail.Dial(),
 	}}
@@ -34,7 +35,7 @@ func (t *tab) Status() ui.Status {
 	return status
 }
 
-func (t *tab) currentAdvice() []pipeline.Advice {
+func (t *tab) currentAdvice() []study.Advice {
 	l := t.list
 	if l.result == nil || l.result.partial {
 		return nil
@@ -47,12 +48,12 @@ func (t *tab) currentAdvice() []pipeline.Advice {
 
 // reported is the result with the settings that say how it is reported, which
 // may have changed since it was found.
-func (t *tab) reported() *pipeline.Bimodules {
-	r := *t.list.result.Bimodules
-	if pipeline.SameSearch(r.Settings, t.state.Settings) {
+func (t *tab) reported() *bimodules.Result {
+	r := *t.list.result.Result
+	if bimodules.SameSearch(r.Settings, t.state.Settings) {
 		r.Settings = t.state.Settings
 	}
-	r.Settings.Bimodules.All = t.list.all
+	bimodules.Edit(&r.Settings, func(own *bimodules.Settings) { own.All = t.list.all })
 	return &r
 }
 
@@ -60,7 +61,7 @@ func (t *tab) reported() *pipeline.Bimodules {
 func (t *tab) remedied() param.Settings {
 	settings := t.host.Settings()
 	for _, item := range t.currentAdvice() {
-		if item.Remedy != nil && pipeline.SameSearch(t.list.result.Settings, settings) {
+		if item.Remedy != nil && bimodules.SameSearch(t.list.result.Settings, settings) {
 			item.Remedy(&settings)
 			break
 		}
@@ -76,7 +77,7 @@ func (t *tab) summary() views.Line {
 	line := views.Line{{Text: views.Plural(len(t.list.rows), "bimodule"), Style: views.Strong}}
 	chance, checked := r.ByChance(t.list.all)
 	switch asked := t.host.Settings(); {
-	case !pipeline.SameSearch(r.Settings, asked):
+	case !bimodules.SameSearch(r.Settings, asked):
 		line[0].Style = views.Muted
 		line = append(line, views.Span{Text: " " + differing(r.Settings, asked), Style: views.Muted})
 	case r.partial:
@@ -87,10 +88,10 @@ func (t *tab) summary() views.Line {
 			style = views.Warning
 		}
 		line = append(line, views.Span{Text: fmt.Sprintf(" · %.1f by chance", chance), Style: style})
-		if runs := asked.Bimodules.Shuffles; len(r.Shuffled) < runs {
+		if runs := bimodules.SettingsOf(asked).Shuffles; len(r.Shuffled) < runs {
 			line = append(line, views.Span{Text: fmt.Sprintf(" %d/%d", len(r.Shuffled), runs), Style: views.Muted})
 		}
-	case t.state.Inputs != nil && asked.Bimodules.Shuffles > 0:
+	case t.state.Inputs != nil && bimodules.SettingsOf(asked).Shuffles > 0:
 		line = append(line, views.Span{Text: " · … by chance", Style: views.Muted})
 	}
 	return line
@@ -101,8 +102,8 @@ func differing(shown, asked param.Settings) string {
 	switch {
 	case shown.Alpha != asked.Alpha:
 		return fmt.Sprintf("at α %g", shown.Alpha)
-	case shown.Bimodules.MinR != asked.Bimodules.MinR:
-		return fmt.Sprintf("at min r %g", shown.Bimodules.MinR)
+	case bimodules.SettingsOf(shown).MinR != bimodules.SettingsOf(asked).MinR:
+		return fmt.Sprintf("at min r %g", bimodules.SettingsOf(shown).MinR)
 	}
 	return "before the change"
 }

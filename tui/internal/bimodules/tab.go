@@ -4,7 +4,8 @@ package bimodules
 
 import (
 	"biview/internal/base/canvas"
-	"biview/internal/param"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/param"
 	"biview/tui/internal/detail"
 	"biview/tui/internal/ui"
 )
@@ -30,15 +31,15 @@ func (t *tab) Name() string { return "Bimodules" }
 
 func (t *tab) Parameters() []param.Group {
 	return []param.Group{
-		param.Significance, param.Searching, param.BimoduleReport, param.Cleaning, param.Annotating,
-		param.Tuning, param.Matching, param.Reading, param.Randomness,
+		param.Significance, bimodules.Searching, bimodules.Reporting, param.Cleaning, param.Annotating,
+		bimodules.ChoiceOfAlpha, param.Matching, param.Reading, param.Randomness,
 	}
 }
 
 func (t *tab) Sync(state ui.State) {
 	t.state = state
 	t.search.sync(state)
-	t.list.show(t.search.shown, state.Settings.Bimodules.All)
+	t.list.show(t.search.shown, bimodules.SettingsOf(state.Settings).All)
 	t.detail.Show(t.subject())
 }
 
@@ -89,6 +90,6 @@ func (t *tab) Commands() []ui.Command {
 
 func (t *tab) toggleAll() {
 	next := t.host.Settings()
-	next.Bimodules.All = !next.Bimodules.All
+	bimodules.Edit(&next, func(own *bimodules.Settings) { own.All = !own.All })
 	t.host.Change(next)
 }

@@ -8,15 +8,16 @@ import (
 	"strings"
 	"testing"
 
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/method/bimodules"
+	"biview/internal/study"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 	"biview/tui/internal/uitest"
 )
 
-// study has a large, a small and a weak bimodule.
-func study(t *testing.T) param.Settings {
+// plantedViews has a large, a small and a weak bimodule.
+func plantedViews(t *testing.T) param.Settings {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	return uitest.Views(t,
@@ -37,7 +38,7 @@ func start(t *testing.T, settings param.Settings) (s *uitest.Session, opened *ta
 func (t *tab) cursor() string { return t.list.current().XNames[0] }
 
 func TestOnlyTheLastOfManyRequestsIsShown(t *testing.T) {
-	s, tab := start(t, study(t))
+	s, tab := start(t, plantedViews(t))
 	for _, key := range []string{"]", "}", "}", "[", "[", "[", "}", "{", "]"} {
 		s.Key(key)
 		s.Deliver()
@@ -45,11 +46,11 @@ func TestOnlyTheLastOfManyRequestsIsShown(t *testing.T) {
 	}
 	s.Settle().Enter(":transform rank")
 
-	in, err := pipeline.New(pipeline.Options{}).Load(t.Context(), s.Settings(), nil)
+	in, err := study.NewLoader(study.Options{}).Load(t.Context(), s.Settings(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	want, err := in.Bimodules(t.Context(), s.Settings(), nil)
+	want, err := bimodules.Search(t.Context(), in, s.Settings(), nil, nil)
 	if err != nil || !reflect.DeepEqual(tab.list.result.All, want.All) {
 		t.Errorf("the list is not that of a fresh search (%v)", err)
 	}
@@ -57,13 +58,13 @@ func TestOnlyTheLastOfManyRequestsIsShown(t *testing.T) {
 }
 
 func TestNeighboursAndVisitedValuesNeedNoWait(t *testing.T) {
-	s, tab := start(t, study(t))
+	s, tab := start(t, plantedViews(t))
 	for _, step := range []string{"]", "[", "[", "}", "}", "{", ":alpha 0.001", "u"} {
 		if strings.HasPrefix(step, ":") {
 			s.Enter(step)
 			continue
 		}
-		if s.Key(step); !pipeline.SameSearch(tab.list.result.Settings, s.Settings()) {
+		if s.Key(step); !bimodules.SameSearch(tab.list.result.Settings, s.Settings()) {
 			t.Fatalf("after %s the result was not ready", step)
 		}
 		s.Settle()
@@ -71,7 +72,7 @@ func TestNeighboursAndVisitedValuesNeedNoWait(t *testing.T) {
 }
 
 func TestCursorKeepsToItsBimoduleAndFindsItsWayBack(t *testing.T) {
-	s, tab := start(t, study(t))
+	s, tab := start(t, plantedViews(t))
 	s.Enter("/weakY2").Shows("6×6").Press("enter").Enter(":sort r").Enter(":alpha 0.01")
 	if !strings.HasPrefix(tab.cursor(), "weak") {
 		t.Fatalf("the cursor went to %s", tab.cursor())
@@ -83,7 +84,7 @@ func TestCursorKeepsToItsBimoduleAndFindsItsWayBack(t *testing.T) {
 }
 
 func TestFilter(t *testing.T) {
-	s, tab := start(t, study(t))
+	s, tab := start(t, plantedViews(t))
 	s.Enter("/pairX1").Press("enter", "space")
 	for filter, want := range map[string]string{
 		"size >= 10": "big weak", "r>0.6 x>1": "big", "y=2": "pair", "robust WEAKy": "weak", "marked": "pair", "fragile": "", "": "big pair weak",
@@ -104,15 +105,15 @@ func TestFilter(t *testing.T) {
 func TestGiantIsNamedAndRemedied(t *testing.T) {
 	s, _ := start(t, uitest.Views(t, uitest.Planted{X: uitest.Names("a", 30), Y: uitest.Names("b", 30), Loading: 1}))
 	s.Shows("is a giant", ":min-r", "r remedy").Press("r")
-	if s.Settings().Bimodules.MinR == 0 {
+	if bimodules.SettingsOf(s.Settings()).MinR == 0 {
 		t.Error("r set no floor")
 	}
 }
 
 func TestMoreShufflesCarryOnFromThoseDone(t *testing.T) {
-	s, tab := start(t, study(t))
+	s, tab := start(t, plantedViews(t))
 	s.Enter(":alpha 0.5").Enter(":shuffles 2").Enter(":shuffles 12")
-	want, err := tab.state.Inputs.Shuffles(t.Context(), s.Settings(), nil, nil, nil)
+	want, err := bimodules.Shuffle(t.Context(), tab.state.Inputs, s.Settings(), nil, nil, nil)
 	if got := tab.list.result.Shuffled; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v (%v)", got, want, err)
 	}
@@ -125,7 +126,7 @@ func TestEmptyListIsExplained(t *testing.T) {
 }
 
 func TestMarksFromOtherParametersAreExportedWithTheirEdges(t *testing.T) {
-	s, _ := start(t, study(t))
+	s, _ := start(t, plantedViews(t))
 	s.Enter("/weakX1").Press("enter").Enter(":note faint")
 	s.Enter(":transform rank-normal :min-r 0.7 :formats tsv").Lacks("weakX").Enter("/pairX1").Press("enter", "space")
 	s.Enter(":export out").Shows("Exported 2 marked items").Lacks("left out")
@@ -151,7 +152,7 @@ func doctored(t *testing.T, settings param.Settings) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	w.Bimodules.All[0].Strength = 7.77
+	workspace.ResultOf[*bimodules.Result](w).All[0].Strength = 7.77
 	if err := w.Save("w.biview", true); err != nil {
 		t.Fatal(err)
 	}
@@ -159,7 +160,7 @@ func doctored(t *testing.T, settings param.Settings) string {
 }
 
 func TestWorkspaceReopensWithoutSearching(t *testing.T) {
-	s := uitest.Open(t, doctored(t, study(t)), New).Size(160, 50)
+	s := uitest.Open(t, doctored(t, plantedViews(t)), New).Size(160, 50)
 	s.Shows("7.77", "✓", "by chance", "Essential edges").Press("]").Lacks("7.77").Press("u").Shows("7.77")
 }
 
@@ -172,7 +173,7 @@ func TestWorkspaceWithoutItsInputs(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			settings := study(t)
+			settings := plantedViews(t)
 			path := doctored(t, settings)
 			if err := spoil(settings.Input.Y); err != nil {
 				t.Fatal(err)
@@ -189,9 +190,10 @@ func BenchmarkLongList(b *testing.B) {
 	const rows = 100_000
 	w := workspace.New(param.Defaults(), nil)
 	w.Settings.Input = param.InputSettings{X: "absent", Y: "absent"}
-	w.Bimodules = &pipeline.Bimodules{Settings: w.Settings, XFeatures: rows, YFeatures: rows, All: make([]pipeline.Bimodule, rows)}
-	for i := range w.Bimodules.All {
-		one := &w.Bimodules.All[i]
+	r := &bimodules.Result{Settings: w.Settings, XFeatures: rows, YFeatures: rows, All: make([]bimodules.Bimodule, rows)}
+	w.Results = append(w.Results, r)
+	for i := range r.All {
+		one := &r.All[i]
 		one.ID, one.Representative, one.Strength = i+1, true, float64(i*7919%rows)/rows
 		one.X, one.Y, one.XNames, one.YNames = []int32{int32(i)}, []int32{int32(i)}, []string{fmt.Sprint("x", i)}, []string{fmt.Sprint("y", i)}
 	}

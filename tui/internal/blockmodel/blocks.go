@@ -3,7 +3,7 @@ package blockmodel
 import (
 	"fmt"
 
-	"biview/internal/report"
+	"biview/internal/method/blockmodel"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -18,7 +18,7 @@ type blocksPane struct {
 
 func (p *blocksPane) show(f *fitted) bool {
 	var data views.HeatmapData
-	data, p.blocks = report.BlockGrid(f.Blockmodel)
+	data, p.blocks = blockmodel.BlockGrid(f.Model)
 	p.SetData(data)
 	return true
 }

@@ -6,7 +6,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/report"
+	"biview/internal/method/blockmodel"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -16,7 +16,7 @@ import (
 type cellsPane struct {
 	views.Heatmap
 	tab  *tab
-	kind report.CellKind
+	kind blockmodel.CellKind
 	job  *jobs.Job
 	// started is the fit that was last laid out or begun, and ready says whether there is a picture.
 	started *fitted
@@ -33,7 +33,7 @@ func (p *cellsPane) refresh(inView bool) {
 		return
 	}
 	p.job.Cancel()
-	if !inView || f.inputs == nil && p.kind != report.Fitted {
+	if !inView || f.inputs == nil && p.kind != blockmodel.Fitted {
 		p.started, p.ready, p.Heatmap = nil, false, views.Heatmap{}
 		return
 	}
@@ -41,12 +41,12 @@ func (p *cellsPane) refresh(inView bool) {
 	in := f.inputs
 	jobs.Run(p.job, string(p.kind), func(ctx context.Context, _ engine.Progress, _ func(views.HeatmapData)) (data views.HeatmapData, err error) {
 		var table *engine.Tensor
-		if p.kind != report.Fitted {
-			if table, err = in.BlockTable(f.Blockmodel); err != nil {
+		if p.kind != blockmodel.Fitted {
+			if table, err = f.Table(in); err != nil {
 				return data, err
 			}
 		}
-		grid, err := report.NewCellGrid(ctx, f.Blockmodel, table, p.kind)
+		grid, err := blockmodel.NewCellGrid(ctx, f.Model, table, p.kind)
 		if err != nil {
 			return data, err
 		}
@@ -71,7 +71,7 @@ func (t *tab) showCells(w, level int) {
 }
 
 func (p *cellsPane) Title() string {
-	return map[report.CellKind]string{report.Observed: "Observed", report.Fitted: "Fitted", report.Residual: "Residual"}[p.kind] + " table"
+	return map[blockmodel.CellKind]string{blockmodel.Observed: "Observed", blockmodel.Fitted: "Fitted", blockmodel.Residual: "Residual"}[p.kind] + " table"
 }
 
 func (p *cellsPane) Draw(c canvas.Canvas, focused bool) {
@@ -109,10 +109,10 @@ func (p *cellsPane) Keys() []ui.Binding {
 }
 
 func (p *cellsPane) Explain() []ui.Term {
-	meanings := map[report.CellKind]string{
-		report.Observed: "The table that was fitted. Missing cells are blank.",
-		report.Fitted:   "The model's mean for each cell, which for a missing one is its prediction.",
-		report.Residual: "Observed less fitted, on the same scale as those. A pattern left here calls for more groups.",
+	meanings := map[blockmodel.CellKind]string{
+		blockmodel.Observed: "The table that was fitted. Missing cells are blank.",
+		blockmodel.Fitted:   "The model's mean for each cell, which for a missing one is its prediction.",
+		blockmodel.Residual: "Observed less fitted, on the same scale as those. A pattern left here calls for more groups.",
 	}
 	return []ui.Term{
 		{Label: string(p.kind), Meaning: meanings[p.kind]},

@@ -7,8 +7,8 @@ import (
 
 	model "biview/engine/blockmodel"
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/blockmodel"
+	"biview/internal/study"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -25,7 +25,7 @@ type choicePane struct {
 func (p *choicePane) show(f *fitted) bool {
 	if f.Choice != nil {
 		p.plotChoice(f)
-	} else if p.of != nil && (p.of.Settings.Blockmodel.Table != f.Settings.Blockmodel.Table || !pipeline.SameInputs(p.of.Settings, f.Settings)) {
+	} else if p.of != nil && (blockmodel.SettingsOf(p.of.Settings).Table != blockmodel.SettingsOf(f.Settings).Table || !study.SameInputs(p.of.Settings, f.Settings)) {
 		*p = choicePane{tab: p.tab}
 	}
 	return true
@@ -71,7 +71,7 @@ func (p *choicePane) Footer() string {
 	if choice.Criterion == model.HeldOut {
 		value = "RMSE " + views.Number(c.Value)
 	}
-	text := fmt.Sprintf("%s: %s, %.1f%% explained", pipeline.Times(c.K), value, 100*c.Explained)
+	text := fmt.Sprintf("%s: %s, %.1f%% explained", blockmodel.Times(c.K), value, 100*c.Explained)
 	if slices.Equal(c.K, choice.K) && choice.AtLimit {
 		return text + " · chosen, at :max-k"
 	} else if slices.Equal(c.K, choice.K) {
@@ -82,7 +82,7 @@ func (p *choicePane) Footer() string {
 
 func (p *choicePane) Keys() []ui.Binding {
 	return []ui.Binding{ui.Key("enter", "use this k", "fit with the k under the cursor", func() {
-		ui.Set(p.tab.host, param.BlockK, string(param.NewGroups(p.candidates[p.series][p.point].K...)))
+		ui.Set(p.tab.host, blockmodel.K, string(blockmodel.NewGroups(p.candidates[p.series][p.point].K...)))
 	}).When(p.of != nil)}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	model "biview/engine/blockmodel"
 	"biview/internal/base/canvas"
+	"biview/internal/method/blockmodel"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -23,8 +24,8 @@ func (p *tracePane) show(f *fitted) bool {
 	fit, thin := f.Fit, 1
 	p.plot = views.Plot{X: views.Axis{Label: "round", Whole: true}, Y: views.Axis{Label: objectives[fit.Method], Min: math.Inf(1), Max: math.Inf(-1)}}
 	if fit.Method == model.Gibbs {
-		thin, p.plot.X.Label = f.Settings.Blockmodel.Thin, "sweep"
-		p.plot.Rules = []views.Rule{{At: float64(f.Settings.Blockmodel.BurnIn), Vertical: true, Label: "burn-in", Style: views.Muted}}
+		thin, p.plot.X.Label = blockmodel.SettingsOf(f.Settings).Thin, "sweep"
+		p.plot.Rules = []views.Rule{{At: float64(blockmodel.SettingsOf(f.Settings).BurnIn), Vertical: true, Label: "burn-in", Style: views.Muted}}
 	}
 	for _, trace := range fit.Traces {
 		s := views.Series{Y: trace, Joined: true, Style: views.Muted}

@@ -7,7 +7,7 @@ import (
 
 	"biview/engine/enrich"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/blockmodel"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -15,7 +15,7 @@ import (
 // enrichmentPane lists the known sets that are over-represented in groups and classes.
 type enrichmentPane struct {
 	listPane
-	hits []pipeline.BlockEnrichment
+	hits []blockmodel.Enrichment
 }
 
 func (p *enrichmentPane) show(f *fitted) bool {

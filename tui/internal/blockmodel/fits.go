@@ -7,8 +7,9 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/blockmodel"
+	"biview/internal/study"
+	"biview/internal/study/param"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -23,10 +24,10 @@ const (
 
 // fitted is a result, with what the panes would otherwise each work out.
 type fitted struct {
-	*pipeline.Blockmodel
+	*blockmodel.Model
 	// inputs is nil for a stored result until its data are loaded.
-	inputs *pipeline.Inputs
-	files  []pipeline.File
+	inputs *study.Inputs
+	files  []study.File
 	// provisional marks a rough fit that stands in while k is chosen.
 	provisional bool
 	ways        []fittedWay
@@ -37,13 +38,13 @@ type fittedWay struct {
 	order        []int
 	names        *views.Labels
 	members      [][]int
-	associations []pipeline.Association
+	associations []blockmodel.Association
 	// row is each name's place in order.
 	row map[string]int
 }
 
-func newFitted(r *pipeline.Blockmodel, in *pipeline.Inputs, files []pipeline.File) *fitted {
-	f := &fitted{Blockmodel: r, inputs: in, files: files}
+func newFitted(r *blockmodel.Model, in *study.Inputs, files []study.File) *fitted {
+	f := &fitted{Model: r, inputs: in, files: files}
 	for w, way := range r.Ways {
 		shown := fittedWay{members: r.Members(w), associations: r.Associations(w), row: map[string]int{}}
 		shown.order = slices.Concat(shown.members...)
@@ -56,52 +57,50 @@ func newFitted(r *pipeline.Blockmodel, in *pipeline.Inputs, files []pipeline.Fil
 	return f
 }
 
-func wayLetter(w int) string { return strings.ToUpper(pipeline.WayKey(w)) }
+func wayLetter(w int) string { return strings.ToUpper(blockmodel.WayKey(w)) }
 
 // fits runs the fit that the settings ask for. The last result stays until the next is ready.
 type fits struct {
 	job     *jobs.Job
 	current *fitted
-	kept    []*fitted
+	kept    study.Cache[blockmodel.Key, *fitted]
 	// asked are the settings last acted on, and inputs their data.
 	asked  param.Settings
-	inputs *pipeline.Inputs
+	inputs *study.Inputs
 	// refusal is set when the fit asked for is too large to begin.
-	refusal pipeline.Advice
+	refusal study.Advice
 }
 
 // outcome is a fit, or the reason why none was begun.
 type outcome struct {
 	fit     *fitted
-	refusal pipeline.Advice
+	refusal study.Advice
 }
-
-func (s *fits) restore(f *fitted) { s.current, s.kept = f, []*fitted{f} }
 
 func (s *fits) sync(state ui.State) {
 	in, settings := state.Inputs, state.Settings
 	if in == nil || in.Network != nil || state.Aside && isLarge(in, settings) {
 		return
 	}
-	if in == s.inputs && pipeline.SameBlockmodel(s.asked, settings) &&
-		(s.refusal.Text == "" || s.asked.Blockmodel.TimeLimit == settings.Blockmodel.TimeLimit) {
+	if in == s.inputs && blockmodel.KeyOf(s.asked) == blockmodel.KeyOf(settings) &&
+		(s.refusal.Text == "" || blockmodel.SettingsOf(s.asked).TimeLimit == blockmodel.SettingsOf(settings).TimeLimit) {
 		return
 	}
-	s.asked, s.inputs, s.refusal = settings, in, pipeline.Advice{}
+	s.asked, s.inputs, s.refusal = settings, in, study.Advice{}
 	s.job.Cancel()
 	// Fits of other inputs would keep those in memory.
-	s.kept = slices.DeleteFunc(s.kept, func(f *fitted) bool { return !pipeline.SameInputs(f.Settings, settings) })
-	if i := slices.IndexFunc(s.kept, func(f *fitted) bool { return pipeline.SameBlockmodel(f.Settings, settings) }); i >= 0 {
-		s.current, s.kept[i].inputs = s.kept[i], in
+	s.kept.Forget(func(f *fitted) bool { return !study.SameInputs(f.Settings, settings) })
+	if f, kept := s.kept.Get(blockmodel.KeyOf(settings)); kept {
+		s.current, f.inputs = f, in
 		return
 	}
-	rough := s.current == nil && isLarge(in, settings) && settings.Blockmodel.K == param.Auto
-	jobs.Run(s.job, label(settings.Blockmodel), func(ctx context.Context, progress engine.Progress, early func(outcome)) (outcome, error) {
+	rough := s.current == nil && isLarge(in, settings) && blockmodel.SettingsOf(settings).K == blockmodel.Auto
+	jobs.Run(s.job, label(blockmodel.SettingsOf(settings)), func(ctx context.Context, progress engine.Progress, early func(outcome)) (outcome, error) {
 		if rough {
 			fitRoughly(ctx, in, settings, early)
 		}
-		r, err := in.Blockmodel(ctx, settings, progress)
-		if tooLarge, ok := errors.AsType[*pipeline.TooLargeError](err); ok {
+		r, err := blockmodel.Fit(ctx, in, settings, progress)
+		if tooLarge, ok := errors.AsType[*blockmodel.TooLargeError](err); ok {
 			return outcome{refusal: tooLarge.Advice}, nil
 		} else if err != nil {
 			return outcome{}, err
@@ -110,13 +109,14 @@ func (s *fits) sync(state ui.State) {
 	}, s.take)
 }
 
-func isLarge(in *pipeline.Inputs, s param.Settings) bool { return in.BlockCells(s) > largeTable }
+func isLarge(in *study.Inputs, s param.Settings) bool { return blockmodel.Cells(in, s) > largeTable }
 
 // fitRoughly gives a first answer with three groups a side. If it cannot, the real fit will say why.
-func fitRoughly(ctx context.Context, in *pipeline.Inputs, s param.Settings, early func(outcome)) {
-	b := &s.Blockmodel
-	b.K, b.Method, b.Starts, b.HoldOut, b.Compare = param.NewGroups(3, 3), param.Auto, 2, 0, ""
-	if r, err := in.Blockmodel(ctx, s, nil); err == nil {
+func fitRoughly(ctx context.Context, in *study.Inputs, s param.Settings, early func(outcome)) {
+	blockmodel.Edit(&s, func(b *blockmodel.Settings) {
+		b.K, b.Method, b.Starts, b.HoldOut, b.Compare = blockmodel.NewGroups(3, 3), blockmodel.Auto, 2, 0, ""
+	})
+	if r, err := blockmodel.Fit(ctx, in, s, nil); err == nil {
 		f := newFitted(r, in, in.Files)
 		f.provisional = true
 		early(outcome{fit: f})
@@ -128,18 +128,18 @@ func (s *fits) take(o outcome) {
 		return
 	}
 	if s.current = o.fit; !o.fit.provisional {
-		s.kept = append(s.kept[max(0, len(s.kept)+1-keptFits):], o.fit)
+		s.kept.Put(blockmodel.KeyOf(o.fit.Settings), o.fit)
 	}
 }
 
-func label(s param.BlockmodelSettings) string {
-	if s.Method == param.Auto {
+func label(s blockmodel.Settings) string {
+	if s.Method == blockmodel.Auto {
 		return "k " + times(s.K)
 	}
 	return string(s.Method) + " " + times(s.K)
 }
 
-func times(k param.Groups) string { return strings.ReplaceAll(string(k), "x", "×") }
+func times(k blockmodel.Groups) string { return strings.ReplaceAll(string(k), "x", "×") }
 
 // problem says why the fit asked for is not coming, if it is not.
 func (s *fits) problem() string {
@@ -147,7 +147,7 @@ func (s *fits) problem() string {
 	case errors.Is(err, jobs.ErrStopped):
 		return "The fit was stopped. x resumes it."
 	case err != nil:
-		return "No fit: " + pipeline.Advice{Text: " " + err.Error()}.Live()[1:]
+		return "No fit: " + study.Advice{Text: " " + err.Error()}.Live()[1:]
 	}
 	return s.refusal.Live()
 }

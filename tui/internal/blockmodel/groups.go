@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/blockmodel"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -27,8 +27,8 @@ func (p *groupsPane) show(f *fitted) bool {
 	var groups []group
 	for w, way := range f.Ways {
 		for g, size := range f.Fit.Sizes(w) {
-			class, b := f.Fit.Partner(w, g, pipeline.PartnerWay(w))
-			groups = append(groups, group{w, g, way.Groups[g], f.Ways[pipeline.PartnerWay(w)].Groups[class], size, b, f.ways[w].members[g]})
+			class, b := f.Fit.Partner(w, g, blockmodel.PartnerWay(w))
+			groups = append(groups, group{w, g, way.Groups[g], f.Ways[blockmodel.PartnerWay(w)].Groups[class], size, b, f.ways[w].members[g]})
 		}
 	}
 	p.groups = groups

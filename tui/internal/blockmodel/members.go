@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/blockmodel"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -50,7 +50,7 @@ func (p *membersPane) name(row int) string { return p.fit.Ways[p.way].Levels[p.l
 
 func (p *membersPane) weights(row int) []float64 { return p.fit.Fit.Memberships[p.way][p.level(row)] }
 
-func (p *membersPane) association(row int) pipeline.Association {
+func (p *membersPane) association(row int) blockmodel.Association {
 	return p.fit.ways[p.way].associations[p.level(row)]
 }
 
@@ -63,7 +63,7 @@ func (p *membersPane) columns() []views.Column {
 		first,
 		views.NumberColumn("share", 2, 1, func(row int) float64 { return slices.Max(p.weights(row)) }),
 		groupColumn("2nd", 2, way.Groups, func(row int) int { return p.association(row).Group[1] }),
-		groupColumn("with", 3, p.fit.Ways[pipeline.PartnerWay(p.way)].Groups, func(row int) int { return p.association(row).Class[0] }),
+		groupColumn("with", 3, p.fit.Ways[blockmodel.PartnerWay(p.way)].Groups, func(row int) int { return p.association(row).Class[0] }),
 	}
 	if way.Known != nil {
 		columns = append(columns, views.Column{Title: "known", Expendable: 2, Text: func(row int) string { return way.KnownNames(p.level(row)) }})

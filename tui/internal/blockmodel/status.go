@@ -5,8 +5,7 @@ import (
 	"slices"
 
 	model "biview/engine/blockmodel"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/blockmodel"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -31,14 +30,14 @@ func (t *tab) Status() ui.Status {
 
 // upToDate reports whether the fit shown is the one asked for.
 func (t *tab) upToDate() bool {
-	return t.shown != nil && pipeline.SameBlockmodel(t.shown.Settings, t.host.Settings())
+	return t.shown != nil && (blockmodel.KeyOf(t.shown.Settings) == blockmodel.KeyOf(t.host.Settings()))
 }
 
 func (t *tab) summary() views.Line {
 	fit := t.shown.Fit
 	text := fmt.Sprintf("%s%% explained", views.Fixed(100*fit.Explained, 1))
 	if !t.upToDate() {
-		return views.Line{{Text: fmt.Sprintf("showing %s %s", fit.Method, pipeline.Times(fit.K)), Style: views.Muted}}
+		return views.Line{{Text: fmt.Sprintf("showing %s %s", fit.Method, blockmodel.Times(fit.K)), Style: views.Muted}}
 	}
 	line := views.Line{{Text: text, Style: views.Strong}}
 	if fit.Method == model.Gibbs {
@@ -52,9 +51,9 @@ func (t *tab) summary() views.Line {
 
 // groupCounts are those asked for, with the fit on screen supplying any that are automatic or fixed by classes.
 func (t *tab) groupCounts() []int {
-	counts := t.host.Settings().Blockmodel.K.Counts(2)
+	counts := blockmodel.SettingsOf(t.host.Settings()).K.Counts(2)
 	if f := t.shown; f != nil {
-		counts = t.host.Settings().Blockmodel.K.Counts(len(f.Ways))[:len(f.Ways)]
+		counts = blockmodel.SettingsOf(t.host.Settings()).K.Counts(len(f.Ways))[:len(f.Ways)]
 		for w, way := range f.Ways {
 			if counts[w] == 0 || way.Known != nil {
 				counts[w] = f.Fit.K[w]
@@ -66,11 +65,11 @@ func (t *tab) groupCounts() []int {
 
 func (t *tab) kDial() ui.Dial {
 	dial := ui.Dial{
-		Label: "k", Value: times(t.host.Settings().Blockmodel.K),
+		Label: "k", Value: times(blockmodel.SettingsOf(t.host.Settings()).K),
 		Meaning: "The number of groups in each way of the table. It is chosen for you until you turn it; a goes back to that.",
 	}
 	if t.upToDate() {
-		dial.Value = pipeline.Times(t.shown.Fit.K)
+		dial.Value = blockmodel.Times(t.shown.Fit.K)
 	}
 	dial.Keys = slices.Concat(t.kKeys(0, ",", "."), t.kKeys(1, "<", ">"))
 	if t.hasWay(2) {
@@ -101,23 +100,23 @@ func (t *tab) turn(w, step int) {
 	case f != nil && counts[w] > len(f.Ways[w].Levels):
 		t.host.Say(fmt.Sprintf("There cannot be more groups than the %d levels of %s.", len(f.Ways[w].Levels), f.Ways[w].Name))
 	default:
-		ui.Set(t.host, param.BlockK, string(param.NewGroups(counts...)))
+		ui.Set(t.host, blockmodel.K, string(blockmodel.NewGroups(counts...)))
 	}
 }
 
 func (t *tab) methodDial() ui.Dial {
-	methods, method := []model.Method{model.Direct, model.VEM, model.Gibbs}, t.host.Settings().Blockmodel.Method
+	methods, method := []model.Method{model.Direct, model.VEM, model.Gibbs}, blockmodel.SettingsOf(t.host.Settings()).Method
 	if f := t.shown; f != nil && f.Fit.Response == model.Bernoulli {
 		methods = methods[1:]
 	}
-	if method == param.Auto {
+	if method == blockmodel.Auto {
 		method = methods[0]
 	}
 	next := methods[(slices.Index(methods, method)+1)%len(methods)]
 	return ui.Dial{
 		Label: "method", Value: string(method),
 		Meaning: "direct fits each cell as a blend of blocks, and is the most accurate on real values. vem and gibbs are the paper's fits, in which each cell picks one block.",
-		Keys:    []ui.Binding{ui.Key("m", "", "fit by the next method", func() { ui.Set(t.host, param.BlockMethod, string(next)) })},
+		Keys:    []ui.Binding{ui.Key("m", "", "fit by the next method", func() { ui.Set(t.host, blockmodel.FitMethod, string(next)) })},
 	}
 }
 

@@ -3,14 +3,11 @@
 package blockmodel
 
 import (
-	"context"
-
-	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/output"
-	"biview/internal/param"
-	"biview/internal/report"
-	"biview/internal/workspace"
+	"biview/internal/method"
+	"biview/internal/method/blockmodel"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -37,6 +34,7 @@ type tab struct {
 // New returns the Blockmodel tab.
 func New(host ui.Host) ui.Tab {
 	t := &tab{host: host, fits: &fits{job: host.NewJob()}}
+	t.fits.kept.Most = keptFits
 	t.addWays(2)
 	t.upper.Pages = []ui.Page{
 		{Name: "B", Pane: &blocksPane{tab: t}},
@@ -45,7 +43,7 @@ func New(host ui.Host) ui.Tab {
 		{Name: "Compare", Pane: &comparePane{listPane: listPane{tab: t}}, Hidden: true},
 		{Name: "Classes", Pane: &predictionPane{listPane: listPane{tab: t}}, Hidden: true},
 	}
-	for i, kind := range []report.CellKind{report.Observed, report.Fitted, report.Residual} {
+	for i, kind := range []blockmodel.CellKind{blockmodel.Observed, blockmodel.Fitted, blockmodel.Residual} {
 		t.cells = append(t.cells, &cellsPane{tab: t, kind: kind, job: host.NewJob()})
 		t.lower.Pages = append(t.lower.Pages, ui.Page{Name: []string{"Observed", "Fitted", "Residual"}[i], Pane: t.cells[i]})
 	}
@@ -63,7 +61,7 @@ func (t *tab) addWays(ways int) {
 
 func (t *tab) Name() string { return "Blockmodel" }
 
-func (t *tab) Parameters() []param.Group { return param.BlockmodelCommand.Groups }
+func (t *tab) Parameters() []param.Group { return blockmodel.Method.Commands[0].Groups }
 
 func (t *tab) Sync(state ui.State) {
 	t.state = state
@@ -100,14 +98,18 @@ func (t *tab) Keys() []ui.Binding {
 			t.host.Change(settings)
 		}
 	}
-	table := &settings.Blockmodel.Table
+	table := blockmodel.SettingsOf(settings).Table
 	keys := []ui.Binding{
 		ui.Key("r", "remedy", "use the method that the warning suggests", change(remedy)).When(remedy != nil),
-		ui.Key("a", "", "choose k automatically", change(func(s *param.Settings) { s.Blockmodel.K = param.Auto })),
+		ui.Key("a", "", "choose k automatically", change(func(s *param.Settings) {
+			blockmodel.Edit(s, func(own *blockmodel.Settings) { own.K = blockmodel.Auto })
+		})),
 		ui.Key("b", "", "fit only the features of the marked bimodules and co-communities", t.fitMarked),
-		ui.Key("B", "all features", "fit all features again", change(func(*param.Settings) {
-			table.Names, table.Lists = param.PerView[param.Names]{}, param.PerView[string]{}
-		})).When(table.Names != param.PerView[param.Names]{} || table.Lists != param.PerView[string]{}),
+		ui.Key("B", "all features", "fit all features again", change(func(s *param.Settings) {
+			blockmodel.Edit(s, func(own *blockmodel.Settings) {
+				own.Table.Names, own.Table.Lists = param.PerView[blockmodel.Names]{}, param.PerView[string]{}
+			})
+		})).When(table.Names != param.PerView[blockmodel.Names]{} || table.Lists != param.PerView[string]{}),
 	}
 	if !t.hasWay(2) {
 		// The dial has these once they apply. Until then they are here, to be documented.
@@ -117,7 +119,7 @@ func (t *tab) Keys() []ui.Binding {
 }
 
 func (t *tab) fitMarked() {
-	if settings := t.host.Settings(); workspace.FitMarked(&settings, t.host.Marks()) {
+	if settings := t.host.Settings(); blockmodel.FitMarked(&settings, t.host.Marks()) {
 		t.host.Change(settings)
 	} else {
 		t.host.Say("Nothing is marked. Press space on some bimodules in tab 1, then b here.")
@@ -142,27 +144,22 @@ func (t *tab) excuse(c canvas.Canvas) bool {
 	return true
 }
 
-func (t *tab) Method() workspace.Method { return workspace.Blockmodel }
+func (t *tab) Method() *method.Method { return blockmodel.Method }
 
-func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error) {
-	f := t.shown
-	if f == nil {
-		return nil
-	}
-	in := f.inputs
-	return func(ctx context.Context, _ engine.Progress) (*output.Bundle, error) {
-		return report.BlockmodelBundle(ctx, request.Options, report.ListBlockmodel(f.Blockmodel), in, f.files)
+func (t *tab) Export(request *method.Request) {
+	if f := t.shown; f != nil {
+		request.Result, request.Source = f.Model, method.Source{Settings: f.Settings, Files: f.files, Inputs: f.inputs}
 	}
 }
 
 func (t *tab) Save(w *workspace.Workspace) {
 	if f := t.fits.current; f != nil && !f.provisional {
-		w.Blockmodel = f.Blockmodel
+		w.Results = append(w.Results, f.Model)
 	}
 }
 
 func (t *tab) Restore(w *workspace.Workspace) {
-	if w.Blockmodel != nil {
-		t.fits.restore(newFitted(w.Blockmodel, nil, w.Inputs))
+	if r := workspace.ResultOf[*blockmodel.Model](w); r != nil {
+		t.fits.take(outcome{fit: newFitted(r, nil, w.Inputs)})
 	}
 }

@@ -8,10 +8,12 @@ import (
 	"testing"
 
 	"biview/internal/dev/testenv"
-	"biview/internal/param"
+	"biview/internal/method/bimodules"
+	"biview/internal/method/blockmodel"
+	"biview/internal/study/param"
 	"biview/sample"
-	"biview/tui/internal/bimodules"
-	"biview/tui/internal/blockmodel"
+	bimodulestab "biview/tui/internal/bimodules"
+	blockmodeltab "biview/tui/internal/blockmodel"
 	"biview/tui/internal/uitest"
 )
 
@@ -35,7 +37,7 @@ func simulated(t *testing.T, levels, k []int, b ...float64) param.Settings {
 	}
 	s := param.Defaults()
 	s.Input.Table = filepath.Join(t.TempDir(), "table.csv")
-	s.Blockmodel.Starts, s.Blockmodel.BurnIn, s.Blockmodel.Draws, s.Blockmodel.Thin = 3, 20, 10, 2
+	blockmodel.Edit(&s, func(own *blockmodel.Settings) { own.Starts, own.BurnIn, own.Draws, own.Thin = 3, 20, 10, 2 })
 	if err := os.WriteFile(s.Input.Table, []byte(text.String()), 0o600); err != nil {
 		t.Fatal(err)
 	}
@@ -47,27 +49,27 @@ func twoWays(t *testing.T) param.Settings {
 }
 
 func TestScreens(t *testing.T) {
-	s := uitest.Start(t, twoWays(t), blockmodel.New).Golden("80x24").Size(160, 50).Golden("160x50")
+	s := uitest.Start(t, twoWays(t), blockmodeltab.New).Golden("80x24").Size(160, 50).Golden("160x50")
 	s.Press("tab", "v").Shows("purest", "Dirichlet").Press("v").Shows("no feature sets")
 	s.Press("tab", "v").Shows("fitted =").Press("v").Shows("Residual table").Press("v").Shows("log posterior", "kept, converged")
 	s.Press("v").Shows("BIC over the best", "3×3", "chosen").Press("h", "enter").Shows("k 2×", "BIC over the best")
 }
 
 func TestKAndTheMethodChangeLive(t *testing.T) {
-	s := uitest.Start(t, twoWays(t), blockmodel.New).Shows("k 3×3", "method direct")
+	s := uitest.Start(t, twoWays(t), blockmodeltab.New).Shows("k 3×3", "method direct")
 	s.Press(".").Shows("k 4×3", "X4").Press("<").Shows("k 4×2").Press("u", "u").Shows("k 3×3").Lacks("X4")
 	s.Press("m").Shows("method vem", "explained").Press("m").Shows("method gibbs", "R-hat")
 	s.Enter(":k 1x1").Press(",").Shows("fewer than one").Enter(":k 40x2").Shows("choose from 1 to 36", "showing gibbs 1×1")
 }
 
 func TestAFitTooLargeGetsAnEstimateAndARemedy(t *testing.T) {
-	s := uitest.Start(t, twoWays(t), blockmodel.New).Size(160, 50)
+	s := uitest.Start(t, twoWays(t), blockmodeltab.New).Size(160, 50)
 	s.Enter(":burn-in 1000000").Enter(":starts 100").Enter(":method gibbs").Shows("would take about", ":method direct", "showing direct 3×3")
 	s.Press("r").Shows("method direct", "explained").Lacks("would take")
 }
 
 func TestMembershipsAreFoundFilteredAndCopied(t *testing.T) {
-	s := uitest.Start(t, twoWays(t), blockmodel.New).Size(160, 50)
+	s := uitest.Start(t, twoWays(t), blockmodeltab.New).Size(160, 50)
 	s.Enter("/column_07").Shows("Memberships: Y").Press("enter").Shows("Y memberships", "column_07: Y")
 	s.Press("enter").Shows("× column_07")
 	s.Press("enter", "f").Enter("row_1").Shows("of 10").Press("y")
@@ -78,39 +80,41 @@ func TestMembershipsAreFoundFilteredAndCopied(t *testing.T) {
 }
 
 func TestThreeWaysAndAComparison(t *testing.T) {
-	s := uitest.Start(t, simulated(t, []int{20, 15, 4}, []int{2, 2, 2}), blockmodel.New).Size(160, 50)
+	s := uitest.Start(t, simulated(t, []int{20, 15, 4}, []int{2, 2, 2}), blockmodeltab.New).Size(160, 50)
 	s.Enter(":k 2x2x2").Shows("Y1×Z2").Press(")").Shows("k 2×2×3").Press("v", "v").Shows("Z memberships", "layer_4")
 	s.Enter(":compare layer_1,layer_2").Press("tab", "V").Shows("of 20 features keep their class", "kept")
 }
 
 func TestTheMarkedBimodulesAreFitted(t *testing.T) {
 	settings := param.Defaults()
-	settings.Bimodules.Shuffles, settings.Blockmodel.K, settings.Blockmodel.Starts = 0, "2x2", 1
-	s := uitest.Start(t, settings, bimodules.New, blockmodel.New).Size(160, 50).Press("2", "b").Shows("Nothing is marked", "of 480")
+	bimodules.Edit(&settings, func(own *bimodules.Settings) { own.Shuffles = 0 })
+	blockmodel.Edit(&settings, func(own *blockmodel.Settings) { own.K, own.Starts = "2x2", 1 })
+	s := uitest.Start(t, settings, bimodulestab.New, blockmodeltab.New).Size(160, 50).Press("2", "b").Shows("Nothing is marked", "of 480")
 	s.Press("1", "space", "2", "b").Lacks("of 480").Press("B").Shows("of 480")
 }
 
 func TestAnExportReopensWithoutItsData(t *testing.T) {
 	settings, folder := twoWays(t), t.TempDir()
 	settings.Export.Formats = "tsv"
-	uitest.Start(t, settings, blockmodel.New).Enter(":export " + folder).Shows("Exported")
+	uitest.Start(t, settings, blockmodeltab.New).Enter(":export " + folder).Shows("Exported")
 	for _, name := range []string{"block_means", "x_memberships", "fitted", "residual", "predictions", "choice_of_k", "convergence"} {
 		if _, err := os.Stat(filepath.Join(folder, name+".tsv")); err != nil {
 			t.Error(err)
 		}
 	}
 	path := filepath.Join(folder, "blockmodel.biview")
-	uitest.Open(t, path, blockmodel.New).Size(160, 50).Shows("k 3×3", "observed =")
+	uitest.Open(t, path, blockmodeltab.New).Size(160, 50).Shows("k 3×3", "observed =")
 	if err := os.Remove(settings.Input.Table); err != nil {
 		t.Fatal(err)
 	}
-	uitest.Open(t, path, blockmodel.New).Size(160, 50).Shows("k 3×3", "row_01", "needs no data").Press("tab", "tab", "v").Shows("fitted =")
+	uitest.Open(t, path, blockmodeltab.New).Size(160, 50).Shows("k 3×3", "row_01", "needs no data").Press("tab", "tab", "v").Shows("fitted =")
 }
 
 func TestKTurnsOnYeastNitrogenWithTheLastFitOnScreen(t *testing.T) {
 	settings, folder := param.Defaults(), testenv.Shared(t, "data", "yeast-nitrogen")
-	settings.Input.X, settings.Input.Y, settings.Blockmodel.K = filepath.Join(folder, "x.csv.gz"), filepath.Join(folder, "y.csv"), "3x3"
-	s := uitest.Start(t, settings, blockmodel.New).Size(160, 50)
+	settings.Input.X, settings.Input.Y = filepath.Join(folder, "x.csv.gz"), filepath.Join(folder, "y.csv")
+	blockmodel.Edit(&settings, func(own *blockmodel.Settings) { own.K = "3x3" })
+	s := uitest.Start(t, settings, blockmodeltab.New).Size(160, 50)
 	for _, key := range []string{".", ".", ">", "j"} {
 		s.Key(key)
 	}
@@ -123,7 +127,7 @@ func TestANetworkIsExplainedAndIsNoFailure(t *testing.T) {
 	if err := os.WriteFile(settings.Input.Network, []byte("from,to\nash,bee\nelm,fly\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	s := uitest.Start(t, settings, blockmodel.New).Shows("biview --table FILE").Enter("/ash")
+	s := uitest.Start(t, settings, blockmodeltab.New).Shows("biview --table FILE").Enter("/ash")
 	if failures := s.Failures(); failures != nil {
 		t.Error(failures)
 	}
@@ -131,10 +135,10 @@ func TestANetworkIsExplainedAndIsNoFailure(t *testing.T) {
 
 func TestFlagsThatShapeItsTableOpenTheTab(t *testing.T) {
 	settings := uitest.Views(t, uitest.Planted{X: uitest.Names("a", 3), Y: uitest.Names("b", 3), Loading: 1})
-	settings.Blockmodel.K, settings.Blockmodel.Starts = "2x2", 1
-	uitest.Start(t, settings, bimodules.New, blockmodel.New).Lacks("X memberships")
+	blockmodel.Edit(&settings, func(own *blockmodel.Settings) { own.K, own.Starts = "2x2", 1 })
+	uitest.Start(t, settings, bimodulestab.New, blockmodeltab.New).Lacks("X memberships")
 	if err := param.Find("x-names").Set(&settings, "a1,a2,a3,noiseX1"); err != nil {
 		t.Fatal(err)
 	}
-	uitest.Start(t, settings, bimodules.New, blockmodel.New).Shows("X memberships", "1 of 4")
+	uitest.Start(t, settings, bimodulestab.New, blockmodeltab.New).Shows("X memberships", "1 of 4")
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"biview/internal/method/communities"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -19,7 +20,7 @@ func (t *tab) showAccount() {
 	a.Entry("network", fmt.Sprintf("%s × %s nodes and %s.", views.Count(len(f.XNames)), views.Count(len(f.YNames)), edges))
 	if len(f.Restarts) > 0 {
 		a.Entry("groups", fmt.Sprintf("%s, from k %s. The best of %s reached a co-modularity of %.4f, and moving nodes %.4f.",
-			f.K(), f.Settings.Communities.K, views.Plural(len(f.Restarts), "restart"), slices.Max(f.Restarts), f.Comodularity))
+			f.K(), communities.SettingsOf(f.Settings).K, views.Plural(len(f.Restarts), "restart"), slices.Max(f.Restarts), f.Comodularity))
 	}
 	if calibrated, paper := f.Significant(); f.Tested {
 		a.Entry("tests", cmp.Or(f.Emptiness(), fmt.Sprintf("Of %s, the paper's z-test accepts %d, and %d of those also stay dense on held-out edges.",

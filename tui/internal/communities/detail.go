@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/method/bimodules"
+	"biview/internal/method/communities"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -15,7 +15,7 @@ type detail struct {
 	tab  *tab
 	open bool
 	// item is what they were filled from.
-	item                *pipeline.CoCommunity
+	item                *communities.CoCommunity
 	members             [2]*table
 	enrichment, overlap *table
 	links               []ui.Link
@@ -77,7 +77,7 @@ func (d *detail) showMembers() {
 			{Title: "name", Names: views.NewLabels(names)},
 			views.NumberColumn("edges", 0, 0, func(row int) float64 { return float64(degrees[side][row]) }),
 		}
-		if features := f.inputs.SidesOf(f.Communities)[side]; features != nil {
+		if features := f.Features(f.inputs)[side]; features != nil {
 			for _, field := range features.Annotations.Fields {
 				columns = append(columns, views.AnnotationColumn(field, nodes[side], len(columns)))
 			}
@@ -94,7 +94,7 @@ func (d *detail) showMembers() {
 // showOverlap asks on every event, since the bimodules may arrive later.
 func (d *detail) showOverlap() {
 	d.links, d.overlap.empty = nil, "Bimodules need two views: biview X Y."
-	for _, link := range d.tab.host.Links(workspace.Bimodules, ui.Features{X: d.item.XNames, Y: d.item.YNames}) {
+	for _, link := range d.tab.host.Links(bimodules.Name, ui.Features{X: d.item.XNames, Y: d.item.YNames}) {
 		if link.Go == nil {
 			d.overlap.empty = link.Text
 		} else {

@@ -7,7 +7,7 @@ import (
 
 	"biview/engine/cocommunity"
 	"biview/engine/enrich"
-	"biview/internal/pipeline"
+	"biview/internal/study"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -43,14 +43,14 @@ func topSet(hits []hit) string {
 func (d *detail) showEnrichment() {
 	f, pane := d.tab.shown, d.enrichment
 	pane.empty = "Enrichment needs the input files."
-	if sides := f.inputs.SidesOf(f.Communities); sides[0] != nil {
+	if sides := f.Features(f.inputs); sides[0] != nil {
 		pane.empty = ui.NoEnrichment(sides[0].Library != nil || sides[1].Library != nil)
 	}
 	hits := f.hitsOf(d.item.Block)
 	pane.readout = func(row int) string {
 		const enough = 60
 		members := hits[row].Members
-		return strings.Join((&pipeline.Side{Names: f.Names()[hits[row].side]}).NamesOf(members[:min(enough, len(members))]), " ")
+		return strings.Join((&study.Side{Names: f.Names()[hits[row].side]}).NamesOf(members[:min(enough, len(members))]), " ")
 	}
 	pane.fill(len(hits), views.EnrichmentColumns(func(row int) (enrich.Hit, string) { return hits[row].Hit, sideLetters[hits[row].side] })...)
 }

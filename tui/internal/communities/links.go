@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"biview/internal/pipeline"
+	"biview/internal/method/communities"
 	"biview/tui/internal/ui"
 )
 
@@ -41,7 +41,7 @@ func (f *found) rowOf(xGroup, yGroup int) int {
 }
 
 // mostLike is the row whose block overlaps an item most, by the Jaccard index of their pairs of nodes.
-func (f *found) mostLike(item *pipeline.CoCommunity) int {
+func (f *found) mostLike(item *communities.CoCommunity) int {
 	x, y := f.shared(0, item.XNames), f.shared(1, item.YNames)
 	best, highest := 0, 0.0
 	for row, b := range f.ranked {
@@ -58,7 +58,7 @@ func (t *tab) Links(features ui.Features) []ui.Link {
 	switch {
 	case f == nil && t.search.job.Busy(), f != nil && !f.Tested:
 		return []ui.Link{{Text: "grouping…"}}
-	case t.state.Inputs != nil && t.state.Inputs.Data != nil && (f == nil || !pipeline.SameCommunities(f.Settings, t.state.Settings)):
+	case t.state.Inputs != nil && t.state.Inputs.Data != nil && (f == nil || !communities.Same(f.Settings, t.state.Settings)):
 		return []ui.Link{{Text: "not grouped yet"}}
 	case f == nil:
 		return nil

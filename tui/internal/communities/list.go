@@ -2,14 +2,12 @@ package communities
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
 	"biview/engine/cocommunity"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/method/communities"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -19,10 +17,10 @@ type list struct {
 	views.List
 	tab *tab
 	// item is the block under the cursor, or nil.
-	item *pipeline.CoCommunity
+	item *communities.CoCommunity
 	// anchor is the block that the user last chose. As results come and go the
 	// cursor keeps to the one most like it.
-	anchor *pipeline.CoCommunity
+	anchor *communities.CoCommunity
 	// notes holds the note of each marked row.
 	notes map[int]string
 	marks ui.Marks
@@ -60,7 +58,7 @@ func (l *list) matchMarks() {
 	f := l.tab.shown
 	l.marks, l.notes = l.tab.host.Marks(), map[int]string{}
 	for _, mark := range l.marks {
-		if mark.Method != workspace.Communities {
+		if mark.Method != communities.Name {
 			continue
 		}
 		x, y := f.groupWith(0, mark.X), f.groupWith(1, mark.Y)
@@ -71,7 +69,7 @@ func (l *list) matchMarks() {
 }
 
 // goTo puts the cursor on the block most like an item, which may be nil or from another result.
-func (l *list) goTo(item *pipeline.CoCommunity) {
+func (l *list) goTo(item *communities.CoCommunity) {
 	if l.anchor = item; item == nil {
 		l.List.Move(0, -ui.Far)
 	} else if f := l.tab.shown; f != nil {
@@ -138,30 +136,22 @@ func (l *list) Keys() []ui.Binding {
 	}, ui.SortKeys(&l.List)...)
 }
 
+// measures put first what matters most in a narrow list.
+var measures = communities.BlockColumns.Leading("comodularity", "fold", "held_out_q")
+
 func (l *list) columns() []views.Column {
 	f := l.tab.shown
-	number := func(title string, expendable, decimals int, of func(cocommunity.Block) float64) views.Column {
-		return views.NumberColumn(title, decimals, expendable, func(row int) float64 { return of(f.ranked[row]) })
+	size := func(title string, sizes []int, group func(cocommunity.Block) int) views.Column {
+		return views.NumberColumn(title, 0, 0, func(row int) float64 { return float64(sizes[group(f.ranked[row])-1]) })
 	}
-	qValue := func(title string, expendable int, of func(cocommunity.Block) float64) views.Column {
-		column := number(title, expendable, 0, func(b cocommunity.Block) float64 { return -math.Log(of(b)) })
-		column.Text = func(row int) string { return pipeline.QValue(of(f.ranked[row])) }
-		return column
-	}
-	columns := []views.Column{
+	columns := append([]views.Column{
 		{Title: "#", Value: func(row int) float64 { return float64(row) }, Text: f.rank},
-		{Title: "block", Expendable: 2, Text: func(row int) string { return fmt.Sprintf("%d,%d", f.ranked[row].XGroup, f.ranked[row].YGroup) }},
-		number("X", 0, 0, func(b cocommunity.Block) float64 { return float64(f.X.Sizes[b.XGroup-1]) }),
-		number("Y", 0, 0, func(b cocommunity.Block) float64 { return float64(f.Y.Sizes[b.YGroup-1]) }),
-		number("Q", 0, 3, func(b cocommunity.Block) float64 { return b.Comodularity }),
-		number("fold", 1, 1, func(b cocommunity.Block) float64 { return b.Fold }),
-		qValue("q", 3, func(b cocommunity.Block) float64 { return b.HeldOutQ }),
-		number("edges", 4, 0, func(b cocommunity.Block) float64 { return float64(b.Edges) }),
-		number("z", 5, 1, func(b cocommunity.Block) float64 { return b.Z }),
-		qValue("paper q", 6, func(b cocommunity.Block) float64 { return b.PaperQ }),
-	}
+		{Title: "block", Expendable: 2, Text: func(row int) string { return communities.Place(f.ranked[row]) }},
+		size("X", f.X.Sizes, func(b cocommunity.Block) int { return b.XGroup }),
+		size("Y", f.Y.Sizes, func(b cocommunity.Block) int { return b.YGroup }),
+	}, ui.NumberColumns(measures, func(row int) cocommunity.Block { return f.ranked[row] })...)
 	if !f.Tested {
-		columns[6].Text = func(int) string { return "…" }
+		columns[slices.IndexFunc(columns, func(c views.Column) bool { return c.Title == "q" })].Text = func(int) string { return "…" }
 	}
 	if slices.ContainsFunc(f.ranked, func(b cocommunity.Block) bool { return len(f.hitsOf(b)) > 0 }) {
 		columns = append(columns, views.Column{Title: "enriched for", Expendable: 7, Text: func(row int) string { return topSet(f.hitsOf(f.ranked[row])) }})
@@ -188,15 +178,12 @@ func (f *found) rowStyle(row int) canvas.Style {
 }
 
 func (l *list) Explain() []ui.Term {
-	return []ui.Term{
+	return slices.Concat([]ui.Term{
 		{Label: "#", Meaning: "Its rank by Q. Blocks that are denser than expected but not significant come last, in brackets."},
 		{Label: "block", Meaning: "Its group of X, which is rows of the matrix, and its group of Y, which is columns."},
 		{Label: "X, Y", Meaning: "How many nodes each of those groups holds."},
-		{Label: "Q", Meaning: "Local co-modularity: the block's edges less those that its nodes' degrees predict, as a share of all edges."},
-		{Label: "fold", Meaning: "Its edges over those predicted."},
-		{Label: "q", Meaning: "The q-value from grouping on half of the edges and testing on the other half. A co-community has both q-values at most 0.05."},
-		{Label: "edges", Meaning: "How many edges it holds, whatever their weight or sign."},
+	}, ui.Terms(measures), []ui.Term{
 		{Label: "z, paper q", Meaning: "The paper's z-test and its q-value. They overstate the evidence, since the groups were fitted to the same edges."},
 		{Label: "enriched for", Meaning: "The known set that is most over-represented in either group."},
-	}
+	})
 }

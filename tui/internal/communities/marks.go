@@ -1,18 +1,14 @@
 package communities
 
 import (
-	"context"
 	"fmt"
 
-	"biview/engine"
-	"biview/internal/output"
-	"biview/internal/pipeline"
-	"biview/internal/report"
-	"biview/internal/workspace"
-	"biview/tui/internal/ui"
+	"biview/internal/method"
+	"biview/internal/method/communities"
+	"biview/internal/study/workspace"
 )
 
-func (t *tab) Method() workspace.Method { return workspace.Communities }
+func (t *tab) Method() *method.Method { return communities.Method }
 
 // Selection has nothing while the groups are provisional, since no command would reproduce them.
 func (t *tab) Selection() (workspace.Mark, bool) {
@@ -21,46 +17,30 @@ func (t *tab) Selection() (workspace.Mark, bool) {
 		return workspace.Mark{}, false
 	}
 	return workspace.Mark{
-		Method: workspace.Communities, Name: fmt.Sprint("Co-community ", item.ID), X: item.XNames, Y: item.YNames,
-		Settings: t.shown.Settings, Inputs: t.shown.files, CoCommunity: item,
+		Method: communities.Name, Name: fmt.Sprint("Co-community ", item.ID), X: item.XNames, Y: item.YNames,
+		Settings: t.shown.Settings, Inputs: t.shown.files, Item: item,
 	}, true
 }
 
-func (t *tab) Reveal(mark workspace.Mark) { t.list.goTo(mark.CoCommunity) }
+func (t *tab) Reveal(mark workspace.Mark) {
+	t.list.goTo(workspace.ItemOf[*communities.CoCommunity](mark))
+}
 
-func (t *tab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error) {
-	f := t.shown
-	whole := f != nil && f.Tested
-	if !whole && len(request.Items) == 0 {
-		return nil
-	}
-	return func(ctx context.Context, _ engine.Progress) (*output.Bundle, error) {
-		var items []report.CommunityItem
-		for _, mark := range request.Items {
-			whole = whole && pipeline.SameCommunities(mark.Settings, f.Settings)
-			items = append(items, report.CommunityItem{
-				CoCommunity: mark.CoCommunity, Settings: mark.Settings, Files: mark.Inputs, Inputs: request.Load(ctx, mark), Marked: true, Note: mark.Note,
-			})
-		}
-		if !whole {
-			return report.CommunityBundle(request.Options, nil, nil, nil, items), nil
-		}
-		if items == nil {
-			items = report.CommunityItems(f.inputs, f.files, f.Communities)
-		}
-		return report.CommunityBundle(request.Options, report.ListCommunities(f.inputs, f.Communities), f.inputs, f.files, items), nil
+func (t *tab) Export(request *method.Request) {
+	if f := t.shown; f != nil && f.Tested {
+		request.Result, request.Source = f.Grouping, method.Source{Settings: f.Settings, Files: f.files, Inputs: f.inputs}
 	}
 }
 
 // Save keeps the last finished result, even while another is under way.
 func (t *tab) Save(w *workspace.Workspace) {
-	if len(t.search.kept) > 0 {
-		w.Communities = t.search.kept[0].Communities
+	if t.search.finished != nil {
+		w.Results = append(w.Results, t.search.finished.Grouping)
 	}
 }
 
 func (t *tab) Restore(w *workspace.Workspace) {
-	if w.Communities != nil {
-		t.search.take(prepare(w.Communities, nil, w.Inputs))
+	if c := workspace.ResultOf[*communities.Grouping](w); c != nil {
+		t.search.take(prepare(c, nil, w.Inputs))
 	}
 }

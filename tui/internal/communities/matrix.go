@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/communities"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -16,7 +16,7 @@ type matrix struct {
 	tab                *tab
 	unordered, focused bool
 	// followed is the list's item that the cursor was last moved to.
-	followed *pipeline.CoCommunity
+	followed *communities.CoCommunity
 }
 
 func (m *matrix) picture(f *found) views.NetworkHeatmap {
@@ -29,14 +29,14 @@ func (m *matrix) picture(f *found) views.NetworkHeatmap {
 // show takes the tab's result. If only the annotations have changed, the cursor stays.
 func (m *matrix) show(before *found) {
 	f := m.tab.shown
-	if before == nil || !pipeline.SameCommunities(before.Settings, f.Settings) {
+	if before == nil || !communities.Same(before.Settings, f.Settings) {
 		m.followed = nil
 	}
 	m.SetData(m.picture(f).HeatmapData)
 }
 
 // follow highlights the list's item, and moves to it if it is another block than before.
-func (m *matrix) follow(item *pipeline.CoCommunity) {
+func (m *matrix) follow(item *communities.CoCommunity) {
 	if m.Highlight = nil; item == nil || m.unordered {
 		return
 	}
@@ -47,12 +47,12 @@ func (m *matrix) follow(item *pipeline.CoCommunity) {
 	m.followed = item
 }
 
-func placeOf(item *pipeline.CoCommunity) views.Block {
+func placeOf(item *communities.CoCommunity) views.Block {
 	return views.Block{Row: item.Block.XGroup - 1, Column: item.Block.YGroup - 1}
 }
 
 // frame fills the view with an item.
-func (m *matrix) frame(item *pipeline.CoCommunity) {
+func (m *matrix) frame(item *communities.CoCommunity) {
 	if m.unordered {
 		m.toggleOrder()
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"biview/internal/base/canvas"
+	"biview/internal/method/communities"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -24,7 +25,7 @@ func (p *convergence) Draw(c canvas.Canvas, _ bool) {
 	for i := range restarts {
 		restarts[i] = float64(i + 1)
 	}
-	last := float64(max(2, f.Settings.Communities.Restarts))
+	last := float64(max(2, communities.SettingsOf(f.Settings).Restarts))
 	views.Plot{
 		X: views.Axis{Min: 1, Max: last, Whole: true},
 		Series: []views.Series{

@@ -2,13 +2,13 @@ package communities
 
 import (
 	"context"
-	"slices"
 
 	"biview/engine"
 	"biview/engine/cocommunity"
 	"biview/engine/enrich"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/communities"
+	"biview/internal/study"
+	"biview/internal/study/param"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -23,10 +23,10 @@ const (
 
 // found is a result made ready to draw. It is never changed, so that a new pointer means a new result.
 type found struct {
-	*pipeline.Communities
+	*communities.Grouping
 	// inputs is nil for a workspace's result until its files are loaded.
-	inputs *pipeline.Inputs
-	files  []pipeline.File
+	inputs *study.Inputs
+	files  []study.File
 
 	ranked             []cocommunity.Block
 	ordered, unordered views.NetworkHeatmap
@@ -35,11 +35,11 @@ type found struct {
 	enrichment [2][][]enrich.Hit
 }
 
-func prepare(c *pipeline.Communities, in *pipeline.Inputs, files []pipeline.File) *found {
-	f := &found{Communities: c, inputs: in, files: files, ranked: c.Ranked()}
-	f.ordered = views.CommunityHeatmap(c.Edges, c.Names(), &c.Result, pipeline.WeightName(c.Settings))
-	f.unordered = views.UnorderedHeatmap(c.Edges, c.Names(), &c.Result, pipeline.WeightName(c.Settings))
-	features := in.SidesOf(c)
+func prepare(c *communities.Grouping, in *study.Inputs, files []study.File) *found {
+	f := &found{Grouping: c, inputs: in, files: files, ranked: c.Ranked()}
+	f.ordered = views.CommunityHeatmap(c.Edges, c.Names(), &c.Result, communities.WeightName(c.Settings))
+	f.unordered = views.UnorderedHeatmap(c.Edges, c.Names(), &c.Result, communities.WeightName(c.Settings))
+	features := c.Features(in)
 	for i, side := range c.Sides() {
 		f.node[i], f.enrichment[i] = make(map[string]int32, len(side.Group)), make([][]enrich.Hit, len(side.Sizes))
 		for node, name := range c.Names()[i] {
@@ -57,32 +57,34 @@ type search struct {
 	job *jobs.Job
 	// latest stays until its successor has a first answer.
 	latest *found
-	kept   []*found
+	// finished is the latest that is whole.
+	finished *found
+	kept     study.Cache[communities.Key, *found]
 	// asked and inputs are what was last started.
 	asked  param.Settings
-	inputs *pipeline.Inputs
+	inputs *study.Inputs
 }
 
 func (s *search) sync(state ui.State) {
 	in := state.Inputs
-	if in == nil || in.Table != nil || in == s.inputs && pipeline.SameCommunities(state.Settings, s.asked) {
+	if in == nil || in.Table != nil || in == s.inputs && communities.Same(state.Settings, s.asked) {
 		return
 	}
 	settings := state.Settings
-	i := slices.IndexFunc(s.kept, func(f *found) bool { return pipeline.SameCommunities(f.Settings, settings) })
-	if i < 0 && state.Aside && in.Data != nil && len(in.X.Names)*len(in.Y.Names) > mostPairsUnasked {
+	kept, _ := s.kept.Get(communities.KeyOf(settings))
+	if kept == nil && state.Aside && in.Data != nil && len(in.X.Names)*len(in.Y.Names) > mostPairsUnasked {
 		return
 	}
 	s.asked, s.inputs = settings, in
 	switch {
-	case i < 0:
-		jobs.Run(s.job, "k "+settings.Communities.K.String(), find(in, settings), s.take)
-	case s.kept[i].inputs == in:
+	case kept == nil:
+		jobs.Run(s.job, "k "+communities.SettingsOf(settings).K.String(), find(in, settings), s.take)
+	case kept.inputs == in:
 		s.job.Cancel()
-		s.take(s.kept[i])
+		s.take(kept)
 	default:
 		// Only the annotations are new, so the groups stand.
-		c := *s.kept[i].Communities
+		c := *kept.Grouping
 		c.Settings = settings
 		jobs.Run(s.job, "enrichment", func(context.Context, engine.Progress, func(*found)) (*found, error) {
 			return prepare(&c, in, in.Files), nil
@@ -92,14 +94,14 @@ func (s *search) sync(state ui.State) {
 
 func (s *search) take(f *found) {
 	if s.latest = f; f.Tested {
-		others := slices.DeleteFunc(s.kept, func(old *found) bool { return pipeline.SameCommunities(old.Settings, f.Settings) })
-		s.kept = append([]*found{f}, others[:min(len(others), keptResults-1)]...)
+		s.finished = f
+		s.kept.Put(communities.KeyOf(f.Settings), f)
 	}
 }
 
-func find(in *pipeline.Inputs, settings param.Settings) jobs.Work[*found] {
+func find(in *study.Inputs, settings param.Settings) jobs.Work[*found] {
 	return func(ctx context.Context, progress engine.Progress, early func(*found)) (*found, error) {
-		c, err := in.Communities(ctx, settings, func(c *pipeline.Communities) { early(prepare(c, in, in.Files)) }, progress)
+		c, err := communities.Find(ctx, in, settings, func(c *communities.Grouping) { early(prepare(c, in, in.Files)) }, progress)
 		if err != nil {
 			return nil, err
 		}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/communities"
+	"biview/internal/study/param"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -29,7 +29,7 @@ func (t *tab) Status() ui.Status {
 	if asked.Input.Network == "" {
 		status.Dials = append(status.Dials, ui.AlphaDial(t.host, "The false discovery rate at which a correlation becomes an edge. Lower gives a sparser and surer network."))
 	}
-	status.Dials = append(status.Dials, ui.KDial(t.host, param.CommunityK, asked.Communities.K, shown, most,
+	status.Dials = append(status.Dials, ui.KDial(t.host, communities.K, communities.SettingsOf(asked).K, shown, most,
 		"The numbers of groups of X and of Y. :k auto chooses as many as the edges can tell apart; fewer give a broader picture."))
 	return status
 }
@@ -38,7 +38,7 @@ func (t *tab) headline() views.Line {
 	f := t.shown
 	global := fmt.Sprintf("co-modularity %.3f", f.Comodularity)
 	switch {
-	case !pipeline.SameCommunities(f.Settings, t.host.Settings()):
+	case !communities.Same(f.Settings, t.host.Settings()):
 		return views.Line{{Text: global + " before the change", Style: views.Muted}}
 	case !f.Tested:
 		return views.Line{{Text: global}, {Text: " so far", Style: views.Muted}}

@@ -4,7 +4,8 @@ package communities
 
 import (
 	"biview/internal/base/canvas"
-	"biview/internal/param"
+	"biview/internal/method/communities"
+	"biview/internal/study/param"
 	"biview/tui/internal/ui"
 )
 
@@ -25,6 +26,7 @@ type tab struct {
 // New returns the Co-communities tab.
 func New(host ui.Host) ui.Tab {
 	t := &tab{host: host, search: search{job: host.NewJob()}}
+	t.search.kept.Most = keptResults
 	t.list, t.matrix, t.groups, t.detail = newList(t), &matrix{tab: t}, newGroups(t), newDetail(t)
 	t.summary = &ui.Deck{Pages: []ui.Page{{Name: "Restarts", Pane: &convergence{t}}, {Name: "Groups", Pane: t.groups}}}
 	return t
@@ -32,7 +34,7 @@ func New(host ui.Host) ui.Tab {
 
 func (t *tab) Name() string { return "Co-communities" }
 
-func (t *tab) Parameters() []param.Group { return param.CommunitiesCommand.Groups }
+func (t *tab) Parameters() []param.Group { return communities.Method.Commands[0].Groups }
 
 func (t *tab) Sync(state ui.State) {
 	t.state = state

@@ -8,8 +8,10 @@ import (
 	"testing"
 
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/tui/internal/bimodules"
+	"biview/internal/method/bimodules"
+	"biview/internal/method/communities"
+	"biview/internal/study/param"
+	bimodulestab "biview/tui/internal/bimodules"
 	"biview/tui/internal/uitest"
 )
 
@@ -38,8 +40,9 @@ func onNetwork(t *testing.T) *uitest.Session {
 func onSample(t *testing.T) *uitest.Session {
 	t.Helper()
 	settings := param.Defaults()
-	settings.Bimodules.Shuffles, settings.Communities.Restarts = 0, 10
-	return uitest.Start(t, settings, bimodules.New, New).Press("2")
+	bimodules.Edit(&settings, func(own *bimodules.Settings) { own.Shuffles = 0 })
+	communities.Edit(&settings, func(own *communities.Settings) { own.Restarts = 10 })
+	return uitest.Start(t, settings, bimodulestab.New, New).Press("2")
 }
 
 func wantInFile(t *testing.T, path string, texts ...string) {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"biview/engine"
-	"biview/internal/param"
+	"biview/internal/study/param"
 	"biview/tui/internal/uitest"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/study"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -16,11 +16,11 @@ import (
 // logPane tells in sentences what was done to the input.
 type logPane struct{ ui.Text }
 
-func (p *logPane) fill(in *pipeline.Inputs, r *engine.Report, absence string) {
+func (p *logPane) fill(in *study.Inputs, r *engine.Report, absence string) {
 	p.Clear()
 	if in == nil {
 		p.Paragraph(absence, views.Muted)
-		if in = (&pipeline.Inputs{}); r != nil {
+		if in = (&study.Inputs{}); r != nil {
 			in.Notices, in.Warnings = r.Notices, r.Warnings
 		}
 	}
@@ -50,7 +50,7 @@ var quoted = regexp.MustCompile(`"[^"]*"`)
 
 // brief drops the folders from a sentence, and the start of any very long name.
 // Both stand in full elsewhere on the tab.
-func brief(sentence string, files []pipeline.File) string {
+func brief(sentence string, files []study.File) string {
 	const longest = 32
 	for _, file := range files {
 		sentence = strings.ReplaceAll(sentence, file.Path+":", filepath.Base(file.Path)+":")

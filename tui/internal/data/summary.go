@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"biview/engine"
-	"biview/internal/pipeline"
+	"biview/internal/study"
 	"biview/views"
 )
 
@@ -27,7 +27,7 @@ type chart struct {
 	views.Histogram
 }
 
-func summarise(in *pipeline.Inputs, r *engine.Report) [2]summary {
+func summarise(in *study.Inputs, r *engine.Report) [2]summary {
 	switch {
 	case in == nil && r == nil:
 		return [2]summary{}
@@ -46,7 +46,7 @@ func summarise(in *pipeline.Inputs, r *engine.Report) [2]summary {
 	return [2]summary{ofWay(&in.X, in.Table, 0), ofWay(&in.Y, in.Table, 1)}
 }
 
-func ofView(side *pipeline.Side, r engine.ViewReport, view engine.View) summary {
+func ofView(side *study.Side, r engine.ViewReport, view engine.View) summary {
 	s := ofReport(r)
 	s.facts, s.charts = withFields(s.facts, side), append(s.charts, chart{"as analysed", histogram(standardScores(view))})
 	return s
@@ -88,7 +88,7 @@ func standardScores(view engine.View) []float64 {
 	return scores
 }
 
-func ofNodes(side *pipeline.Side, degrees []float64) summary {
+func ofNodes(side *study.Side, degrees []float64) summary {
 	edges, isolated := 0, 0
 	for _, degree := range degrees {
 		if edges += int(degree); degree == 0 {
@@ -102,7 +102,7 @@ func ofNodes(side *pipeline.Side, degrees []float64) summary {
 	return summary{title: side.Label, facts: withFields(facts, side), charts: []chart{{"edges of each node", histogram(degrees)}}}
 }
 
-func ofWay(side *pipeline.Side, table *engine.Tensor, way int) summary {
+func ofWay(side *study.Side, table *engine.Tensor, way int) summary {
 	levels, cells := len(table.Ways[way].Levels), 1.0
 	for _, w := range table.Ways {
 		cells *= float64(len(w.Levels))
@@ -122,7 +122,7 @@ func ofWay(side *pipeline.Side, table *engine.Tensor, way int) summary {
 		charts: []chart{{"all cells", histogram(table.Values)}, {"mean of each level", histogram(means)}}}
 }
 
-func withFields(facts []fact, side *pipeline.Side) []fact {
+func withFields(facts []fact, side *study.Side) []fact {
 	if side.Annotations == nil || len(side.Annotations.Fields) == 0 {
 		return facts
 	}

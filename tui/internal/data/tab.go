@@ -9,9 +9,9 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/study"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -20,7 +20,7 @@ type tab struct {
 	host ui.Host
 	// The panes have been filled from inputs, or without them from a workspace's stored report.
 	filled  bool
-	inputs  *pipeline.Inputs
+	inputs  *study.Inputs
 	absence string
 	stored  *engine.Report
 

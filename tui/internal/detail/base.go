@@ -8,7 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/study"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -108,7 +108,7 @@ func (b *base) footer(text string) string {
 
 // memberEdges returns the essential edges, with their ends counted among the bimodule's members.
 func memberEdges(s Subject) []engine.Edge {
-	edges := s.Inputs.Edges(s.Bimodule.Bimodule)
+	edges := s.Bimodule.Edges(s.Inputs)
 	for i, e := range edges {
 		x, _ := slices.BinarySearch(s.Bimodule.X, e.X)
 		y, _ := slices.BinarySearch(s.Bimodule.Y, e.Y)
@@ -119,7 +119,7 @@ func memberEdges(s Subject) []engine.Edge {
 
 // side is one view's part of a subject.
 type side struct {
-	*pipeline.Side
+	*study.Side
 	letter  string
 	members []int32
 }

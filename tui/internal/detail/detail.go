@@ -7,19 +7,20 @@ package detail
 import (
 	"slices"
 
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/method/bimodules"
+	"biview/internal/study"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 )
 
 // Subject is what the panes describe.
 type Subject struct {
 	// Inputs and Settings are those that the bimodule was found with. Inputs is nil without the data.
-	Inputs   *pipeline.Inputs
+	Inputs   *study.Inputs
 	Settings param.Settings
 	// Bimodule is nil if none is selected.
-	Bimodule *pipeline.Bimodule
+	Bimodule *bimodules.Bimodule
 	// Absence says why either is missing.
 	Absence string
 }
@@ -79,7 +80,7 @@ func (d *Panes) Show(s Subject) {
 		d.samples.edge = nil
 	}
 	// A change of k shows nowhere else.
-	if asked := d.heatmap.asked; asked != (param.K{}) && asked != d.host.Settings().Bimodules.K {
+	if asked := d.heatmap.asked; asked != (param.K{}) && asked != bimodules.SettingsOf(d.host.Settings()).K {
 		d.Lower.Show(d.heatmap)
 	}
 	for _, deck := range []*ui.Deck{d.Upper, d.Lower} {
@@ -109,15 +110,20 @@ func (d *Panes) Leave() {
 }
 
 // Save keeps the tuning curve, which is slow to compute.
-func (d *Panes) Save(w *workspace.Workspace) { w.Tuning = d.tuning.tuning }
+func (d *Panes) Save(w *workspace.Workspace) {
+	if d.tuning.tuning != nil {
+		w.Results = append(w.Results, d.tuning.tuning)
+	}
+}
 
 // Restore takes back what Save kept, or what biview tune wrote.
 func (d *Panes) Restore(w *workspace.Workspace) {
-	if w.Tuning == nil || len(w.Tuning.Points) == 0 {
+	tuning := workspace.ResultOf[*bimodules.Tuning](w)
+	if tuning == nil || len(tuning.Points) == 0 {
 		return
 	}
-	d.tuning.show(w.Tuning)
-	if w.Bimodules == nil {
+	d.tuning.show(tuning)
+	if workspace.ResultOf[*bimodules.Result](w) == nil {
 		d.Lower.Show(d.tuning)
 	}
 }
@@ -128,7 +134,7 @@ func (d *Panes) Dial() ui.Dial {
 	if b := d.subject.Bimodule; b != nil {
 		most = param.K{X: len(b.X), Y: len(b.Y)}
 	}
-	return ui.KDial(d.host, param.HeatmapK, d.host.Settings().Bimodules.K, d.heatmap.groups, most,
+	return ui.KDial(d.host, bimodules.HeatmapK, bimodules.SettingsOf(d.host.Settings()).K, d.heatmap.groups, most,
 		"How many groups the heatmap's rows and columns are sorted into. It leaves the bimodules as they are.")
 }
 

@@ -10,8 +10,9 @@ import (
 	"testing"
 
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/tui/internal/bimodules"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/param"
+	bimodulestab "biview/tui/internal/bimodules"
 	"biview/tui/internal/uitest"
 )
 
@@ -20,11 +21,12 @@ func start(t *testing.T, changes ...func(*param.Settings)) *uitest.Session {
 	t.Helper()
 	t.Setenv("XDG_STATE_HOME", t.TempDir())
 	settings := param.Defaults()
-	settings.Bimodules.Shuffles, settings.Tuning.Runs, settings.Tuning.Alphas = 0, 2, "0.01,0.03,0.1"
+	bimodules.Edit(&settings, func(own *bimodules.Settings) { own.Shuffles = 0 })
+	bimodules.EditTuning(&settings, func(own *bimodules.TuneSettings) { own.Runs, own.Alphas = 2, "0.01,0.03,0.1" })
 	for _, change := range changes {
 		change(&settings)
 	}
-	return uitest.Start(t, settings, bimodules.New)
+	return uitest.Start(t, settings, bimodulestab.New)
 }
 
 // golden compares the two detail panels alone, so that the rest of the screen is free to change.
@@ -163,7 +165,7 @@ func TestAWorkspaceWithoutItsDataShowsWhatItCan(t *testing.T) {
 	if err := os.Remove(s.Settings().Input.X); err != nil {
 		t.Fatal(err)
 	}
-	s = uitest.Open(t, path, bimodules.New).Size(160, 50)
+	s = uitest.Open(t, path, bimodulestab.New).Size(160, 50)
 	s.ClickOn("Members").Shows("X: 6", "heat0")
 	s.ClickOn("Stability").Shows("cannot be tried without the data", "starting features")
 	s.ClickOn("Tuning").Shows(curve)

@@ -5,7 +5,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/study"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -35,7 +35,7 @@ func (p *genomePane) refresh() {
 			}
 		}
 		return views.NewGenomeData(loci[0], loci[1], memberEdges(s), lengths, func(e engine.Edge) bool {
-			return s.Inputs.Reach(s.Bimodule.X[e.X], s.Bimodule.Y[e.Y]) == pipeline.Local
+			return s.Inputs.Reach(s.Bimodule.X[e.X], s.Bimodule.Y[e.Y]) == study.Local
 		}), nil
 	}, p.SetData)
 }

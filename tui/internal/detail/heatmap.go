@@ -7,7 +7,8 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/param"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/param"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -31,11 +32,11 @@ type arranged struct {
 }
 
 func (p *heatmapPane) outdated(old Subject) bool {
-	return p.base.outdated(old) || p.asked != p.panes.host.Settings().Bimodules.K
+	return p.base.outdated(old) || p.asked != bimodules.SettingsOf(p.panes.host.Settings()).K
 }
 
 func (p *heatmapPane) refresh() {
-	k := p.panes.host.Settings().Bimodules.K
+	k := bimodules.SettingsOf(p.panes.host.Settings()).K
 	p.asked = k
 	compute(&p.base, "heatmap", func(ctx context.Context, s Subject, _ engine.Progress) (arranged, error) {
 		return arrange(ctx, s, k)
@@ -43,7 +44,7 @@ func (p *heatmapPane) refresh() {
 }
 
 func arrange(ctx context.Context, s Subject, k param.K) (arranged, error) {
-	h, err := s.Inputs.Heatmap(ctx, s.Bimodule.Bimodule, k)
+	h, err := s.Bimodule.Heatmap(ctx, s.Inputs, k)
 	if err != nil {
 		return arranged{}, err
 	}

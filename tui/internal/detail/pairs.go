@@ -9,7 +9,8 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
+	"biview/internal/study"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -28,7 +29,7 @@ type pairTable struct {
 	// pairs have a NaN q-value if they are not significant.
 	pairs   []engine.Pair
 	columns []views.Column
-	inputs  *pipeline.Inputs
+	inputs  *study.Inputs
 }
 
 func (p *pairsPane) outdated(old Subject) bool {
@@ -46,7 +47,7 @@ func (p *pairsPane) refresh() {
 		tabulate = allPairs
 	}
 	start(&p.base, "pairs", func(ctx context.Context, s Subject, progress engine.Progress) (pairTable, error) {
-		pairs, err := s.Inputs.Pairs(ctx, s.Settings, progress)
+		pairs, err := bimodules.TestPairs(ctx, s.Inputs, s.Settings, progress)
 		if err != nil {
 			return pairTable{}, err
 		}
@@ -62,9 +63,9 @@ func (p *pairsPane) refresh() {
 func stronger(a, b engine.Pair) int { return cmp.Compare(math.Abs(b.Weight), math.Abs(a.Weight)) }
 
 // essentialPairs puts the edges that the pairwise analysis misses first.
-func essentialPairs(s Subject, pairs *pipeline.Pairs) pairTable {
+func essentialPairs(s Subject, pairs *bimodules.Pairs) pairTable {
 	var missed, found []engine.Pair
-	for _, e := range s.Inputs.Edges(s.Bimodule.Bimodule) {
+	for _, e := range s.Bimodule.Edges(s.Inputs) {
 		if at, ok := slices.BinarySearchFunc(pairs.Significant, e, func(p engine.Pair, e engine.Edge) int {
 			return cmp.Or(cmp.Compare(p.X, e.X), cmp.Compare(p.Y, e.Y))
 		}); ok {
@@ -86,7 +87,7 @@ func essentialPairs(s Subject, pairs *pipeline.Pairs) pairTable {
 	return pairTable{pairs: append(missed, found...), summary: views.Line{{Text: "Pairs miss "}, {Text: count, Style: views.Strong}, {Text: verdict}}}
 }
 
-func allPairs(s Subject, pairs *pipeline.Pairs) pairTable {
+func allPairs(s Subject, pairs *bimodules.Pairs) pairTable {
 	sorted, local := slices.Clone(pairs.Significant), 0
 	slices.SortFunc(sorted, func(a, b engine.Pair) int { return cmp.Or(stronger(a, b), int(a.X-b.X), int(a.Y-b.Y)) })
 	for _, pair := range sorted {
@@ -101,7 +102,7 @@ func allPairs(s Subject, pairs *pipeline.Pairs) pairTable {
 	return pairTable{pairs: sorted, summary: views.Line{{Text: views.Plural(len(sorted), "significant pair"), Style: views.Strong}, {Text: rest}}}
 }
 
-func pairColumns(in *pipeline.Inputs, pairs []engine.Pair) []views.Column {
+func pairColumns(in *study.Inputs, pairs []engine.Pair) []views.Column {
 	r := views.NumberColumn("r", 2, 0, func(row int) float64 { return pairs[row].Weight })
 	r.Style = func(row int) canvas.Style { return views.Signed(pairs[row].Weight) }
 	missed := func(row int) bool { return math.IsNaN(pairs[row].Log10Q) }
@@ -128,7 +129,7 @@ func pairColumns(in *pipeline.Inputs, pairs []engine.Pair) []views.Column {
 }
 
 // featureColumn shortens names among only the features that are listed.
-func featureColumn(side *pipeline.Side, rows int, feature func(row int) int32) views.Column {
+func featureColumn(side *study.Side, rows int, feature func(row int) int32) views.Column {
 	var names []string
 	// place counts from 1, so that 0 is a feature not yet seen.
 	place := make([]int, len(side.Names))

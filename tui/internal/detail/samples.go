@@ -51,7 +51,7 @@ func (p *samplesPane) refresh() {
 		d := views.ScatterData{Names: in.Data.Samples, By: by}
 		if edge == nil {
 			d.XLabel, d.YLabel = in.X.Label+" score", in.Y.Label+" score"
-			d.X, d.Y = in.Scores(s.Bimodule.Bimodule)
+			d.X, d.Y = s.Bimodule.Scores(in)
 		} else {
 			d.XLabel, d.YLabel = in.X.Names[edge.X], in.Y.Names[edge.Y]
 			d.X, d.Y = standardised(in.Data.X, edge.X), standardised(in.Data.Y, edge.Y)

@@ -6,8 +6,8 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/param"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -20,7 +20,7 @@ type stabilityPane struct {
 }
 
 func (p *stabilityPane) outdated(old Subject) bool {
-	return p.base.outdated(old) || !pipeline.SameSearch(old.Settings, p.subject().Settings)
+	return p.base.outdated(old) || !bimodules.SameSearch(old.Settings, p.subject().Settings)
 }
 
 // refresh shows what it can even when the data are gone.
@@ -29,16 +29,16 @@ func (p *stabilityPane) refresh() {
 		p.filled = false
 		return
 	}
-	start(&p.base, "stability", func(ctx context.Context, s Subject, _ engine.Progress) (*pipeline.AlphaRange, error) {
+	start(&p.base, "stability", func(ctx context.Context, s Subject, _ engine.Progress) (*bimodules.AlphaRange, error) {
 		if s.Bimodule.Stable != nil || !s.hasData() {
 			return s.Bimodule.Stable, nil
 		}
-		stable, err := s.Inputs.Stability(ctx, s.Settings, s.Bimodule.Bimodule)
+		stable, err := s.Bimodule.Stability(ctx, s.Inputs, s.Settings)
 		return &stable, err
 	}, p.show)
 }
 
-func (p *stabilityPane) show(stable *pipeline.AlphaRange) {
+func (p *stabilityPane) show(stable *bimodules.AlphaRange) {
 	b, alpha := p.subject().Bimodule, p.subject().Settings.Alpha
 	p.span = views.Interval{Steps: param.AlphaSteps, Low: alpha, High: alpha, At: alpha}
 	p.facts.Clear()

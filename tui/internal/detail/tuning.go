@@ -7,7 +7,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/method/bimodules"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -16,7 +16,7 @@ import (
 type tuningPane struct {
 	base
 	// tuning is the last curve computed or restored, whichever settings it is for.
-	tuning *pipeline.Tuning
+	tuning *bimodules.Tuning
 	curve  views.Series
 	area   views.PlotArea
 	cursor int
@@ -25,7 +25,7 @@ type tuningPane struct {
 }
 
 func (p *tuningPane) outdated(old Subject) bool {
-	return !pipeline.SameTuning(old.Settings, p.subject().Settings)
+	return !bimodules.SameTuning(old.Settings, p.subject().Settings)
 }
 
 // forget drops the curve at once, since its recommendation no longer holds.
@@ -49,16 +49,16 @@ func (p *tuningPane) command(string) error {
 func (p *tuningPane) refresh() {
 	switch s := p.subject(); {
 	case p.ready:
-	case p.tuning != nil && pipeline.SameTuning(p.tuning.Settings, s.Settings):
+	case p.tuning != nil && bimodules.SameTuning(p.tuning.Settings, s.Settings):
 		p.ready, p.filled = true, true
 	case s.hasData():
-		start(&p.base, "tuning", func(ctx context.Context, s Subject, progress engine.Progress) (*pipeline.Tuning, error) {
-			return s.Inputs.Tune(ctx, s.Settings, progress)
+		start(&p.base, "tuning", func(ctx context.Context, s Subject, progress engine.Progress) (*bimodules.Tuning, error) {
+			return bimodules.Tune(ctx, s.Inputs, s.Settings, progress)
 		}, p.show)
 	}
 }
 
-func (p *tuningPane) show(t *pipeline.Tuning) {
+func (p *tuningPane) show(t *bimodules.Tuning) {
 	p.tuning, p.curve = t, views.Series{Joined: true, Marker: '●', Style: views.Accent}
 	for _, point := range t.Points {
 		p.curve.X, p.curve.Y = append(p.curve.X, point.Alpha), append(p.curve.Y, point.Mean)
@@ -80,7 +80,7 @@ func (p *tuningPane) Draw(c canvas.Canvas, focused bool) {
 	for y, line := range verdict {
 		line.Draw(c, 1, c.Height()-len(verdict)+y)
 	}
-	limit, alpha := p.tuning.Settings.Tuning.MaxEdgeError, p.panes.host.Settings().Alpha
+	limit, alpha := bimodules.TuneSettingsOf(p.tuning.Settings).MaxEdgeError, p.panes.host.Settings().Alpha
 	plot := views.Plot{
 		X:      views.Axis{Label: "α", Log: true},
 		Y:      views.Axis{Label: "edge error, mean ± sd", Max: 1.1 * max(limit, slices.Max(p.curve.High))},

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"biview/internal/param"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/param"
 	"biview/tui/internal/ui"
 )
 
@@ -64,7 +65,7 @@ func (s *Shell) parameters(first *tabView, others ...*tabView) []*param.Param {
 	for _, tab := range append([]*tabView{first}, others...) {
 		for _, p := range param.In(slices.Concat(tab.Parameters(), []param.Group{param.Exporting})...) {
 			// Another network or table would be another session, and only batch commands score against a truth.
-			fixed := p == param.Network || p == param.Table || p.Name == param.Truth.Name
+			fixed := p == param.Network || p == param.Table || p.Name == bimodules.TruthFile.Name
 			if !fixed && !slices.ContainsFunc(list, func(q *param.Param) bool { return q.Name == p.Name }) {
 				list = append(list, p)
 			}

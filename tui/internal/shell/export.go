@@ -10,9 +10,10 @@ import (
 	"sync"
 
 	"biview/engine"
+	"biview/internal/method"
 	"biview/internal/output"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/study"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -27,7 +28,7 @@ type scope struct {
 // scopes lists the choices for the current tab, the usual one first and the whole result last.
 func (s *Shell) scopes(exporter ui.Exporter) []scope {
 	var scopes []scope
-	marked := slices.DeleteFunc(slices.Clone(s.marks), func(m workspace.Mark) bool { return m.Method != exporter.Method() })
+	marked := slices.DeleteFunc(slices.Clone(s.marks), func(m workspace.Mark) bool { return m.Method != exporter.Method().Name })
 	if len(marked) > 0 {
 		scopes = append(scopes, scope{views.Plural(len(marked), "marked item"), marked})
 	}
@@ -37,7 +38,7 @@ func (s *Shell) scopes(exporter ui.Exporter) []scope {
 	return append(scopes, scope{name: "the whole result"})
 }
 
-func defaultFolder(exporter ui.Exporter) string { return "biview-" + string(exporter.Method()) }
+func defaultFolder(exporter ui.Exporter) string { return "biview-" + string(exporter.Method().Name) }
 
 func (s *Shell) exportCommand(all bool) func(string) error {
 	return func(folder string) error {
@@ -56,12 +57,15 @@ func (s *Shell) exportCommand(all bool) func(string) error {
 // export writes what a batch command's --out does: the tab's files, and a workspace that reopens them.
 func (s *Shell) export(exporter ui.Exporter, what scope, folder string) error {
 	folder = expandHome(cmp.Or(folder, defaultFolder(exporter)))
-	data := &itemInputs{source: s.options.Pipeline, present: s.inputs.state, absent: s.inputs.absent}
-	prepare := exporter.Export(ui.ExportRequest{Items: what.items, Options: s.Settings().Export, Load: data.load})
-	if prepare == nil {
+	data := &itemInputs{source: s.options.Loader, present: s.inputs.state, absent: s.inputs.absent}
+	request := method.Request{Options: s.Settings().Export}
+	for _, item := range what.items {
+		request.Marked = append(request.Marked, method.Marked{Mark: item})
+	}
+	if exporter.Export(&request); request.Result == nil && request.Marked == nil {
 		return errors.New("there is no result to export yet")
 	}
-	w := s.snapshot()
+	w, command := s.snapshot(), exporter.Method().Commands[0]
 	var (
 		bundle *output.Bundle
 		// An export that is stopped and resumed may not have ended before it starts again.
@@ -71,7 +75,10 @@ func (s *Shell) export(exporter ui.Exporter, what scope, folder string) error {
 		turn.Lock()
 		defer turn.Unlock()
 		if bundle == nil {
-			made, err := prepare(ctx, progress.Span(0, 0.3))
+			for i, item := range request.Marked {
+				request.Marked[i].Data = data.load(ctx, item.Mark)
+			}
+			made, err := command.NewExport(ctx, request)
 			if err != nil {
 				return "", err
 			}
@@ -89,16 +96,16 @@ func (s *Shell) export(exporter ui.Exporter, what scope, folder string) error {
 
 // itemInputs finds the data of items that may have been marked under other transforms or covariates.
 type itemInputs struct {
-	source  *pipeline.Pipeline
+	source  *study.Loader
 	present ui.State
 	absent  bool
 	// lacking records that some item had to go without.
 	lacking bool
 }
 
-func (d *itemInputs) load(ctx context.Context, item workspace.Mark) *pipeline.Inputs {
+func (d *itemInputs) load(ctx context.Context, item workspace.Mark) *study.Inputs {
 	in, settings := d.present.Inputs, item.Settings
-	if (in == nil || !pipeline.SameData(settings, d.present.Settings)) && !d.absent {
+	if (in == nil || !study.SameData(settings, d.present.Settings)) && !d.absent {
 		// The same files may go by other paths in a mark from an earlier session.
 		settings.Input, settings.Annotation = d.present.Settings.Input, d.present.Settings.Annotation
 		var err error

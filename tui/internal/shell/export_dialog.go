@@ -5,21 +5,11 @@ import (
 	"strings"
 
 	"biview/internal/base/canvas"
-	"biview/internal/param"
+	"biview/internal/output"
+	"biview/internal/study/param"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
-
-var formats = []struct{ name, use string }{
-	{"tsv", "tables, for R and Python"},
-	{"json", "everything, for scripts"},
-	{"xlsx", "the tables as one workbook"},
-	{"gmt", "feature sets, for enrichment tools"},
-	{"graphml", "networks, for Gephi and Cytoscape"},
-	{"svg", "figures, for print"},
-	{"png", "figures, for slides"},
-	{"cyjs", "networks with their layout, for Cytoscape"},
-}
 
 // exportDialog is a form whose rows are the folder, the scopes and the formats.
 type exportDialog struct {
@@ -35,13 +25,13 @@ type exportDialog struct {
 func (s *Shell) showExport() {
 	exporter := s.current.Tab.(ui.Exporter)
 	d := &exportDialog{shell: s, exporter: exporter, scopes: s.scopes(exporter)}
-	for _, format := range formats {
-		d.wanted = append(d.wanted, slices.Contains(s.Settings().Export.Formats.Items(), format.name))
+	for _, format := range output.Formats {
+		d.wanted = append(d.wanted, slices.Contains(s.Settings().Export.Formats.Items(), string(format.Format)))
 	}
 	s.Open(d)
 }
 
-func (d *exportDialog) rows() int                    { return 1 + len(d.scopes) + len(formats) }
+func (d *exportDialog) rows() int                    { return 1 + len(d.scopes) + len(output.Formats) }
 func (d *exportDialog) Title() string                { return "Export" }
 func (d *exportDialog) Size(int) (width, height int) { return 68, d.rows() + 2 }
 func (d *exportDialog) Move(_, dy int)               { d.cursor = max(0, min(d.cursor+dy, d.rows()-1)) }
@@ -77,13 +67,13 @@ func (d *exportDialog) Draw(c canvas.Canvas, _ bool) {
 		}
 		c.Text(left, d.line(1+i), box+scope.name, views.Plain)
 	}
-	for i, format := range formats {
+	for i, format := range output.Formats {
 		box, y := "[ ] ", d.line(1+len(d.scopes)+i)
 		if d.wanted[i] {
 			box = "[✓] "
 		}
-		c.Text(left, y, box+format.name, views.Plain)
-		c.Text(left+13, y, format.use, views.Muted)
+		c.Text(left, y, box+string(format.Format), views.Plain)
+		c.Text(left+13, y, format.Use, views.Muted)
 	}
 	c.Set(left-2, d.line(d.cursor), '▸', views.Focus)
 }
@@ -116,9 +106,9 @@ func (d *exportDialog) Keys() []ui.Binding {
 func (d *exportDialog) submit() {
 	s, next := d.shell, d.shell.Settings()
 	var chosen []string
-	for i, format := range formats {
+	for i, format := range output.Formats {
 		if d.wanted[i] {
-			chosen = append(chosen, format.name)
+			chosen = append(chosen, string(format.Format))
 		}
 	}
 	if param.Formats.Set(&next, strings.Join(chosen, ",")) != nil {

@@ -10,9 +10,11 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
+	"biview/internal/method"
+	"biview/internal/method/bimodules"
 	"biview/internal/output"
-	"biview/internal/param"
-	"biview/internal/workspace"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/shell"
 	"biview/tui/internal/ui"
@@ -51,14 +53,17 @@ func fake(name string) func(ui.Host) ui.Tab {
 
 func (t *fakeTab) itemName(row int) string { return fmt.Sprint(t.name, " item ", row+1) }
 
-func (t *fakeTab) Name() string             { return t.name }
-func (t *fakeTab) Title() string            { return "Items" }
-func (t *fakeTab) Method() workspace.Method { return workspace.Method(strings.ToLower(t.name)) }
-func (t *fakeTab) Sync(state ui.State)      { t.state = state }
-func (t *fakeTab) Explain() []ui.Term       { return []ui.Term{{Label: "item", Meaning: "One of three."}} }
+func (t *fakeTab) Name() string  { return t.name }
+func (t *fakeTab) Title() string { return "Items" }
+func (t *fakeTab) Method() *method.Method {
+	command := &method.Command{Command: param.Command{Name: "items"}, Export: exportItems}
+	return &method.Method{Name: workspace.Method(strings.ToLower(t.name)), Commands: []*method.Command{command}}
+}
+func (t *fakeTab) Sync(state ui.State) { t.state = state }
+func (t *fakeTab) Explain() []ui.Term  { return []ui.Term{{Label: "item", Meaning: "One of three."}} }
 
 func (t *fakeTab) Parameters() []param.Group {
-	return []param.Group{param.Significance, param.Searching, param.Cleaning}
+	return []param.Group{param.Significance, bimodules.Searching, param.Cleaning}
 }
 
 func (t *fakeTab) Panels(area canvas.Rect) []ui.Panel {
@@ -91,7 +96,7 @@ func (t *fakeTab) Keys() []ui.Binding {
 func (t *fakeTab) Selection() (workspace.Mark, bool) {
 	row, _ := t.Current()
 	return workspace.Mark{
-		Method: t.Method(), Name: t.itemName(row), Settings: t.state.Settings,
+		Method: t.Method().Name, Name: t.itemName(row), Settings: t.state.Settings,
 		X: []string{fmt.Sprint("a", row+1)}, Y: []string{fmt.Sprint("b", row+1), "new\nline\x1b"},
 	}, true
 }
@@ -112,18 +117,15 @@ func (t *fakeTab) Links(features ui.Features) []ui.Link {
 	return links
 }
 
-func (t *fakeTab) Export(request ui.ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error) {
-	return func(context.Context, engine.Progress) (*output.Bundle, error) {
-		rows := [][]output.Cell{}
-		for _, item := range request.Items {
-			rows = append(rows, []output.Cell{output.Text(item.Name), output.Text(item.Note)})
+func (t *fakeTab) Export(request *method.Request) { request.Result = &bimodules.Result{} }
+
+func exportItems(_ context.Context, e *method.Export) error {
+	e.Bundle.Tables = []output.Table{output.TableOf("items", []string{"name", "note"}, func(add func(...output.Cell)) {
+		for _, item := range e.Marked {
+			add(output.Text(item.Name), output.Text(item.Note))
 		}
-		bundle := &output.Bundle{Name: "items", Tables: []output.Table{{Name: "items", Columns: []string{"name", "note"}, Rows: slices.Values(rows)}}}
-		for _, format := range request.Options.Formats.Items() {
-			bundle.Formats = append(bundle.Formats, output.Format(format))
-		}
-		return bundle, nil
-	}
+	})}
+	return nil
 }
 
 var fakeTabs = []func(ui.Host) ui.Tab{fake("First"), fake("Second")}

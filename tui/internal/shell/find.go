@@ -8,7 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/pipeline"
+	"biview/internal/study"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -19,9 +19,9 @@ func (s *Shell) askFeature() {
 }
 
 // sides are the features that can be found.
-func (s *Shell) sides() [2]pipeline.Side {
+func (s *Shell) sides() [2]study.Side {
 	if in := s.inputs.state.Inputs; in != nil {
-		return [2]pipeline.Side{in.X, in.Y}
+		return [2]study.Side{in.X, in.Y}
 	}
 	return s.inputs.storedSides
 }

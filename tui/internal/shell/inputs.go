@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"biview/engine"
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/study"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 )
@@ -25,21 +25,21 @@ type inputs struct {
 	// absent is set if they cannot be. The warning then says why, and storedSides stand in for their features.
 	absent      bool
 	warning     string
-	storedSides [2]pipeline.Side
+	storedSides [2]study.Side
 }
 
 // loaded is the outcome of a load, failure included, which the shell deals with itself.
 type loaded struct {
 	settings    param.Settings
-	inputs      *pipeline.Inputs
+	inputs      *study.Inputs
 	err         error
-	storedSides [2]pipeline.Side
+	storedSides [2]study.Side
 }
 
 // load brings the state up to the newest settings, at once if they need no other inputs.
 func (s *Shell) load() {
 	in, want := &s.inputs, s.Settings()
-	same := pipeline.SameInputs(want, in.state.Settings)
+	same := study.SameInputs(want, in.state.Settings)
 	if same {
 		in.state.Settings = want
 	}
@@ -53,13 +53,13 @@ func (s *Shell) load() {
 		if !in.job.Busy() {
 			s.loadStored(in.stored)
 		}
-	case !in.job.Busy() || !pipeline.SameInputs(want, in.loading):
+	case !in.job.Busy() || !study.SameInputs(want, in.loading):
 		s.loadFresh(want)
 	}
 }
 
 func (s *Shell) loadFresh(want param.Settings) {
-	label, source := "preparing", s.options.Pipeline
+	label, source := "preparing", s.options.Loader
 	if s.inputs.state.Inputs == nil {
 		label = "reading"
 	}
@@ -71,7 +71,7 @@ func (s *Shell) loadFresh(want param.Settings) {
 }
 
 func (s *Shell) loadStored(w *workspace.Workspace) {
-	source := s.options.Pipeline
+	source := s.options.Loader
 	jobs.Run(s.inputs.job, "reading", func(ctx context.Context, progress engine.Progress, _ func(loaded)) (loaded, error) {
 		inputs, err := w.Load(ctx, source, progress)
 		if err != nil {
@@ -105,10 +105,10 @@ func (s *Shell) takeInputs(l loaded) {
 func (s *Shell) abandonChange(cause error) {
 	h, working := &s.history, s.inputs.state.Settings
 	s.Fail(fmt.Errorf("cannot use %s: %w", differences(working, h.now), cause))
-	for len(h.past) > 0 && !pipeline.SameInputs(h.now, working) {
+	for len(h.past) > 0 && !study.SameInputs(h.now, working) {
 		h.now, h.past = h.past[len(h.past)-1], h.past[:len(h.past)-1]
 	}
-	if !pipeline.SameInputs(h.now, working) {
+	if !study.SameInputs(h.now, working) {
 		h.now = working
 	}
 	s.load()

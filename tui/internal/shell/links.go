@@ -3,7 +3,7 @@ package shell
 import (
 	"slices"
 
-	"biview/internal/workspace"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"biview/internal/workspace"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

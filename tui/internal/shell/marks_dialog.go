@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"biview/internal/param"
-	"biview/internal/workspace"
+	"biview/internal/method/bimodules"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -67,7 +68,7 @@ func (d *marksDialog) Keys() []ui.Binding {
 // tabOf is the tab of a method, or nil.
 func (s *Shell) tabOf(method workspace.Method) *tabView {
 	for _, tab := range s.tabs {
-		if exporter, ok := tab.Tab.(ui.Exporter); ok && exporter.Method() == method {
+		if exporter, ok := tab.Tab.(ui.Exporter); ok && exporter.Method().Name == method {
 			return tab
 		}
 	}
@@ -81,7 +82,7 @@ func (s *Shell) deciding(method workspace.Method) []*param.Param {
 		return nil
 	}
 	return slices.DeleteFunc(s.parameters(tab), func(p *param.Param) bool {
-		return p.Group == param.Annotating || p.Group == param.Exporting || p.Group == param.Tuning
+		return p.Group == param.Annotating || p.Group == param.Exporting || p.Group == bimodules.ChoiceOfAlpha
 	})
 }
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"biview/internal/pipeline"
+	"biview/internal/study"
 )
 
 const mostMatches = 200
@@ -31,7 +31,7 @@ const (
 )
 
 // matchFeatures returns the best matches among both sides, and shorter names first among equals.
-func matchFeatures(ctx context.Context, sides [2]pipeline.Side, text string) ([]match, error) {
+func matchFeatures(ctx context.Context, sides [2]study.Side, text string) ([]match, error) {
 	var matches []match
 	lower := strings.ToLower(text)
 	for i, side := range sides {
@@ -52,7 +52,7 @@ func matchFeatures(ctx context.Context, sides [2]pipeline.Side, text string) ([]
 }
 
 // matchFeature ranks a match by annotation just below the same kind of match by name.
-func matchFeature(side *pipeline.Side, feature int, text, lower string) match {
+func matchFeature(side *study.Side, feature int, text, lower string) match {
 	m := match{name: side.Names[feature]}
 	m.rank = 2 * fit(m.name, text, lower)
 	if side.Annotations == nil {

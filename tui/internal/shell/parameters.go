@@ -2,7 +2,7 @@ package shell
 
 import (
 	"biview/internal/base/canvas"
-	"biview/internal/param"
+	"biview/internal/study/param"
 	"biview/tui/internal/ui"
 	"biview/views"
 )

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"biview/engine"
-	"biview/internal/workspace"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"

@@ -10,8 +10,8 @@ import (
 
 	"biview/engine"
 	"biview/internal/output"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/study"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -41,7 +41,7 @@ func (s *Shell) snapshot() *workspace.Workspace {
 	}
 	w.Marks = s.marks
 	if exporter, ok := s.current.Tab.(ui.Exporter); ok {
-		w.Tab = exporter.Method()
+		w.Tab = exporter.Method().Name
 	}
 	for _, tab := range s.tabs {
 		if keeper, ok := tab.Tab.(ui.Keeper); ok {
@@ -109,17 +109,17 @@ func (s *Shell) write(label string, replace bool, work writer, done func()) {
 func (s *Shell) writing() bool { return slices.ContainsFunc(s.writes, (*jobs.Job).Busy) }
 
 // storedSides lists the features that a workspace's bimodules and marks name, for finding them with no data.
-func storedSides(w *workspace.Workspace) [2]pipeline.Side {
-	sides := [2]pipeline.Side{{Label: "X"}, {Label: "Y"}}
+func storedSides(w *workspace.Workspace) [2]study.Side {
+	sides := [2]study.Side{{Label: "X"}, {Label: "Y"}}
 	add := func(x, y []string) {
 		sides[0].Names, sides[1].Names = append(sides[0].Names, x...), append(sides[1].Names, y...)
 	}
 	for _, mark := range w.Marks {
 		add(mark.X, mark.Y)
 	}
-	if w.Bimodules != nil {
-		for _, b := range w.Bimodules.All {
-			add(b.XNames, b.YNames)
+	for _, r := range w.Results {
+		if indexed, ok := r.(workspace.Indexed); ok {
+			add(indexed.Members())
 		}
 	}
 	for i := range sides {

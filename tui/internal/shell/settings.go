@@ -3,7 +3,7 @@ package shell
 import (
 	"strings"
 
-	"biview/internal/param"
+	"biview/internal/study/param"
 )
 
 // history holds the settings, with those that undo and redo lead to.

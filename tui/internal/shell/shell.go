@@ -9,9 +9,10 @@ import (
 	"slices"
 	"time"
 
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/method/blockmodel"
+	"biview/internal/study"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 )
@@ -25,8 +26,8 @@ type Options struct {
 	// RecoveryFolder is where unsaved marks are kept.
 	RecoveryFolder string
 
-	Pipeline *pipeline.Pipeline
-	Tabs     []func(ui.Host) ui.Tab
+	Loader *study.Loader
+	Tabs   []func(ui.Host) ui.Tab
 	// Copy puts text on the clipboard.
 	Copy func(text string) error
 }
@@ -96,7 +97,7 @@ func New(options Options) *Shell {
 
 // firstTab is the one that the flags give something to analyse, as --network and --by do.
 func (s *Shell) firstTab() *tabView {
-	for _, p := range param.In(param.NetworkInput, param.TableInput, param.BlockTable) {
+	for _, p := range param.In(param.NetworkInput, param.TableInput, blockmodel.Tabulating) {
 		i := slices.IndexFunc(s.tabs, func(tab *tabView) bool { return slices.Contains(tab.Parameters(), p.Group) })
 		if i >= 0 && p.Get(s.Settings()) != p.Default() {
 			return s.tabs[i]

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"biview/internal/param"
+	"biview/internal/study/param"
 	"biview/tui/internal/uitest"
 )
 

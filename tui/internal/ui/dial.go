@@ -3,7 +3,7 @@ package ui
 import (
 	"fmt"
 
-	"biview/internal/param"
+	"biview/internal/study/param"
 )
 
 // Dial is a parameter shown in the header, with the keys that turn it.

@@ -1,8 +1,8 @@
 package ui
 
 import (
-	"biview/internal/param"
-	"biview/internal/workspace"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 )
 

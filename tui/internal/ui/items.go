@@ -1,14 +1,10 @@
 package ui
 
 import (
-	"context"
 	"slices"
 
-	"biview/engine"
-	"biview/internal/output"
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/method"
+	"biview/internal/study/workspace"
 	"biview/views"
 )
 
@@ -23,20 +19,9 @@ type Keeper interface {
 
 // Exporter is a [Tab] whose results can be exported.
 type Exporter interface {
-	Method() workspace.Method
-	// Export takes what it needs from the tab, and returns the slow part to be
-	// run in the background, or nil if there is no result.
-	Export(ExportRequest) func(context.Context, engine.Progress) (*output.Bundle, error)
-}
-
-// ExportRequest says what to export.
-type ExportRequest struct {
-	// Items are the tab's marks, or its selection. With none, export the whole result.
-	Items   []workspace.Mark
-	Options param.ExportSettings
-	// Load returns the inputs that an item was found in, or nil if they cannot be
-	// had. Call it in the background, from one goroutine.
-	Load func(context.Context, workspace.Mark) *pipeline.Inputs
+	Method() *method.Method
+	// Export adds the tab's result, if it has a finished one, to a request. It must not change afterwards.
+	Export(*method.Request)
 }
 
 // Selector is an [Exporter] with a cursor on items, which can be marked, noted and copied.

@@ -3,7 +3,8 @@ package ui
 import (
 	"fmt"
 
-	"biview/internal/pipeline"
+	"biview/internal/output"
+	"biview/internal/study"
 	"biview/views"
 )
 
@@ -19,7 +20,29 @@ func SortKeys(list *views.List) []Binding {
 // NoEnrichment says why a list of enriched sets is empty.
 func NoEnrichment(hasSets bool) string {
 	if hasSets {
-		return fmt.Sprintf("No set is enriched at a false discovery rate of %g.", pipeline.EnrichmentFDR)
+		return fmt.Sprintf("No set is enriched at a false discovery rate of %g.", study.EnrichmentFDR)
 	}
 	return "There are no feature sets to test. Type :sets FILE.gmt, or :enrich-by COLUMN of --x-features or --y-features."
+}
+
+// NumberColumns are a list's columns for those of an output that the explorer shows.
+func NumberColumns[R any](columns output.Columns[R], at func(row int) R) (listed []views.Column) {
+	for _, c := range columns.Listed() {
+		column := views.NumberColumn(c.Listed.Title, c.Listed.Decimals, c.Listed.Expendable, func(row int) float64 { return c.Shown(at(row)) })
+		if c.Text != nil {
+			column.Text = func(row int) string { return c.Text(at(row)) }
+		}
+		listed = append(listed, column)
+	}
+	return listed
+}
+
+// Terms explain those columns on the help screen.
+func Terms[R any](columns output.Columns[R]) (terms []Term) {
+	for _, c := range columns.Listed() {
+		if c.Meaning != "" {
+			terms = append(terms, Term{Label: c.Listed.Title, Meaning: c.Meaning})
+		}
+	}
+	return terms
 }

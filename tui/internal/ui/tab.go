@@ -8,8 +8,8 @@ package ui
 
 import (
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/internal/pipeline"
+	"biview/internal/study"
+	"biview/internal/study/param"
 	"biview/views"
 )
 
@@ -34,7 +34,7 @@ type Tab interface {
 type State struct {
 	Settings param.Settings
 	// Inputs is nil until the first load ends, and for good if a workspace's files are gone.
-	Inputs *pipeline.Inputs
+	Inputs *study.Inputs
 	// Absence then says why, in words fit for an empty panel.
 	Absence string
 	// Aside is set when the tab is out of view, and is only asked for its links.

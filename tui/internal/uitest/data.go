@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"testing"
 
-	"biview/internal/param"
+	"biview/internal/study/param"
 )
 
 // Planted is a bimodule to put in [Views]: features that follow one hidden factor.

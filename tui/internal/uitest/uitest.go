@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"biview/internal/base/canvas"
-	"biview/internal/param"
-	"biview/internal/pipeline"
-	"biview/internal/workspace"
+	"biview/internal/study"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/shell"
 	"biview/tui/internal/ui"
@@ -57,7 +57,7 @@ func Open(t testing.TB, path string, tabs ...func(ui.Host) ui.Tab) *Session {
 func StartWith(t testing.TB, options shell.Options) *Session {
 	t.Helper()
 	s := &Session{t: t, Terminal: canvas.Terminal{Colors: canvas.TrueColor}}
-	options.Pipeline = pipeline.New(pipeline.Options{Interactive: true})
+	options.Loader = study.NewLoader(study.Options{Interactive: true})
 	if options.RecoveryFolder == "" {
 		options.RecoveryFolder = t.TempDir()
 	}

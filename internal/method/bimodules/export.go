@@ -1,0 +1,81 @@
+package bimodules
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"biview/engine"
+	"biview/internal/base/parallel"
+	"biview/internal/method"
+	"biview/internal/output"
+)
+
+// noun is what exports call an item.
+const noun = "bimodule"
+
+// exported is a bimodule with all that an export says of it.
+type exported struct {
+	method.Item[*Bimodule]
+	described
+	// edges are the essential ones, by place among the bimodule's members.
+	edges []engine.Edge
+	// groups holds the heatmap's group of each member of X and of Y.
+	groups [2][]int32
+}
+
+// exportFile is bimodules.json: the --json object with fuller entries.
+type exportFile struct {
+	Format int `json:"format"`
+	*report
+	Bimodules output.Records[*exported] `json:"bimodules"`
+}
+
+// export tells of the search as a whole too, if all the bimodules are from it.
+func export(ctx context.Context, e *method.Export) error {
+	items := method.Items(e, func() (listed []*Bimodule) {
+		r := e.Result.(*Result)
+		for _, b := range r.Listed(SettingsOf(r.Settings).All) {
+			listed = append(listed, &b)
+		}
+		return listed
+	})
+	all, errs := make([]*exported, len(items)), make([]error, len(items))
+	cancelled := parallel.For(ctx, len(all), func(i int) { all[i], errs[i] = newExported(ctx, items[i]) })
+	if err := cmp.Or(cancelled, cmp.Or(errs...)); err != nil {
+		return err
+	}
+	file, bundle := exportFile{Format: output.JSONFormat, Bimodules: summaryColumns.Leading(firstInJSON...).Records(all)}, e.Bundle
+	if e.Covers(SameSearch) {
+		file.report = e.Result.(*Result).summary()
+	}
+	bundle.JSON, bundle.Tables = file, tables(all)
+	for _, b := range all {
+		bundle.Sets = append(bundle.Sets, b.Sets(noun, fmt.Sprintf("biview bimodule at alpha %g", b.Settings.Alpha))...)
+		if b.Inputs == nil {
+			continue
+		}
+		if bundle.Graphs = append(bundle.Graphs, b.graph()); b.Drawn {
+			bundle.Figures = append(bundle.Figures, b.figures()...)
+		}
+	}
+	return nil
+}
+
+func newExported(ctx context.Context, item method.Item[*Bimodule]) (*exported, error) {
+	b := &exported{Item: item, described: describe(item.Inputs, item.Module)}
+	if b.Inputs == nil {
+		return b, nil
+	}
+	for _, e := range b.Edges(b.Inputs) {
+		x, _ := slices.BinarySearch(b.X, e.X)
+		y, _ := slices.BinarySearch(b.Y, e.Y)
+		b.edges = append(b.edges, engine.Edge{X: int32(x), Y: int32(y), Weight: e.Weight})
+	}
+	heatmap, err := b.Heatmap(ctx, b.Inputs, SettingsOf(b.Settings).K)
+	if err == nil {
+		b.groups = [2][]int32{heatmap.X.Group, heatmap.Y.Group}
+	}
+	return b, err
+}

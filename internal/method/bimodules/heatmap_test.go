@@ -1,0 +1,21 @@
+package bimodules
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"biview/engine"
+)
+
+func TestBundlesJoinOnlyNearIdenticalFeatures(t *testing.T) {
+	// Unit vectors in a plane correlate as the cosine of the angle between them.
+	var view engine.View
+	for _, r := range []float64{1, 0.951, 0.949, -1, 1} {
+		view.Features, view.Values = append(view.Features, ""), append(view.Values, r, math.Sqrt(1-r*r))
+	}
+	got, err := Bundles(t.Context(), view, []int32{0, 1, 2, 3, 4})
+	if want := []int{0, 0, 2, 3, 0}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v and %v, want %v", got, err, want)
+	}
+}

@@ -1,0 +1,66 @@
+package bimodules
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"biview/engine"
+	"biview/engine/bimodule"
+	"biview/internal/study"
+	"biview/internal/study/param"
+)
+
+// Pairs are the correlations that are significant on their own.
+type Pairs struct {
+	*engine.Pairs
+	Alpha float64
+}
+
+// TestPairs tests every pair of features at the settings' α, local and distal
+// pairs apart if both sides have positions. The latest result is kept.
+func TestPairs(ctx context.Context, in *study.Inputs, s param.Settings, progress engine.Progress) (*Pairs, error) {
+	if in.Data == nil {
+		return nil, study.ErrNeedsViews
+	}
+	return study.CacheIn[float64, *Pairs](&in.Caches).Remember(s.Alpha, func() (*Pairs, error) {
+		options := engine.PairOptions{Alpha: s.Alpha}
+		if in.HasPositions() {
+			options.Local = in.LocalFeatures()
+		}
+		found, err := engine.SignificantPairs(ctx, in.Data, options, progress)
+		return &Pairs{found, s.Alpha}, err
+	})
+}
+
+// Missed reports whether the pairwise analysis overlooks an edge.
+func (p *Pairs) Missed(e engine.Edge) bool { return !p.Contains(e.X, e.Y) }
+
+// Connects reports whether significant pairs alone join all of a bimodule's
+// members (Dewaskar et al. 2023, section 4.3.1).
+func (p *Pairs) Connects(b bimodule.Bimodule) bool {
+	apart := [2][]int32{slices.Clone(b.X[1:]), slices.Clone(b.Y)}
+	reached := [2][]int32{{b.X[0]}}
+	for from := 0; len(reached[from]) > 0; from = 1 - from {
+		to := 1 - from
+		reached[to] = nil
+		apart[to] = slices.DeleteFunc(apart[to], func(feature int32) bool {
+			joined := slices.ContainsFunc(reached[from], func(source int32) bool {
+				var pair [2]int32
+				pair[from], pair[to] = source, feature
+				return p.Contains(pair[0], pair[1])
+			})
+			if joined {
+				reached[to] = append(reached[to], feature)
+			}
+			return joined
+		})
+	}
+	return len(apart[0])+len(apart[1]) == 0
+}
+
+// Emptiness explains an empty list of pairs, with the help of a search of the same data.
+func (p *Pairs) Emptiness(search *Result) string {
+	return fmt.Sprintf("No pair is significant: the strongest of %d correlations is |r| = %.2f, which is too weak at α = %g with %d samples.",
+		p.LocalTests+p.DistalTests, search.StrongestR, p.Alpha, search.Samples)
+}

@@ -1,0 +1,70 @@
+package blockmodel
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"biview/engine"
+	"biview/internal/base/naming"
+	"biview/internal/method"
+	"biview/internal/output"
+)
+
+// export leaves out what needs the table or the annotations if there are no inputs.
+func export(ctx context.Context, e *method.Export) error {
+	r, in, b := e.Result.(*Model), e.Inputs, e.Bundle
+	list := r.report()
+	e.AddRun(e.Source)
+	b.JSON, b.Tables, b.Sets = list, tables(list, in), groupSets(r)
+	kinds, table := []CellKind{Fitted}, (*engine.Tensor)(nil)
+	if in != nil {
+		var err error
+		if table, err = r.Table(in); err != nil {
+			return err
+		}
+		kinds = []CellKind{Observed, Fitted, Residual}
+	}
+	if r.Size() > mostGridCells {
+		kinds = nil
+	}
+	if len(b.Formats) == 0 || slices.Contains(b.Formats, output.TSV) {
+		b.Files = gridFiles(ctx, r, table, kinds)
+	}
+	if e.Options.Figures > 0 {
+		b.Figures = figures(r, table, kinds)
+	}
+	return nil
+}
+
+// groupSets has a set for each group of X and Y, of the features whose first membership it is.
+func groupSets(r *Model) (sets []engine.FeatureSet) {
+	for w, way := range r.Ways[:2] {
+		for g, levels := range r.Members(w) {
+			if len(levels) > 0 {
+				sets = append(sets, engine.FeatureSet{Name: WayKey(w) + "_" + way.Groups[g], Description: way.Name, Members: naming.Pick(way.Levels, levels)})
+			}
+		}
+	}
+	return sets
+}
+
+// gridFiles can hold millions of cells, so they stay out of the workbook.
+func gridFiles(ctx context.Context, r *Model, t *engine.Tensor, kinds []CellKind) (files []output.File) {
+	add := func(name string, kind CellKind, table func(*CellGrid) output.Table) {
+		files = append(files, output.File{Name: name + ".tsv", Write: func(w io.Writer) error {
+			grid, err := NewCellGrid(ctx, r, t, kind)
+			if err != nil {
+				return err
+			}
+			return table(grid).WriteTSV(w)
+		}})
+	}
+	for _, kind := range kinds {
+		add(string(kind), kind, (*CellGrid).table)
+	}
+	if slices.Contains(kinds, Observed) && float64(r.Cells) < r.Size() {
+		add("predictions", Observed, (*CellGrid).predictions)
+	}
+	return files
+}

@@ -1,0 +1,76 @@
+package communities
+
+import (
+	"context"
+	"fmt"
+
+	"biview/internal/method"
+	"biview/internal/output"
+)
+
+// noun is what exports call an item.
+const noun = "cocommunity"
+
+// exported is a co-community with all that an export says of it.
+type exported struct {
+	method.Item[*CoCommunity]
+	described
+}
+
+// exportFile is communities.json: the --json object, with the co-communities spelt out.
+type exportFile struct {
+	Format int `json:"format"`
+	*report
+	CoCommunities output.Records[*exported] `json:"cocommunities"`
+}
+
+// export holds the whole network's groups and blocks too, if all the co-communities are from it.
+func export(_ context.Context, e *method.Export) error {
+	var whole *report
+	bundle := e.Bundle
+	if e.Covers(Same) {
+		whole = e.Result.(*Grouping).report(e.Inputs)
+		e.AddRun(e.Source)
+		bundle.Figures = whole.figures(e.Inputs)
+	}
+	var all []*exported
+	enrichment := enrichmentCache{}
+	for _, item := range method.Items(e, func() []*CoCommunity { return whole.result.coCommunities() }) {
+		c := &exported{item, described{ranked: ranked{item.Module.ID, item.Module.Block}, enrichment: enrichment.of(item)}}
+		_, c.names = item.Module.Features()
+		all, bundle.Graphs = append(all, c), append(bundle.Graphs, c.graph())
+		if bundle.Sets = append(bundle.Sets, c.Sets(noun, fmt.Sprintf("biview co-community at k %s", c.Module.K))...); c.Drawn {
+			bundle.Figures = append(bundle.Figures, output.NamedFigure{Name: "cocommunity-" + c.Key + "-heatmap", Make: c.heatmap})
+		}
+	}
+	bundle.JSON, bundle.Tables = exportFile{output.JSONFormat, whole, summaryColumns.Leading(noun, "run").Records(all)}, tables(all)
+	if whole != nil {
+		bundle.Tables = append(bundle.Tables, whole.tables(e.Inputs)...)
+	}
+	return nil
+}
+
+// coCommunities returns the significant blocks.
+func (c *Grouping) coCommunities() (found []*CoCommunity) {
+	for rank, b := range c.Ranked() {
+		if b.Significant {
+			found = append(found, c.CoCommunity(rank+1, b))
+		}
+	}
+	return found
+}
+
+// enrichmentCache tests each group once, by run, side and number, though many co-communities may share it.
+type enrichmentCache map[[3]int][]method.EnrichedSet
+
+func (cache enrichmentCache) of(item method.Item[*CoCommunity]) (e method.Enrichment) {
+	members, _ := item.Module.Features()
+	for side, group := range []int{item.Module.Block.XGroup, item.Module.Block.YGroup} {
+		key := [3]int{item.Run, side, group}
+		if _, tested := cache[key]; !tested {
+			cache[key] = method.EnrichedSets(item.Inputs.Sides()[side], members[side])
+		}
+		e[side] = cache[key]
+	}
+	return e
+}

@@ -1,0 +1,91 @@
+package method
+
+import (
+	"context"
+	"slices"
+
+	"biview/internal/base/version"
+	"biview/internal/output"
+	"biview/internal/study"
+	"biview/internal/study/param"
+	"biview/internal/study/workspace"
+)
+
+// Source is what some results were computed from.
+type Source struct {
+	Settings param.Settings
+	Files    []study.File
+	// Inputs is nil when the data are not at hand. An export then lacks what needs them.
+	Inputs *study.Inputs
+}
+
+// Marked is an item that the user picked for export, under whatever settings found it.
+type Marked struct {
+	workspace.Mark
+	// Data are the inputs that it was found in, or nil.
+	Data *study.Inputs
+}
+
+// Request says what to export.
+type Request struct {
+	// Result comes from the Source. It may be nil if something is Marked.
+	Result Result
+	Source
+	// Marked, if any, take the place of the result's own items.
+	Marked  []Marked
+	Options param.ExportSettings
+}
+
+// Export is an export in the making.
+type Export struct {
+	Request
+	Bundle *output.Bundle
+
+	command param.Command
+}
+
+// NewExport is the one way to an export, for the batch commands and the explorer.
+func (c *Command) NewExport(ctx context.Context, request Request) (*output.Bundle, error) {
+	e := &Export{request, &output.Bundle{Name: c.Name, Provenance: output.Provenance{Version: version.String(), Runs: []output.Run{}}}, c.Command}
+	for _, format := range request.Options.Formats.Items() {
+		e.Bundle.Formats = append(e.Bundle.Formats, output.Format(format))
+	}
+	if c.Export != nil {
+		return e.Bundle, c.Export(ctx, e)
+	}
+	e.AddRun(e.Source)
+	e.Bundle.JSON = e.Result.Report(e.Inputs)
+	if tabular, ok := e.Bundle.JSON.(Tabular); ok {
+		e.Bundle.Tables = tabular.Tables()
+	}
+	return e.Bundle, nil
+}
+
+// Covers reports whether there is a result, and every marked item is from a run that gives the same.
+func (e *Export) Covers(same func(a, b param.Settings) bool) bool {
+	return e.Result != nil && !slices.ContainsFunc(e.Marked, func(m Marked) bool { return !same(m.Settings, e.Settings) })
+}
+
+// CommandLine is the batch command that computes some results again.
+func CommandLine(command param.Command, s param.Settings) string {
+	return output.ShellCommand(append([]string{"biview"}, command.Args(s)...)...)
+}
+
+// AddRun records a source in the provenance, unless it is there already, and returns its number, from 1.
+func (e *Export) AddRun(source Source) int {
+	run := output.Run{Command: CommandLine(e.command, source.Settings), Inputs: []output.Input{}, Parameters: map[string]string{}}
+	for _, file := range source.Files {
+		run.Inputs = append(run.Inputs, output.Input(file))
+	}
+	for _, p := range param.In(e.command.Groups...) {
+		run.Parameters[p.Name] = p.Get(source.Settings)
+	}
+	runs := &e.Bundle.Provenance.Runs
+	i := slices.IndexFunc(*runs, func(other output.Run) bool {
+		return other.Command == run.Command && slices.Equal(other.Inputs, run.Inputs)
+	})
+	if i < 0 {
+		i, *runs = len(*runs), append(*runs, run)
+	}
+	return i + 1
+}

@@ -1,0 +1,134 @@
+package study
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"os"
+
+	"biview/engine"
+	"biview/internal/study/param"
+	"biview/loaders"
+)
+
+// File records one file that was read.
+type File struct {
+	// Role is "x", "y", or the name of the flag that gave the file.
+	Role   string `json:"role"`
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256,omitempty"`
+}
+
+type fileKey struct {
+	role, path string
+	reading    param.ReadSettings
+}
+
+// storedFile is what a file held, of the type that its role's reader returns.
+type storedFile struct {
+	file    File
+	content any
+}
+
+// request asks for one file.
+type request struct {
+	role, path string
+	// knownIDs are what a file of annotations should describe.
+	knownIDs []string
+	progress engine.Progress
+}
+
+type reader[T any] func(context.Context, string, loaders.Options) (T, error)
+
+// read returns a file's content, from the store if it has been read before, and records the file.
+func read[T any](ctx context.Context, l *loading, r request, readFile reader[T]) (T, error) {
+	key := fileKey{r.role, r.path, l.settings.Reading}
+	stored := l.files[key]
+	if stored == nil && l.holdsPipe(key) {
+		var none T
+		return none, fmt.Errorf("%s is a pipe, which can be read only once; save it to a file first", r.path)
+	}
+	if stored == nil {
+		content, file, err := readFresh(ctx, l, r, readFile)
+		if err != nil {
+			return content, err
+		}
+		stored = &storedFile{file, content}
+		l.files[key], l.fresh = stored, append(l.fresh, key)
+	}
+	l.inputs.Files = append(l.inputs.Files, stored.file)
+	return stored.content.(T), nil
+}
+
+// readList is read for a list, whose notices it passes on.
+func readList[T string | [2]string | engine.FeatureSet](ctx context.Context, l *loading, r request, readFile reader[loaders.List[T]]) ([]T, error) {
+	list, err := read(ctx, l, r, readFile)
+	l.note(list.Notices...)
+	return list.Items, err
+}
+
+func readFresh[T any](ctx context.Context, l *loading, r request, readFile reader[T]) (T, File, error) {
+	options := readOptions(l.settings.Reading, r.role)
+	options.KnownIDs, options.Progress = r.knownIDs, r.progress
+	hash := sha256.New()
+	if l.options.Checksums || l.options.Interactive {
+		options.Tee = hash
+	}
+	if l.options.Interactive && !rereadable(r.path) {
+		// A newer request must not cut short the only reading that a pipe allows.
+		ctx = context.WithoutCancel(ctx)
+	}
+	content, err := readFile(ctx, r.path, options)
+	file := File{Role: r.role, Path: r.path}
+	if options.Tee != nil {
+		file.SHA256 = hex.EncodeToString(hash.Sum(nil))
+	}
+	return content, file, err
+}
+
+func (l *loading) holdsPipe(wanted fileKey) bool {
+	for key := range l.files {
+		if key.path == wanted.path && !rereadable(key.path) {
+			return true
+		}
+	}
+	return false
+}
+
+func rereadable(path string) bool {
+	info, err := os.Stat(path)
+	return path != "-" && err == nil && info.Mode().IsRegular()
+}
+
+func (l *loading) loadNetwork(ctx context.Context, progress engine.Progress) error {
+	network, err := read(ctx, l, request{role: param.Network.Name, path: l.settings.Input.Network, progress: progress}, loaders.ReadNetwork)
+	if err != nil {
+		return err
+	}
+	l.inputs.Network = network
+	l.inputs.X, l.inputs.Y = newSide("X", network.X, nil), newSide("Y", network.Y, nil)
+	l.note(network.Notices...)
+	return nil
+}
+
+func (l *loading) loadTable(ctx context.Context, progress engine.Progress) error {
+	table, err := read(ctx, l, request{role: param.Table.Name, path: l.settings.Input.Table, progress: progress}, loaders.ReadTensor)
+	if err != nil {
+		return err
+	}
+	l.inputs.Table = table
+	l.inputs.X, l.inputs.Y = newSide(table.Ways[0].Name, table.Ways[0].Levels, nil), newSide(table.Ways[1].Name, table.Ways[1].Levels, nil)
+	l.note(table.Notices...)
+	return nil
+}
+
+// readLists reads the files that list some of each side's features.
+func (l *loading) readLists(ctx context.Context) (err error) {
+	for i, side := range l.inputs.Sides() {
+		if path := l.inputs.key.lists[i]; path != "" && err == nil {
+			side.Listed, err = readList(ctx, l, request{role: param.FeatureLists[i].Name, path: path, knownIDs: side.Names}, loaders.ReadNames)
+		}
+	}
+	return err
+}
