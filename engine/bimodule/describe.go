@@ -27,6 +27,13 @@ func (s *search) describe(p pair) *Bimodule {
 	if s.countOnly {
 		return b
 	}
+	b.measureEdges(r)
+	b.Fragile = s.logPWithoutInfluential(b, r) > s.logCutoff()/2
+	return b
+}
+
+// measureEdges counts the essential edges, given all the correlations between the sides.
+func (b *Bimodule) measureEdges(r []float64) {
 	b.ConnectivityThreshold = connectivityThreshold(r, len(b.X), len(b.Y))
 	for _, v := range r {
 		if b.isEssential(v) {
@@ -34,8 +41,6 @@ func (s *search) describe(p pair) *Bimodule {
 		}
 	}
 	b.TreeMultiplicity = float64(b.EssentialEdges) / float64(len(b.X)+len(b.Y)-1)
-	b.Fragile = s.logPWithoutInfluential(b, r) > s.logCutoff()/2
-	return b
 }
 
 func (b Bimodule) isEssential(r float64) bool {

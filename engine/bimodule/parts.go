@@ -69,19 +69,21 @@ func partRule(d *engine.Dataset, b Bimodule, options Options) parts.Rule {
 	}
 	rule := parts.Rule{DegreesOfFreedom: f, MemberSquare: cut(len(d.X.Features) + len(d.Y.Features)), BridgeSquare: cut(len(b.X) + len(b.Y))}
 	for run := range partShuffles {
-		rule.Shuffles = append(rule.Shuffles, newRandom(options.Seed, partShuffleStream, run).Perm(len(d.Samples)))
+		rule.Shuffles = append(rule.Shuffles, d.Permutation(newRandom(options.Seed, partShuffleStream, run)))
 	}
 	return rule
 }
 
-// partResamplesOf returns how often each bootstrap resample draws each sample.
+// partResamplesOf returns how often each bootstrap resample draws each sample. Those that depend on each other are drawn together.
 func partResamplesOf(d *engine.Dataset, options Options) [][]int {
-	resamples := make([][]int, partResamples)
+	resamples, blocks := make([][]int, partResamples), d.Blocks()
 	for run := range resamples {
 		random := newRandom(options.Seed, partResampleStream, run)
 		resamples[run] = make([]int, len(d.Samples))
-		for range d.Samples {
-			resamples[run][random.IntN(len(d.Samples))]++
+		for range blocks {
+			for _, sample := range blocks[random.IntN(len(blocks))] {
+				resamples[run][sample]++
+			}
 		}
 	}
 	return resamples
@@ -109,11 +111,5 @@ func partsOf(b Bimodule, division parts.Division) []Part {
 func (p *Part) measure(d *engine.Dataset) {
 	r := d.Correlations(p.X, p.Y)
 	p.Strength = math.Sqrt(kernel.SumSquares(r) / p.pairs())
-	p.ConnectivityThreshold = connectivityThreshold(r, len(p.X), len(p.Y))
-	for _, v := range r {
-		if p.isEssential(v) {
-			p.EssentialEdges++
-		}
-	}
-	p.TreeMultiplicity = float64(p.EssentialEdges) / float64(len(p.X)+len(p.Y)-1)
+	p.measureEdges(r)
 }

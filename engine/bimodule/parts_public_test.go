@@ -24,7 +24,7 @@ func TestPublicGiantsComeApart(t *testing.T) {
 	} {
 		t.Run(c.folder, func(t *testing.T) {
 			d := reference{X: "data/" + c.folder + "/" + c.x, Y: "data/" + c.folder + "/" + c.y}.dataset(t)
-			options := bimodule.Options{Alpha: 0.05, Seed: 1}
+			options := bimodule.Options{Alpha: 0.05, Seed: 1, PValues: engine.PermutationPValues}
 			result, err := bimodule.Search(t.Context(), d, options, nil)
 			check(t, err)
 			for _, b := range result.Representatives() {

@@ -69,7 +69,7 @@ func recovered(study *sample.Study, modules []bimodule.Bimodule) (mean float64) 
 
 // withParts returns the representatives of a search, and after them their parts.
 func withParts(b *testing.B, d *engine.Dataset) (modules []bimodule.Bimodule, stabilities []float64) {
-	options := bimodule.Options{Alpha: 0.05}
+	options := bimodule.Options{Alpha: 0.05, PValues: engine.PermutationPValues}
 	result, err := bimodule.Search(b.Context(), d, options, nil)
 	must(b, err)
 	modules = result.Representatives()
