@@ -3,6 +3,7 @@ package bimodule
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -10,10 +11,12 @@ import (
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/parts"
 	"biview/engine/internal/stats"
+	"biview/internal/base/naming"
 )
 
 const (
-	partShuffles  = 20
+	// partShuffles are all used only on close calls.
+	partShuffles  = 120
 	partResamples = 20
 )
 
@@ -33,8 +36,15 @@ type Part struct {
 // No two parts share a member, and a member may be in none. The part with the largest
 // sum of squared correlations comes first. Of the options only Alpha and Seed matter.
 func Parts(ctx context.Context, d *engine.Dataset, b Bimodule, options Options) ([]Part, error) {
-	n := len(d.Samples)
-	members := parts.Members{kernel.Select(d.X.Values, n, b.X), kernel.Select(d.Y.Values, n, b.Y)}
+	members, err := checkedMembers(d, b)
+	switch {
+	case err != nil:
+		return nil, err
+	case !(options.Alpha > 0 && options.Alpha < 1):
+		return nil, fmt.Errorf("alpha is %g; it must lie between 0 and 1", options.Alpha)
+	case min(len(b.X), len(b.Y)) < 2:
+		return nil, nil
+	}
 	rule := partRule(d, b, options)
 	division, err := parts.Divide(ctx, members, rule)
 	if err != nil {
@@ -61,6 +71,26 @@ func Parts(ctx context.Context, d *engine.Dataset, b Bimodule, options Options) 
 	return found, ctx.Err()
 }
 
+// checkedMembers checks only the members' values, as a search may have thousands of bimodules.
+func checkedMembers(d *engine.Dataset, b Bimodule) (members parts.Members, err error) {
+	if d == nil {
+		return members, d.Check()
+	}
+	n, own := len(d.Samples), *d
+	for v, view := range []*engine.View{&own.X, &own.Y} {
+		indices := b.members()[v]
+		if len(view.Values) != len(view.Features)*n {
+			return members, d.Check()
+		}
+		if slices.ContainsFunc(indices, func(i int32) bool { return i < 0 || int(i) >= len(view.Features) }) {
+			return members, fmt.Errorf("the bimodule has members beyond the %d features of view %c", len(view.Features), "XY"[v])
+		}
+		members[v] = kernel.Select(view.Values, n, indices)
+		*view = engine.View{Features: naming.Pick(view.Features, indices), Values: slices.Concat(members[v]...)}
+	}
+	return members, own.Check()
+}
+
 func partRule(d *engine.Dataset, b Bimodule, options Options) parts.Rule {
 	f := d.DegreesOfFreedom()
 	cut := func(tests int) float64 {
@@ -69,7 +99,11 @@ func partRule(d *engine.Dataset, b Bimodule, options Options) parts.Rule {
 	}
 	rule := parts.Rule{DegreesOfFreedom: f, MemberSquare: cut(len(d.X.Features) + len(d.Y.Features)), BridgeSquare: cut(len(b.X) + len(b.Y))}
 	for run := range partShuffles {
-		rule.Shuffles = append(rule.Shuffles, d.Permutation(newRandom(options.Seed, partShuffleStream, run)))
+		random, signs := newRandom(options.Seed, partShuffleStream, run), make([]float64, len(d.Samples))
+		rule.Shuffles, rule.Flips = append(rule.Shuffles, d.Permutation(random)), append(rule.Flips, signs)
+		for sample := range signs {
+			signs[sample] = float64(1 - 2*random.IntN(2))
+		}
 	}
 	return rule
 }

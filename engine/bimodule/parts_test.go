@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"biview/engine"
@@ -103,6 +104,30 @@ func TestASingleModuleIsLeftWhole(t *testing.T) {
 	}
 }
 
+// The members of a skewed module are all extreme in the same few samples, which shuffles take for more signals.
+func TestASkewedModuleIsNotShattered(t *testing.T) {
+	for seed := range uint64(4) {
+		study, d := joined(t, sample.JoinedOptions{Samples: 150, XFeatures: 150, YFeatures: 120, Modules: 1, Zeros: 0.8, Seed: seed})
+		// Those that rise with the factor are never present with those that fall with it, so there may be two.
+		if parts := mustDivide(t, d, union(study.Targets)); len(parts) > 2 {
+			t.Errorf("seed %d: %d parts", seed, len(parts))
+		}
+	}
+}
+
+func TestPartsRefuseWhatCannotBeDivided(t *testing.T) {
+	study, d := joined(t, sample.JoinedOptions{Samples: 20, XFeatures: 9, YFeatures: 9, Modules: 2})
+	whole := union(study.Targets)
+	_, beyond := bimodule.Parts(t.Context(), d, bimodule.Bimodule{X: whole.X, Y: []int32{0, 9}}, usual)
+	_, noAlpha := bimodule.Parts(t.Context(), d, whole, bimodule.Options{})
+	_, noData := bimodule.Parts(t.Context(), nil, whole, usual)
+	d.X.Values[0] = math.NaN()
+	_, gap := bimodule.Parts(t.Context(), d, whole, usual)
+	if errs := []error{beyond, noAlpha, noData, gap}; slices.Contains(errs, nil) {
+		t.Errorf("want four errors, got %v", errs)
+	}
+}
+
 func TestPartsAreDescribedAsBimodulesAre(t *testing.T) {
 	study, d := joined(t, sample.JoinedOptions{Samples: 150, XFeatures: 90, YFeatures: 60, Modules: 3, Correlation: 0.3, SizeRatio: 3})
 	parts := mustDivide(t, d, union(study.Targets))
@@ -176,8 +201,9 @@ func TestABridgeBelongsToNeitherPart(t *testing.T) {
 	const bridge = 29
 	first, second := d.X.Feature(int(study.Targets[0].X[0])), d.X.Feature(int(study.Targets[1].X[0]))
 	for s, noise := range d.Y.Feature(bridge) {
-		d.Y.Feature(bridge)[s] = (first[s] + second[s] + noise) / math.Sqrt(3)
+		d.Y.Feature(bridge)[s] = first[s] + second[s] + noise
 	}
+	floats.Scale(1/floats.Norm(d.Y.Feature(bridge), 2), d.Y.Feature(bridge))
 	b := union(study.Targets)
 	b.Y = append(b.Y, bridge)
 	parts := mustDivide(t, d, b)

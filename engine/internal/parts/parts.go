@@ -25,6 +25,8 @@ type Rule struct {
 	DegreesOfFreedom int
 	// Shuffles are orders of the samples under which the sides are unrelated.
 	Shuffles [][]int
+	// Flips each give every sample a random sign.
+	Flips [][]float64
 	// MemberSquare is the r² with a part's score that a member must pass, and
 	// BridgeSquare the r² with a second part's that makes it a bridge.
 	MemberSquare, BridgeSquare float64
@@ -35,18 +37,19 @@ type Rule struct {
 type Division struct {
 	Signals int
 	Of      [2][]int
+	// depth counts the singular values down to the last signal.
+	depth int
 }
 
-// Divide returns the parts of the members. With fewer than two signals it has none.
+// Divide returns the parts of the members, of which each side must have some. With fewer than two signals it has none.
 func Divide(ctx context.Context, members Members, rule Rule) (Division, error) {
-	if min(len(members[0]), len(members[1])) < 2 {
-		return Division{Signals: 1}, nil
-	}
-	scores, err := significantSignals(ctx, members, rule)
-	if err != nil || len(scores[0]) < 2 {
+	taken, err := takeSignals(ctx, members, mostSignals, rule.judge)
+	if err != nil || len(taken.scores[0]) < 2 {
 		return Division{Signals: 1}, err
 	}
-	return settle(ctx, members, rotatedLoadings(members, scores), rule, mostRounds)
+	d, err := settle(ctx, members, rotatedLoadings(members, taken.scores), rule, mostRounds)
+	d.depth = taken.depth
+	return d, err
 }
 
 // Sizes counts the members of each part on one side.

@@ -36,7 +36,11 @@ func planted(seed uint64, n, a, b int) (members Members, rule Rule) {
 	}
 	rule = Rule{DegreesOfFreedom: n - 1, MemberSquare: 0.1, BridgeSquare: 0.1}
 	for range 20 {
-		rule.Shuffles = append(rule.Shuffles, random.Perm(n))
+		signs := make([]float64, n)
+		for s := range signs {
+			signs[s] = float64(1 - 2*random.IntN(2))
+		}
+		rule.Shuffles, rule.Flips = append(rule.Shuffles, random.Perm(n)), append(rule.Flips, signs)
 	}
 	return members, rule
 }
@@ -49,8 +53,8 @@ func decompose(x, y kernel.Vectors) *mat.SVD {
 	return &svd
 }
 
-// naiveLevel deflates the features themselves, and decomposes every shuffle in full.
-func naiveLevel(members Members, taken int, rule Rule) float64 {
+// naiveLevels deflates the features themselves, and decomposes every shuffle and flip in full.
+func naiveLevels(members Members, taken int, rule Rule) (shuffled, flipped float64) {
 	var vectors [2]mat.Dense
 	svd := decompose(members[0], members[1])
 	svd.UTo(&vectors[0])
@@ -63,36 +67,60 @@ func naiveLevel(members Members, taken int, rule Rule) float64 {
 		z.Sub(dense(features), &z)
 		rest[v] = kernel.Split(z.RawMatrix().Data, len(features[0]))
 	}
-	var tops []float64
-	for _, order := range rule.Shuffles {
-		shuffled := reorder(rest[0], slices.Repeat([][]int{order}, len(rest[0])), false)
-		tops = append(tops, decompose(shuffled, rest[1]).Values(nil)[0])
+	level := func(deviations float64, scramble func(run int, feature []float64, s int) float64) float64 {
+		var tops []float64
+		for run := range rule.Shuffles {
+			scrambled := newVectors(len(rest[0]), len(rest[0][0]))
+			for i, feature := range rest[0] {
+				for s := range feature {
+					scrambled[i][s] = scramble(run, feature, s)
+				}
+			}
+			tops = append(tops, decompose(scrambled, rest[1]).Values(nil)[0])
+		}
+		mean, deviation := stat.MeanStdDev(tops, nil)
+		return mean + deviations*deviation
 	}
-	mean, deviation := stat.MeanStdDev(tops, nil)
-	return mean + deviations*deviation
+	return level(shuffleDeviations, func(run int, feature []float64, s int) float64 { return feature[rule.Shuffles[run][s]] }),
+		level(flipDeviations, func(run int, feature []float64, s int) float64 { return feature[s] * rule.Flips[run][s] })
 }
 
 func TestSignalsAndTheirChanceLevelsMatchFullDecompositions(t *testing.T) {
-	for seed, shape := range [][3]int{{80, 30, 12}, {40, 130, 9}, {30, 70, 70}} {
+	for seed, shape := range [][3]int{{80, 30, 12}, {40, 130, 9}, {30, 70, 70}, {80, 30, 12}, {40, 130, 9}} {
 		members, rule := planted(uint64(seed), shape[0], shape[1], shape[2])
-		values := decompose(members[0], members[1]).Values(nil)
-		scores, err := takeSignals(t.Context(), members, 5, func(r *remainder, next signal) bool {
-			taken := len(r.scores[0])
-			if math.Abs(next.value/values[taken]-1) > 1e-5 {
-				t.Errorf("%v: signal %d is %g, want %g", shape, taken+1, next.value, values[taken])
-			}
-			want := naiveLevel(members, taken, rule)
-			if level := r.chanceLevel(rule); math.Abs(level/want-1) > 0.005 {
-				t.Errorf("%v: signal %d must beat %g, want %g", shape, taken+1, level, want)
-			}
-			if low, high := r.chanceBounds(rule.DegreesOfFreedom); want < low || want > high {
-				t.Errorf("%v: signal %d must beat %g, outside its bounds of %g and %g", shape, taken+1, want, low, high)
-			}
-			return true
-		})
-		if err != nil || len(scores[0]) != 5 {
-			t.Errorf("%v: %d signals, error %v", shape, len(scores[0]), err)
+		if seed >= 3 {
+			skew(members)
 		}
+		values, taken := decompose(members[0], members[1]).Values(nil), 0
+		found, err := takeSignals(t.Context(), members, 5, func(r *remainder, value float64) verdict {
+			if taken++; math.Abs(value/values[taken]-1) > 1e-5 {
+				t.Errorf("%v: signal %d is %g, want %g", shape, taken+1, value, values[taken])
+			}
+			shuffled, flipped := naiveLevels(members, taken, rule)
+			for _, factor := range []float64{0.99, 1.01} {
+				if r.beatsShuffles(factor*shuffled, rule) != (factor > 1) || r.beats(factor*flipped, flipDeviations, batch, rule.flip) != (factor > 1) {
+					t.Errorf("%v: signal %d is misjudged at %g times the levels of %g and %g", shape, taken+1, factor, shuffled, flipped)
+				}
+			}
+			if low, high := r.chanceBounds(rule.DegreesOfFreedom); shuffled < low || max(shuffled, flipped) > high {
+				t.Errorf("%v: signal %d must beat %g and %g, outside the bounds of %g and %g", shape, taken+1, shuffled, flipped, low, high)
+			}
+			return keep
+		})
+		if err != nil || len(found.scores[0]) != 5 {
+			t.Errorf("%v: %d signals, error %v", shape, len(found.scores[0]), err)
+		}
+	}
+}
+
+// skew makes the features log-normal.
+func skew(members Members) {
+	for _, feature := range slices.Concat(members[:]...) {
+		for s, v := range feature {
+			feature[s] = math.Exp(1.5 * v * math.Sqrt(float64(len(feature))))
+		}
+		floats.AddConst(-stat.Mean(feature, nil), feature)
+		normalise(feature)
 	}
 }
 
@@ -124,8 +152,8 @@ func TestAResampleCorrelatesAsRepeatedSamplesDo(t *testing.T) {
 }
 
 func TestBestMatchesCountMembersOfBothSides(t *testing.T) {
-	d := Division{2, [2][]int{{0, 0, 1, None}, {0, 1, 1}}}
-	other := Division{2, [2][]int{{1, None, 0, 0}, {1, 0, 0}}}
+	d := Division{Signals: 2, Of: [2][]int{{0, 0, 1, None}, {0, 1, 1}}}
+	other := Division{Signals: 2, Of: [2][]int{{1, None, 0, 0}, {1, 0, 0}}}
 	if got := d.bestMatches(other); !slices.Equal(got, []float64{2.0 / 3, 0.75}) {
 		t.Errorf("got %v", got)
 	}

@@ -94,3 +94,11 @@ func (s side) norms() (spectral, frobenius float64) {
 	top := leading(1, len(s.rows), roughly, func(w kernel.Vectors) kernel.Vectors { return s.weights(s.scores(w)) })
 	return math.Sqrt(top[0].value), math.Sqrt(frobenius)
 }
+
+func (s side) longestSample() float64 {
+	longest := 0.0
+	for _, sample := range s.columns {
+		longest = max(longest, kernel.SumSquares(sample))
+	}
+	return math.Sqrt(longest)
+}

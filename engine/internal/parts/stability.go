@@ -11,7 +11,7 @@ import (
 // resampleRounds is enough for all but the last few members to settle.
 const resampleRounds = 8
 
-// Stability divides the members again in each resample, into as many signals, and
+// Stability divides the members again in each resample, by as many singular values, and
 // returns for each part the mean Jaccard similarity of its members to the most similar
 // part there (Hennig, Computational Statistics & Data Analysis 52, 2007). A resample
 // says how often each sample is drawn; removed is what to regress out of it.
@@ -22,10 +22,10 @@ func (d Division) Stability(ctx context.Context, members Members, rule Rule, rem
 		return func(i int) {
 			// The only error is that of the context, which the loop reports.
 			drawn := resample(members, removed, resamples[i], space)
-			scores, _ := takeSignals(ctx, drawn, d.Signals, func(*remainder, signal) bool { return true })
+			taken, _ := takeSignals(ctx, drawn, d.depth, func(*remainder, float64) verdict { return keep })
 			var again Division
-			if len(scores[0]) > 0 {
-				again, _ = settle(ctx, drawn, rotatedLoadings(drawn, scores), rule, resampleRounds)
+			if taken.depth > 0 {
+				again, _ = settle(ctx, drawn, rotatedLoadings(drawn, taken.scores), rule, resampleRounds)
 			}
 			similarities[i] = d.bestMatches(again)
 		}
