@@ -100,7 +100,8 @@ func (p *preparation) warnOfDepth(basis [][]float64, leverages [2][]float64) boo
 	remedy := p.depthRemedy()
 	switch {
 	case x.followsDepth(basis) && y.followsDepth(basis):
-		p.report.concern(Depth, fmt.Sprintf("%s and the features follow them, so sequencing depth alone can make any two correlate; give %s", facts, commandLine(remedy)), remedy...)
+		p.report.concern(Depth, fmt.Sprintf("%s and the features follow them; if that is sequencing depth or dilution, it alone can make any two correlate: give %s",
+			facts, commandLine(remedy)), remedy...)
 	case shared && sharedNoise(leverages) > 1.25 && -stat.Correlation(leverages[0], x.depth.scores, nil) > 3*noise:
 		p.report.concern(Depth, fmt.Sprintf("%s, and samples of low depth are noisy in both, which gives chance correlations; give %s", facts, commandLine(remedy)), remedy...)
 	default:

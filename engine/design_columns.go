@@ -10,10 +10,10 @@ import (
 	"biview/internal/base/naming"
 )
 
-// Besides a column's name, [PrepareOptions.Time] may be one of these.
+// Where no column has these names, they stand for the order of X's samples and for their ids.
 const (
-	timeFromRows = "rows"
-	timeFromIDs  = "ids"
+	fromRows = "rows"
+	fromIDs  = "ids"
 )
 
 // designColumn finds the column that a flag names, for the samples that are left.
@@ -25,10 +25,11 @@ func (p *preparation) designColumn(flag, name string) (*Field, error) {
 	if field := all.Field(name); field != nil {
 		return field, nil
 	}
-	if flag == "time" {
-		if field := p.builtInTime(name); field != nil {
-			return field, nil
-		}
+	if field := p.builtInTime(name); field != nil && flag == "time" {
+		return field, nil
+	}
+	if name == fromIDs {
+		return p.idPrefixes(), nil
 	}
 	if len(all.Fields) == 0 {
 		return nil, fmt.Errorf("--%s %s names a column of --samples or --covariates, and neither was given", flag, name)
@@ -39,17 +40,28 @@ func (p *preparation) designColumn(flag, name string) (*Field, error) {
 // builtInTime returns the order of X's samples or their ids as a column, if name asks for either.
 func (p *preparation) builtInTime(name string) *Field {
 	x := p.views[0]
-	if name == timeFromRows {
+	if name == fromRows {
 		field := &Field{Name: name}
 		for _, s := range x.samples {
 			field.Values = append(field.Values, fmt.Sprint(s+1))
 		}
 		return field
 	}
-	if name == timeFromIDs || x.axis == InRows && name == x.table.RowTitle {
+	if name == fromIDs || x.axis == InRows && name == x.table.RowTitle {
 		return &Field{Name: name, Values: x.sampleIDs()}
 	}
 	return nil
+}
+
+// idPrefixes is each sample's id without its last part, as P07 is of P07_v2.
+func (p *preparation) idPrefixes() *Field {
+	field := &Field{Name: fromIDs, Values: p.views[0].sampleIDs(), Categorical: true}
+	for s, id := range field.Values {
+		if last := strings.LastIndexAny(id, "._-:/ "); last > 0 {
+			field.Values[s] = id[:last]
+		}
+	}
+	return field
 }
 
 // dropUnplacedSamples drops those whose subject or time is not known.

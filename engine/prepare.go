@@ -55,8 +55,9 @@ type PrepareOptions struct {
 
 	// Subject names the column that says whose each sample is, and Time the one
 	// that holds its time, as a number or a date. They are columns of
-	// SampleAnnotations or Covariates, and are not themselves covariates. Time may
-	// also be "rows" for the order of X, or "ids". Together they make a series of each subject.
+	// SampleAnnotations or Covariates, and are not themselves covariates. Together
+	// they make a series of each subject. Time may also be "rows" for the order of
+	// X, or "ids"; Subject may be "ids" for each id without its last part.
 	Subject, Time string
 	// Kinship is a symmetric table of relatedness, on any scale, between samples or subjects.
 	Kinship *Table

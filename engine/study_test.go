@@ -222,7 +222,7 @@ func prepare(t testing.TB, x, y *engine.Table, o engine.PrepareOptions) (*engine
 	return d, report
 }
 
-var searchOptions = bimodule.Options{Alpha: 0.05}
+var searchOptions = bimodule.Options{Alpha: 0.05, PValues: engine.PermutationPValues}
 
 func search(t testing.TB, d *engine.Dataset) []bimodule.Bimodule {
 	t.Helper()
@@ -235,7 +235,7 @@ func search(t testing.TB, d *engine.Dataset) []bimodule.Bimodule {
 
 func significantPairs(t testing.TB, d *engine.Dataset) []engine.Pair {
 	t.Helper()
-	pairs, err := engine.SignificantPairs(t.Context(), d, engine.PairOptions{Alpha: 0.05}, nil)
+	pairs, err := engine.SignificantPairs(t.Context(), d, engine.PairOptions{Alpha: 0.05, PValues: engine.PermutationPValues}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -256,4 +256,11 @@ func remedies(report *engine.Report) string {
 		all = append(all, strings.Join(words, " "))
 	}
 	return strings.Join(all, " | ")
+}
+
+func lognormal(values []float64) []float64 {
+	for i, value := range values {
+		values[i] = math.Exp(value) / 2
+	}
+	return values
 }

@@ -44,7 +44,20 @@ func (t Transform) known() bool {
 // transformer changes one feature's values, and leaves the missing ones missing.
 type transformer func(values []float64, scratch *scratch)
 
+// newTransformer first divides by the depth, if that was asked for and the transform does not.
 func (v *workingView) newTransformer(ctx context.Context) (transformer, error) {
+	transform, err := v.newChangeOfScale(ctx)
+	if err != nil || v.sizes == nil || slices.Contains([]Transform{CLR, TMM, MedianRatio}, v.transform) {
+		return transform, err
+	}
+	relative := floats.ScaleTo(make([]float64, len(v.sizes)), float64(len(v.sizes))/floats.Sum(v.sizes), v.sizes)
+	return func(values []float64, scratch *scratch) {
+		floats.Div(values, relative)
+		transform(values, scratch)
+	}, nil
+}
+
+func (v *workingView) newChangeOfScale(ctx context.Context) (transformer, error) {
 	switch v.transform {
 	case Log, CLR:
 		return v.newLogarithm(ctx)

@@ -37,6 +37,7 @@ type sampleColumn struct {
 	// times is set if the values are numbers or dates, or labels in a column named for a time.
 	times           timestamp.Times
 	numbers, wholes bool
+	ofIDs           bool
 }
 
 // evidence is a share of variance, or an autocorrelation, in each view. It is 0 in both unless both show it.
@@ -74,7 +75,10 @@ func (p *preparation) warnOfDependence(ctx context.Context, basis [][]float64) {
 			c.columns = append(c.columns, column)
 		}
 	}
-	subject, share := c.findSubject()
+	subject, share := c.findSubject(c.columns)
+	if subject == nil {
+		subject, share = c.findSubjectInIDs()
+	}
 	if subject != nil && c.allowFor(ctx, subject) != nil {
 		return
 	}
@@ -125,12 +129,12 @@ func spreadOverGaps(known []float64, cells []string) []float64 {
 }
 
 // findSubject returns the column most likely to hold subjects, if they matter.
-func (c *designCheck) findSubject() (best *sampleColumn, share evidence) {
+func (c *designCheck) findSubject(columns []*sampleColumn) (best *sampleColumn, share evidence) {
 	if c.design.Subject != nil {
 		return nil, share
 	}
 	most := 0.0
-	for _, column := range c.columns {
+	for _, column := range columns {
 		if !c.couldBeSubject(column) {
 			continue
 		}
@@ -148,6 +152,17 @@ func (c *designCheck) findSubject() (best *sampleColumn, share evidence) {
 		}
 	}
 	return best, share
+}
+
+// findSubjectInIDs tries the ids' prefixes, unless they are dates or only repeat a column.
+func (c *designCheck) findSubjectInIDs() (*sampleColumn, evidence) {
+	prefixes := newSampleColumn(*c.idPrefixes())
+	_, notTimes := timestamp.Parse(c.views[0].sampleIDs())
+	if prefixes == nil || notTimes == nil || slices.ContainsFunc(c.columns, func(column *sampleColumn) bool { return slices.Equal(column.level, prefixes.level) }) {
+		return nil, evidence{}
+	}
+	prefixes.role, prefixes.ofIDs = unknownRole, true
+	return c.findSubject([]*sampleColumn{prefixes})
 }
 
 // isQuantity reports whether a column was regressed out as a number.
@@ -219,8 +234,12 @@ func (c *designCheck) warnOfSubject(column *sampleColumn, share evidence, timeRe
 		remedy = timeRemedy
 	}
 	name, groups := naming.Quote(column.name), len(column.groups)
-	message := fmt.Sprintf("column %s puts the samples in %d groups that explain %s; if those are subjects, families or batches, "+
-		"the samples are not independent and unrelated features will correlate", name, groups, share.asShares())
+	source := "column " + name
+	if column.ofIDs {
+		source = fmt.Sprintf("the start of their ids, such as %s,", naming.Quote(c.idPrefixes().Values[0]))
+	}
+	message := fmt.Sprintf("%s puts the samples in %d groups that explain %s; if those are subjects, families or batches, "+
+		"the samples are not independent and unrelated features will correlate", source, groups, share.asShares())
 	if c.isQuantity(column) {
 		message = fmt.Sprintf("covariate %s looks like the ids of %d subjects but was used as a quantity, which leaves their samples dependent", name, groups)
 	}

@@ -161,9 +161,9 @@ func splitSeries(series [][]int, level []int) (split [][]int) {
 
 // checkRows looks at the order of the ids if they are dates, and otherwise at that of the file.
 func (c *designCheck) checkRows() (string, []Setting) {
-	design, remedy := &dependence.Design{Samples: c.design.Samples, Subject: c.design.Subject}, []Setting{{"time", timeFromRows}}
+	design, remedy := &dependence.Design{Samples: c.design.Samples, Subject: c.design.Subject}, []Setting{{"time", fromRows}}
 	if ids, err := timestamp.Parse(c.views[0].sampleIDs()); err == nil && ids.Dates {
-		design.Time, remedy[0].Value = ids.Values, timeFromIDs
+		design.Time, remedy[0].Value = ids.Values, fromIDs
 	}
 	series := design.Series()
 	e := c.measure(func(e dependence.Examples) float64 { return e.Autocorrelation(series) })

@@ -13,9 +13,9 @@ import (
 
 const (
 	// leastExcess is the share of variance, or the autocorrelation, beyond chance that is worth a warning.
-	leastExcess = 0.05
+	leastExcess = 0.03
 	// It must also exceed so many standard deviations of so many shuffles.
-	deviations, shuffles = 4, 16
+	deviations, shuffles = 3.5, 32
 )
 
 // Examples are some features of a view, held as one vector for each sample, with squares that add up to 1.
