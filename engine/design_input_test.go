@@ -1,0 +1,85 @@
+package engine_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"biview/engine"
+)
+
+// relatives is ten subjects of three visits, in sibships of two.
+func relatives() (x, y *engine.Table, o engine.PrepareOptions) {
+	s := newStudy(1, 10, always(3))
+	s.families(2, func(i int) string { return fmt.Sprint("p", i) })
+	s.options.Subject, s.options.Time = "subject", "time"
+	x, y = s.views(6, 5, false)
+	return x, y, s.declared()
+}
+
+func TestBadDesignsGetClearErrors(t *testing.T) {
+	type options = engine.PrepareOptions
+	for want, spoil := range map[string]func(o *options){
+		`no column "Subject"; they have subject, time`: func(o *options) { o.Subject = "Subject" },
+		"neither was given":                            func(o *options) { o.SampleAnnotations = nil },
+		`both name "time"`:                             func(o *options) { o.Subject = "time" },
+		`"s3" and "s4" both have "time" "1", and both are of subject "p1"`: func(o *options) { o.SampleAnnotations.Fields[1].Values[3] = "1" },
+		"name the column that says which with --subject":                   func(o *options) { o.Subject = "" },
+		`column "time" has "later"`:                                        func(o *options) { o.SampleAnnotations.Fields[1].Values[5] = "later" },
+		"is empty for every sample":                                        func(o *options) { clear(o.SampleAnnotations.Fields[0].Values) },
+		"not square: it has 9 rows and 10 columns":                         func(o *options) { o.Kinship.Rows, o.Kinship.Values = o.Kinship.Rows[:9], o.Kinship.Values[:90] },
+		`not symmetric: row "p1" has 0.5 for "p0"`:                         func(o *options) { o.Kinship.Values[1] = 0.25 },
+		`no value for "p0" and "p2"`:                                       func(o *options) { o.Kinship.Values[2] = math.NaN() },
+		`relates "p0" to itself by 0`:                                      func(o *options) { o.Kinship.Values[0] = 0 },
+		`lacks 1 subject: "p4"`:                                            func(o *options) { o.Kinship.Rows[4] = "other" },
+		`repeated id "p0"`:                                                 func(o *options) { o.Kinship.Rows[4] = "p0" },
+		`a row but no column for "p0"`:                                     func(o *options) { o.Kinship.Columns = append([]string{"other"}, o.Kinship.Rows[1:]...) },
+		"names none of the samples":                                        func(o *options) { o.Subject, o.Time = "", "" },
+		`there is no sample "s99"`:                                         func(o *options) { o.DropSamples = []string{"s1", "s99"} },
+		"leaves no samples":                                                func(o *options) { o.DropSamples = o.SampleAnnotations.IDs },
+		"too few samples for --time":                                       func(o *options) { o.DropSamples = o.SampleAnnotations.IDs[4:] },
+	} {
+		x, y, o := relatives()
+		spoil(&o)
+		if _, _, err := engine.Prepare(t.Context(), x, y, o, nil); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func TestEquivalentDeclarationsAgree(t *testing.T) {
+	x, y, o := relatives()
+	want, _ := prepare(t, x, y, o)
+	for name, change := range map[string]func(o *engine.PrepareOptions){
+		"columns of the covariates": func(o *engine.PrepareOptions) { o.Covariates, o.SampleAnnotations = o.SampleAnnotations, nil },
+		"dates": func(o *engine.PrepareOptions) {
+			for i := range 30 {
+				o.SampleAnnotations.Fields[1].Values[i] = []string{"2024-02-22", "2024-02-29", "2024-03-07"}[i%3]
+			}
+		},
+		"a kinship of samples, on another scale": func(o *engine.PrepareOptions) {
+			k := &engine.Table{Rows: x.Columns, Columns: x.Columns}
+			for cell := range 900 {
+				k.Values = append(k.Values, o.Kinship.Values[cell/90*10+cell%30/3]/2)
+			}
+			o.Kinship = k
+		},
+	} {
+		_, _, o := relatives()
+		change(&o)
+		if got, _ := prepare(t, x, y, o); !slices.Equal(got.X.Values, want.X.Values) {
+			t.Errorf("%s give other values", name)
+		}
+	}
+}
+
+func TestSamplesWithNoSubjectOrTimeAreDropped(t *testing.T) {
+	x, y, o := relatives()
+	o.SampleAnnotations.Fields[0].Values[0], o.SampleAnnotations.Fields[1].Values[7], o.DropSamples = "", "", []string{"S9"}
+	d, report := prepare(t, x, y, o)
+	if len(d.Samples) != 27 || len(report.DroppedSamples) != 3 || len(report.Warnings) != 2 || len(d.Blocks()) != 10 {
+		t.Errorf("got %v and %q", report.DroppedSamples, report.Warnings)
+	}
+}

@@ -1,0 +1,149 @@
+package engine_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"biview/engine"
+	"biview/internal/dev/testenv"
+	"biview/loaders"
+)
+
+func readCase(t testing.TB, name string) (x, y *engine.Table) {
+	var tables [2]*engine.Table
+	for i, file := range []string{"x.tsv", "y.tsv"} {
+		var err error
+		if tables[i], err = loaders.ReadTable(t.Context(), filepath.Join("testdata", name, file), loaders.Options{}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return tables[0], tables[1]
+}
+
+func TestRemediesLeaveTheOneTruePair(t *testing.T) {
+	both := func(transform engine.Transform, adjust bool) engine.PrepareOptions {
+		return engine.PrepareOptions{TransformX: transform, TransformY: transform, AdjustDepth: adjust}
+	}
+	for _, c := range []struct {
+		name, remedy string
+		cures        []engine.PrepareOptions
+	}{
+		{"blank-sample", "--drop-samples Blank", []engine.PrepareOptions{{DropSamples: []string{"Blank"}}}},
+		{"library-size", "--transform tmm --adjust-depth", []engine.PrepareOptions{
+			both(engine.TMM, true), both(engine.TMM, false), both(engine.MedianRatio, false), both(engine.NoTransform, true), both(engine.RankNormal, true),
+		}},
+	} {
+		x, y := readCase(t, c.name)
+		if _, report := prepare(t, x, y, engine.PrepareOptions{}); remedies(report) != c.remedy || !strings.Contains(report.Warnings[0], c.remedy) {
+			t.Errorf("%s: got %q", c.name, report.Warnings)
+		}
+		for _, cure := range c.cures {
+			d, report := prepare(t, x, y, cure)
+			if pairs := significantPairs(t, d); len(pairs) != 1 || pairs[0].X+pairs[0].Y != 0 || report.Warnings != nil {
+				t.Errorf("%s with %+v: got %v and %q", c.name, cure, pairs, report.Warnings)
+			}
+		}
+	}
+}
+
+func TestWildSamplesAreNamedTogether(t *testing.T) {
+	for want, shifts := range map[string][2][]float64{
+		"--drop-samples s0":       {{-15}, {-15}},
+		"--drop-samples s0,s1,s2": {{-8, -8, -7}, {-9, -8, -8}},
+		"--drop-samples s0,s1":    {{30, -25}, {40, -30}},
+		"--drop-samples s1":       {{}, {0, 60}},
+		"":                        {{2}, {2}},
+	} {
+		x, y := newStudy(1, 100, always(1)).views(50, 30, true)
+		for v, table := range []*engine.Table{x, y} {
+			for i := range table.Values {
+				if s := i % 100; s < len(shifts[v]) {
+					table.Values[i] += shifts[v][s]
+				}
+			}
+		}
+		if _, report := prepare(t, x, y, engine.PrepareOptions{}); remedies(report) != want {
+			t.Errorf("got %q, want %q", report.Warnings, want)
+		}
+	}
+}
+
+// counts are negative binomial, at depths that vary about tenfold and that two views share if asked.
+func counts(seed int, typical float64, shareDepth bool) (x, y *engine.Table) {
+	const n = 120
+	s := newStudy(seed, n, always(1))
+	x, y = s.views(200, 120, false)
+	source, depth := rand.NewPCG(uint64(seed), 1), s.noise()
+	for _, table := range []*engine.Table{x, y} {
+		for values := range slices.Chunk(table.Values, n) {
+			level := typical * math.Exp(1.5*s.random.NormFloat64())
+			for i, z := range values {
+				values[i] = distuv.Poisson{Lambda: level * math.Exp(0.9*depth[i]+0.4*z), Src: source}.Rand()
+			}
+		}
+		if !shareDepth {
+			depth = s.noise()
+		}
+	}
+	return x, y
+}
+
+// depthOutcome is the mean number of pairs and bimodules in independent counts that share their depth, and the share of runs that warn.
+func depthOutcome(t testing.TB, runs int, typical float64, o engine.PrepareOptions) (pairs, bimodules, warned float64) {
+	for seed := range runs {
+		x, y := counts(seed, typical, true)
+		d, report := prepare(t, x, y, o)
+		pairs, bimodules = pairs+float64(len(significantPairs(t, d))), bimodules+float64(len(search(t, d)))
+		if strings.Contains(remedies(report), "--adjust-depth") {
+			warned++
+		}
+	}
+	return pairs / float64(runs), bimodules / float64(runs), warned / float64(runs)
+}
+
+func TestDepthIsRemovedFromDeepAndSparseCounts(t *testing.T) {
+	runs := 2
+	if testenv.IsLong() {
+		runs = 8
+	}
+	scaled := engine.PrepareOptions{TransformX: engine.TMM, TransformY: engine.TMM}
+	if _, _, warned := depthOutcome(t, 1, 1, scaled); warned < 1 {
+		t.Error("no warning of the depth that scaling leaves in sparse counts")
+	}
+	scaled.AdjustDepth = true
+	for _, typical := range []float64{1, 100} {
+		for _, shared := range []bool{true, false} {
+			x, y := counts(0, typical, shared)
+			if _, report := prepare(t, x, y, engine.PrepareOptions{}); remedies(report) != "--transform tmm --adjust-depth" {
+				t.Errorf("counts about %g: got %q", typical, report.Warnings)
+			}
+		}
+		if pairs, bimodules, warned := depthOutcome(t, runs, typical, scaled); pairs >= 1 || bimodules >= 1 || warned > 0 {
+			t.Errorf("counts about %g: %g pairs and %g bimodules are left", typical, pairs, bimodules)
+		}
+	}
+}
+
+// BenchmarkDepth reports the table of docs/cleaning.md.
+func BenchmarkDepth(b *testing.B) {
+	for _, typical := range []float64{1, 100} {
+		for _, c := range []struct {
+			transform engine.Transform
+			adjust    bool
+		}{{engine.NoTransform, false}, {engine.TMM, false}, {engine.TMM, true}, {engine.RankNormal, true}} {
+			b.Run(fmt.Sprint(typical, c), func(b *testing.B) {
+				pairs, bimodules, warned := depthOutcome(b, 10, typical, engine.PrepareOptions{TransformX: c.transform, TransformY: c.transform, AdjustDepth: c.adjust})
+				b.ReportMetric(pairs, "pairs")
+				b.ReportMetric(bimodules, "bimodules")
+				b.ReportMetric(warned, "warned")
+			})
+		}
+	}
+}
