@@ -43,7 +43,7 @@ func newPairScan(ctx context.Context, d *Dataset, options PairOptions) (*pairSca
 	s := &pairScan{data: d, options: options, x: x, y: y, bounds: kernel.NewBounds(x, y, 1)}
 	if err == nil && options.PValues == PermutationPValues {
 		s.permutations = null.NewPermutations(len(d.Samples), d.DegreesOfFreedom())
-		s.shapesY, err = null.Features(ctx, d.Y.Values, len(d.Samples))
+		s.shapesY, err = s.permutations.Features(ctx, d.Y.Values)
 	}
 	return s, err
 }
@@ -164,13 +164,13 @@ func (s *pairScan) measure(x int32, partners []int32, least float64, local bool)
 	var pairs []Pair
 	var guards null.Partners
 	if s.permutations != nil {
-		guards = s.permutations.PairPartners(null.NewFeature(s.data.X.Feature(int(x))))
+		guards = s.permutations.PairPartners(s.data.X.Feature(int(x)))
 	}
 	for i, r := range s.data.Correlations([]int32{x}, partners) {
 		if r*r >= least {
 			logP := stats.LogCorrelationTail(r*r, s.data.DegreesOfFreedom())
 			if s.permutations != nil {
-				logP = max(logP, guards.Guard(s.shapesY[partners[i]]).LogTail(r*r))
+				logP = guards.Guard(&s.shapesY[partners[i]]).LogTailAbove(logP, r*r)
 			}
 			pairs = append(pairs, Pair{Edge: Edge{x, partners[i], r}, Log10P: logP / math.Ln10, Local: local})
 		}

@@ -19,16 +19,16 @@ func (s *search) describe(p pair) *Bimodule {
 	b := &Bimodule{X: p[sideX].members, Y: p[sideY].members}
 	r := s.data.Correlations(b.X, b.Y)
 	t := kernel.SumSquares(r)
-	logP := s.test(s.vectors(sideX, b.X), s.vectors(sideY, b.Y), t, s.data.DegreesOfFreedom())
-	if logP.filtered >= s.logCutoff() {
+	logP, passes := s.logPValues(s.vectors(sideX, b.X), s.vectors(sideY, b.Y), t)
+	if !passes {
 		return nil
 	}
-	b.Log10P, b.Strength = logP.reported/math.Ln10, math.Sqrt(t/b.pairs())
+	b.Log10P, b.Strength = logP/math.Ln10, math.Sqrt(t/b.pairs())
 	if s.countOnly {
 		return b
 	}
 	b.measureEdges(r)
-	b.Fragile = s.logPWithoutInfluential(b, r) > s.logCutoff()/2
+	b.Fragile = s.logPWithoutInfluential(b, r, s.logCutoff()/2) > s.logCutoff()/2
 	return b
 }
 

@@ -133,7 +133,7 @@ func TestPValuesOfPermutedDataAreNearlyUniform(t *testing.T) {
 		}
 		d := datasetOf(x, [][]float64{factor}, adjustFor)
 		f := d.DegreesOfFreedom()
-		distribution := null.Normal(NewSearcher(d, 0).setTraces(newSet(sideX, kernel.Sequence(len(x)))), null.OneFeature, f)
+		distribution := null.Normal(null.Describe(kernel.Split(d.X.Values, n), new(kernel.Gram)).Traces, null.OneFeature, f)
 		p, y := make([]float64, draws), d.Y.Values
 		original := slices.Clone(y)
 		for i := range p {

@@ -16,11 +16,12 @@ const (
 )
 
 // logPWithoutInfluential is a bimodule's log p-value without the three samples
-// that add most to its T, removed one after another. r is its correlations.
+// that add most to its T, removed one after another. r is its correlations. Below
+// least, the guard is not consulted.
 //
 // Leaving a sample out is the same as regressing out an indicator of it, which
 // also refits the intercept and covariates without that sample.
-func (s *search) logPWithoutInfluential(b *Bimodule, r []float64) float64 {
+func (s *search) logPWithoutInfluential(b *Bimodule, r []float64, least float64) float64 {
 	freedom := s.data.DegreesOfFreedom() - influentialSamples
 	if freedom < 3 {
 		return 0
@@ -37,7 +38,7 @@ func (s *search) logPWithoutInfluential(b *Bimodule, r []float64) float64 {
 			return 0
 		}
 	}
-	return s.test(x, y, kernel.SumSquares(r), freedom).filtered
+	return s.logPAbove(least, x, y, kernel.SumSquares(r), freedom)
 }
 
 // mostInfluential returns the sample without which T is least.

@@ -8,59 +8,81 @@ import (
 	"biview/engine/internal/null"
 )
 
-// guardedHit is a hit with what is known so far of its guard's log p-value.
-type guardedHit struct {
-	feature   int32
+// stepGuard tests again, by the moments over permutations, the features that normal
+// theory rejects in a step. Its p-values are never smaller, so the screen misses none.
+type stepGuard struct {
+	st       *stepper
+	from     *set
+	step     *step
+	partners null.Partners
+	// complete says that partners has the set's exact moments, and not bounds.
+	complete bool
+	// suspects ascend by feature. They are the hits that might fail at the strictest threshold.
+	suspects []suspect
+}
+
+// suspect is a hit with the range in which its guard's log p-value is known to lie.
+type suspect struct {
+	hit
 	low, high float64
 	precision precision
 }
 
-// precision says how a guard's log p-value was bounded. Each costs more than the one before.
+// precision says how a suspect's range was found. Each costs more than the one before.
 type precision uint8
 
 const (
-	byInequality precision = iota
+	byBoundedMoments precision = iota
+	byExactMoments
 	byLeastSum
 	byGreatestSum
 	byExactSum
 )
 
-// stepGuard tests again, by the moments over permutations, the features that normal theory rejects in a step.
-type stepGuard struct {
-	partners null.Partners
-	features []null.Feature
-	// suspects ascend by feature. They are the hits that might fail at the strictest threshold.
-	suspects []guardedHit
-}
-
 // newStepGuard returns nil if the search's p-values are normal theory's.
 func (st *stepper) newStepGuard(from *set, s *step) *stepGuard {
-	if st.permutations == nil {
+	if st.permutations == nil || len(s.hits) == 0 {
 		return nil
 	}
-	g := &stepGuard{features: st.shapes[from.side.other()]}
-	if s.terms == 1 {
-		g.partners = st.permutations.PairPartners(st.shapes[from.side][from.members[0]])
-	} else {
-		gram, release := st.borrowGram()
-		defer release()
-		g.partners = st.permutations.Partners(null.NewSet(len(st.data.Samples), s.traces, gram.SampleSums(st.vectors(from.side, from.members))))
-	}
-	return g
+	return &stepGuard{st: st, from: from, step: s}
 }
 
-// watch picks the suspects among the hits. No threshold will be stricter than logP.
-func (g *stepGuard) watch(s *step, hits []hit, logP float64) {
+// stepUp drops from hits, which normal theory rejects, all but those that both reject.
+func (g *stepGuard) stepUp(check *exactCheck, thresholds *rejectionThresholds, hits []hit) []hit {
+	g.findSuspects(hits, thresholds.logP(1))
+	// Each drop lowers the threshold, so close calls wait until the clear ones are gone.
+	for finest := byGreatestSum; finest <= byExactSum && len(hits) > 0 && len(g.suspects) > 0; finest++ {
+		before := len(hits)
+		if hits = g.keep(hits, thresholds.logP(before), finest); len(hits) != before {
+			hits, finest = check.stepUp(thresholds, hits), byLeastSum
+		}
+	}
+	return hits
+}
+
+func (g *stepGuard) findSuspects(hits []hit, strictest float64) {
+	p := g.st.permutations
+	if g.step.terms == 1 {
+		g.partners, g.complete = p.PairPartners(g.st.view(g.from.side).Feature(int(g.from.members[0]))), true
+	} else {
+		g.partners, g.complete = p.Partners(p.Set(g.step.traces, g.step.sums)), g.step.sums.Complete
+	}
 	for _, h := range hits {
-		least, _ := s.bounds.SumRange(h.sum, s.terms)
-		if high := g.partners.Guard(g.features[h.feature]).LogTailBound(least); high > logP {
-			g.suspects = append(g.suspects, guardedHit{feature: h.feature, low: math.Inf(-1), high: high})
+		if guard := g.guardOf(h); guard.Applies() {
+			least, _ := g.step.bounds.SumRange(h.sum, g.step.terms)
+			if high := guard.LogTailBound(least); high > strictest {
+				g.suspects = append(g.suspects, suspect{hit: h, low: math.Inf(-1), high: high})
+			}
 		}
 	}
 }
 
-// keep drops from hits, in place, those whose guard's p-value is above logP.
-func (g *stepGuard) keep(check *exactCheck, hits []hit, logP float64) []hit {
+func (g *stepGuard) guardOf(h hit) null.Guard {
+	return g.partners.Guard(&g.st.shapes[g.from.side.other()][h.feature])
+}
+
+// keep drops from hits, in place, those whose guard's p-value is above logP, as far as the finest precision tells.
+func (g *stepGuard) keep(hits []hit, logP float64, finest precision) []hit {
 	suspects := g.suspects
 	return slices.DeleteFunc(hits, func(h hit) bool {
 		for len(suspects) > 0 && suspects[0].feature < h.feature {
@@ -69,52 +91,51 @@ func (g *stepGuard) keep(check *exactCheck, hits []hit, logP float64) []hit {
 		if len(suspects) == 0 || suspects[0].feature != h.feature {
 			return false
 		}
-		known := &suspects[0]
-		for known.low <= logP && known.high > logP {
-			g.refine(check, known, h)
+		s := &suspects[0]
+		for s.low <= logP && s.high > logP && s.precision < finest {
+			g.refine(s)
 		}
-		return known.low > logP
+		return s.low > logP
 	})
 }
 
-func (g *stepGuard) refine(check *exactCheck, known *guardedHit, h hit) {
-	guard := g.partners.Guard(g.features[h.feature])
-	least, greatest := check.step.bounds.SumRange(h.sum, check.step.terms)
-	switch known.precision++; known.precision {
+func (g *stepGuard) refine(s *suspect) {
+	if !g.complete {
+		p := g.st.permutations
+		g.partners, g.complete = p.Partners(p.Set(g.step.traces, g.st.completeSums(g.from))), true
+	}
+	guard := g.guardOf(s.hit)
+	least, greatest := g.step.bounds.SumRange(s.sum, g.step.terms)
+	switch s.precision++; s.precision {
+	case byExactMoments:
+		s.high = guard.LogTailBound(least)
 	case byLeastSum:
-		known.high = guard.LogTail(least)
+		s.high = guard.LogTail(least)
 	case byGreatestSum:
-		known.low = guard.LogTail(greatest)
+		s.low = guard.LogTail(greatest)
 	default:
-		known.low = guard.LogTail(check.exact([]int32{h.feature})[0])
-		known.high = known.low
+		s.low = guard.LogTail(g.st.exactSums(g.from, []int32{s.feature})[0])
+		s.high = s.low
 	}
 }
 
-// significance is the p-value of the sum of squared correlations between two sets.
-type significance struct {
-	// filtered must pass the Bonferroni filter, and reported is the one shown.
-	filtered, reported float64
+// sampleMatrix is working space that remembers the set that it last served.
+type sampleMatrix struct {
+	kernel.SampleMatrix
+	of *set
 }
 
-// test gives the log p-values of t, the sum of squared correlations of x with y.
-func (s *search) test(x, y kernel.Vectors, t float64, freedom int) significance {
-	a, b := s.tracesOf(x), s.tracesOf(y)
-	logP := null.Normal(a, b, freedom).LogTail(t)
-	if s.permutations == nil {
-		return significance{logP, logP}
+// completeSums is quick for a set that is like the one that this worker had before.
+func (s *Searcher) completeSums(of *set) kernel.SampleSums {
+	m, _ := s.sampleMatrices.Get().(*sampleMatrix)
+	if m == nil {
+		m = new(sampleMatrix)
 	}
-	gram, release := s.borrowGram()
-	defer release()
-	samples := len(s.data.Samples)
-	permutations := null.NewPermutations(samples, freedom)
-	var guard null.Guard
-	if len(x) == 1 && len(y) == 1 {
-		partners := permutations.PairPartners(null.NewFeature(x[0]))
-		guard = partners.Guard(null.NewFeature(y[0]))
-	} else {
-		guard = permutations.Between(null.NewSet(samples, a, gram.SampleSums(x)), null.NewSet(samples, b, gram.SampleSums(y)))
+	defer s.sampleMatrices.Put(m)
+	previous, members := m.of, s.vectors(of.side, of.members)
+	if m.of = of; previous == nil || previous.side != of.side {
+		return m.Sums(members)
 	}
-	reported := max(guard.LogTail(t), null.Bounded(a, b, freedom).LogTail(t))
-	return significance{max(logP, reported), reported}
+	joining, leaving := differ(of.members, previous.members)
+	return m.Amend(members, s.vectors(of.side, joining), s.vectors(of.side, leaving))
 }

@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"biview/engine"
+	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 )
 
 // naive is the paper's procedure, written for clarity with gonum alone: a full
@@ -67,6 +69,16 @@ func (n *naive) tail(t, pairs, u2, u3, v2, v3 float64) float64 {
 	return mathext.GammaIncRegComp(df/2, max(0, df+(t-pairs/f)*math.Sqrt(2*df/variance))/2)
 }
 
+// guard is the guard's p-value, from moments computed afresh. Other tests check those.
+func (n *naive) guard(sets [2][]int32) float64 {
+	if n.options.PValues != engine.PermutationPValues {
+		return 0
+	}
+	t, samples := n.sumSquares(sets[sideX], sets[sideY]), len(n.views[sideX].Feature(0))
+	x, y := kernel.Select(n.views[sideX].Values, samples, sets[sideX]), kernel.Select(n.views[sideY].Values, samples, sets[sideY])
+	return math.Exp(null.GuardBetween(x, y, int(n.f)).LogTail(t))
+}
+
 func (n *naive) step(from side, members []int32) []int32 {
 	key := fmt.Sprint(from, members)
 	if known, ok := n.steps[key]; ok || len(members) == 0 {
@@ -83,6 +95,9 @@ func (n *naive) step(from side, members []int32) []int32 {
 		p[j] = n.tail(sums[j], a, u2, u3, v2, v3)
 		if len(members) == 1 {
 			p[j] = mathext.RegIncBeta((n.f-1)/2, 0.5, max(0, 1-sums[j]))
+		}
+		if p[j] <= n.options.Alpha {
+			p[j] = max(p[j], n.guard(sets))
 		}
 		harmonic += 1 / float64(j+1)
 	}
@@ -137,7 +152,7 @@ func (n *naive) trajectory(home side, seed int32, counts *SeedCounts) (sets [2][
 func (n *naive) pValue(sets [2][]int32) float64 {
 	u2, u3 := n.moments(sideX, sets[sideX])
 	v2, v3 := n.moments(sideY, sets[sideY])
-	return n.tail(n.sumSquares(sets[sideX], sets[sideY]), float64(len(sets[sideX])*len(sets[sideY])), u2, u3, v2, v3)
+	return max(n.guard(sets), n.tail(n.sumSquares(sets[sideX], sets[sideY]), float64(len(sets[sideX])*len(sets[sideY])), u2, u3, v2, v3))
 }
 
 // search returns the bimodules by name, starting from the smaller view.

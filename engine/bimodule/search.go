@@ -55,10 +55,10 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 		started: time.Now(), lastPreview: time.Now(), maxConcurrent: max(1, maxMembers/max(p, q)),
 	}
 	if options.PValues == engine.PermutationPValues {
-		if err := s.describeShapes(ctx); err != nil {
+		run.permutations = null.NewPermutations(len(s.data.Samples), freedom)
+		if err := s.describeShapes(ctx, run.permutations); err != nil {
 			return nil, err
 		}
-		run.permutations = null.NewPermutations(len(s.data.Samples), freedom)
 	}
 	if options.CBCE {
 		run.maxSize = math.Sqrt(float64(p)*float64(q)) / 2

@@ -46,7 +46,7 @@ func TestEveryKernelAgreesWithTheNaiveSearch(t *testing.T) {
 		}
 	}
 	if min(total.Found, total.Empty, total.Filtered, total.Skipped) == 0 {
-		t.Errorf("the cases miss one of the fates: %+v", total)
+		t.Errorf("the cases miss one of the outcomes: %+v", total)
 	}
 }
 
@@ -179,7 +179,7 @@ func TestBadOptionsAreRefused(t *testing.T) {
 	d := randomDataset(rand.New(rand.NewPCG(7, 0)), 20, 5, 5)
 	for _, options := range []Options{
 		{}, {Alpha: 1}, {Alpha: math.NaN()}, {Alpha: 0.1, MinR: 2}, {Alpha: 0.1, SeedFractionY: -1},
-		{Alpha: 0.1, Shard: 2, Shards: 2}, {Alpha: 0.1, Shards: 2, SkipFound: true},
+		{Alpha: 0.1, PValues: "exact"}, {Alpha: 0.1, Shard: 2, Shards: 2}, {Alpha: 0.1, Shards: 2, SkipFound: true},
 	} {
 		if _, err := Search(t.Context(), d, options, nil); err == nil {
 			t.Errorf("%+v was accepted", options)

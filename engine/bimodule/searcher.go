@@ -24,7 +24,8 @@ type Searcher struct {
 	checkData func() error
 	headroom  float64
 	cache     stepCache
-	grams     sync.Pool
+	// grams and sampleMatrices hold working space.
+	grams, sampleMatrices sync.Pool
 
 	squareCacheBytes int64
 	idleSquareCaches atomic.Pointer[[2]*squareCache]
@@ -120,12 +121,12 @@ func (s *Searcher) quantise(ctx context.Context) error {
 }
 
 // describeShapes readies both views for the guard, once.
-func (s *Searcher) describeShapes(ctx context.Context) error {
+func (s *Searcher) describeShapes(ctx context.Context, permutations *null.Permutations) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for v := range s.shapes {
 		if s.shapes[v] == nil {
-			shapes, err := null.Features(ctx, s.view(side(v)).Values, len(s.data.Samples))
+			shapes, err := permutations.Features(ctx, s.view(side(v)).Values)
 			if err != nil {
 				return err
 			}
@@ -153,17 +154,6 @@ func (s *Searcher) smallerSide() side {
 
 func (s *Searcher) vectors(v side, features []int32) kernel.Vectors {
 	return kernel.Select(s.view(v).Values, len(s.data.Samples), features)
-}
-
-func (s *Searcher) setTraces(of *set) null.Traces {
-	return s.tracesOf(s.vectors(of.side, of.members))
-}
-
-func (s *Searcher) tracesOf(features kernel.Vectors) null.Traces {
-	gram, release := s.borrowGram()
-	defer release()
-	square, cube := gram.Traces(features)
-	return null.Traces{Size: float64(len(features)), Square: square, Cube: cube}
 }
 
 func (s *Searcher) borrowGram() (gram *kernel.Gram, release func()) {

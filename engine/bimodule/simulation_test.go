@@ -47,7 +47,7 @@ func TestThePapersSimulationIsRecovered(t *testing.T) {
 	var strict, withoutBridges, listed, withParts recovery
 	for seed := uint64(1); seed <= 5; seed++ {
 		study, d := simulate(t, sample.BimoduleOptions{Samples: 200, XFeatures: 100_000, YFeatures: 20_000, Targets: 500, Seed: seed})
-		options := bimodule.Options{Alpha: 0.01}
+		options := bimodule.Options{Alpha: 0.01, PValues: guarded}
 		result, err := bimodule.Search(t.Context(), d, options, nil)
 		check(t, err)
 		bridges := map[int32]bool{}

@@ -14,6 +14,8 @@ type step struct {
 	terms  int
 	traces null.Traces
 	null   null.ChiSquare
+	// sums describe the set to the guard. They may be incomplete.
+	sums   kernel.SampleSums
 	bounds kernel.Bounds
 	// hits ascend by feature.
 	hits []hit
@@ -44,22 +46,14 @@ func (s *step) trim(r *rejectionThresholds, hits []hit) (kept []hit, threshold f
 
 // decide returns the features that are rejected, and those of them whose T
 // reaches floor. It asks exact for T wherever the screen leaves a doubt.
-func (s *step) decide(r *rejectionThresholds, floor float64, exact func(features []int32) []float64, newGuard func() *stepGuard) (rejected, strong []int32) {
+func (s *step) decide(r *rejectionThresholds, floor float64, exact func(features []int32) []float64, guard *stepGuard) (rejected, strong []int32) {
 	if len(s.hits) == 0 {
 		return nil, nil
 	}
 	check := exactCheck{step: s, exact: exact}
 	hits := check.stepUp(r, slices.Clone(s.hits))
-	if len(hits) > 0 {
-		if guard := newGuard(); guard != nil {
-			guard.watch(s, hits, r.logP(1))
-			for before := 0; len(hits) != before && len(hits) > 0; {
-				before = len(hits)
-				if hits = guard.keep(&check, hits, r.logP(before)); len(hits) != before {
-					hits = check.stepUp(r, hits)
-				}
-			}
-		}
+	if guard != nil && len(hits) > 0 {
+		hits = guard.stepUp(&check, r, hits)
 	}
 	if rejected = featuresOf(hits); floor == 0 {
 		return rejected, rejected

@@ -3,7 +3,7 @@ package bimodule
 import "sync"
 
 // stepOverhead is about what a step and its map entry take beside the hits.
-const stepOverhead = 160
+const stepOverhead = 240
 
 // stepCache keeps steps within a budget of bytes. When the young generation has
 // half of the budget it replaces the old one, so steps in use survive.

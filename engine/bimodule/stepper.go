@@ -91,7 +91,7 @@ func (st *stepper) take(ctx context.Context, sets []*set, m *seedFilter) ([]outc
 
 func (st *stepper) follow(from *set, s *step) outcome {
 	floor := float64(s.terms) * st.minR * st.minR
-	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) }, func() *stepGuard { return st.newStepGuard(from, s) })
+	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) }, st.newStepGuard(from, s))
 	otherShard := s.terms == 1 && st.follows(from.side) && !st.shard.leads(from, significant, st.features(from.side.other()))
 	return outcome{newSet(from.side.other(), members), s.strongest, otherShard}
 }
@@ -189,6 +189,7 @@ func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass, r
 				}
 				square, cube := st.traces(gram, sets[i], previous, r)
 				s.traces = null.Traces{Size: float64(s.terms), Square: square, Cube: cube}
+				s.sums = gram.SampleSums()
 				s.null = null.Normal(s.traces, null.OneFeature, freedom)
 			}
 			r.locate(rowOf)
@@ -208,7 +209,7 @@ func (st *stepper) traces(gram *kernel.Gram, of, previous *set, change sumPlan) 
 	case min(len(of.members), len(previous.members)) > n:
 		return gram.Amend(st.vectors(of.side, change.plus), st.vectors(of.side, change.minus))
 	case max(len(of.members), len(previous.members)) <= n && 2*len(change.plus) < len(of.members):
-		return gram.Revise(st.vectors(of.side, of.members), places(of.members, previous.members))
+		return gram.Revise(st.vectors(of.side, of.members), places(of.members, previous.members), st.vectors(of.side, change.minus))
 	}
 	return gram.Traces(st.vectors(of.side, of.members))
 }

@@ -194,3 +194,60 @@ quad:
 	JOIN(Y8, Y9, Y10, Y11, 64)
 	VZEROUPPER
 	RET
+
+// func powersAVX2(m, w []float64) powerSums
+TEXT ·powersAVX2(SB), NOSPLIT, $0-80
+	MOVQ m_base+0(FP), SI
+	MOVQ m_len+8(FP), CX
+	MOVQ w_base+24(FP), DX
+	XORQ AX, AX
+	CLEAR(Y0, Y1, Y2, Y3)
+	JMP  more
+
+quad:
+	VMOVUPD     (SI)(AX*8), Y4
+	VMOVUPD     (DX)(AX*8), Y5
+	VMULPD      Y4, Y4, Y6
+	VADDPD      Y6, Y0, Y0
+	VFMADD231PD Y4, Y6, Y1
+	VFMADD231PD Y5, Y4, Y2
+	VFMADD231PD Y5, Y6, Y3
+	ADDQ        $4, AX
+
+more:
+	CMPQ AX, CX
+	JLT  quad
+	LEAQ ret_squares+48(FP), DI
+	JOIN(Y0, Y1, Y2, Y3, 0)
+	VZEROUPPER
+	RET
+
+// func addFourAVX2(row, from []float64, stride int, factors *[4]float64)
+TEXT ·addFourAVX2(SB), NOSPLIT, $0-64
+	MOVQ         row_base+0(FP), DI
+	MOVQ         row_len+8(FP), CX
+	MOVQ         from_base+24(FP), R8
+	MOVQ         stride+48(FP), DX
+	LEAQ         (R8)(DX*8), R9
+	LEAQ         (R9)(DX*8), R10
+	LEAQ         (R10)(DX*8), R11
+	MOVQ         factors+56(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	VBROADCASTSD 16(AX), Y2
+	VBROADCASTSD 24(AX), Y3
+	XORQ         AX, AX
+	PCALIGN      $32
+
+quad:
+	VMOVUPD     (DI)(AX*8), Y4
+	VFMADD231PD (R8)(AX*8), Y0, Y4
+	VFMADD231PD (R9)(AX*8), Y1, Y4
+	VFMADD231PD (R10)(AX*8), Y2, Y4
+	VFMADD231PD (R11)(AX*8), Y3, Y4
+	VMOVUPD     Y4, (DI)(AX*8)
+	ADDQ        $4, AX
+	CMPQ        AX, CX
+	JLT         quad
+	VZEROUPPER
+	RET

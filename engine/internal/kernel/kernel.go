@@ -22,6 +22,12 @@ type routines struct {
 	// dots sets dst[i][j] to aᵢ·bⱼ over the first 4·quads elements, as four
 	// interleaved fused sums s₀…s₃ joined as (s₀+s₁)+(s₂+s₃).
 	dots func(dst *[dotRows][dotColumns]float64, a *[dotRows][]float64, b *[dotColumns][]float64, quads int)
+	// powers takes the sums of m, whose length is a multiple of 4, with the weights
+	// w. They are interleaved and joined as in dots.
+	powers func(m, w []float64) powerSums
+	// addFour adds to row, whose length is a positive multiple of 4, one after another the
+	// four vectors that lie stride apart in from, each times its factor and fused.
+	addFour func(row, from []float64, stride int, factors *[4]float64)
 }
 
 var (

@@ -155,7 +155,7 @@ func TestRevisedTracesEqualFreshOnes(t *testing.T) {
 		for _, i := range next {
 			earlier = append(earlier, slices.Index(last, i))
 		}
-		square, cube := revised.Revise(Select(values, n, next), earlier)
+		square, cube := revised.Revise(Select(values, n, next), earlier, nil)
 		if wantSquare, wantCube := fresh.Traces(Select(values, n, next)); square != wantSquare || cube != wantCube {
 			t.Errorf("from %v to %v: traces %g, %g; want %g, %g", last, next, square, cube, wantSquare, wantCube)
 		}

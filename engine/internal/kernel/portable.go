@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-var goRoutines = routines{"go", squaresGo, accumulateGo, dotsGo}
+var goRoutines = routines{"go", squaresGo, accumulateGo, dotsGo, powersGo, addFourGo}
 
 func squaresGo(dst *[groupRows]Row, left, right *int16, pairs int, factor float32) {
 	rows := unsafe.Slice(left, 2*groupRows*pairs)
@@ -62,5 +62,24 @@ func dotsGo(dst *[dotRows][dotColumns]float64, a *[dotRows][]float64, b *[dotCol
 			}
 			dst[i][j] = (s0 + s1) + (s2 + s3)
 		}
+	}
+}
+
+func powersGo(m, w []float64) powerSums {
+	var s [4]powerSums
+	for j, x := range m {
+		s[j&3].add(x, w[j])
+	}
+	join := func(a, b powerSums) powerSums {
+		return powerSums{a.squares + b.squares, a.cubes + b.cubes, a.weighted + b.weighted, a.weightedSquares + b.weightedSquares}
+	}
+	return join(join(s[0], s[1]), join(s[2], s[3]))
+}
+
+func addFourGo(row, from []float64, stride int, factors *[4]float64) {
+	a, b, c, d := from[:len(row)], from[stride:][:len(row)], from[2*stride:][:len(row)], from[3*stride:][:len(row)]
+	fa, fb, fc, fd := factors[0], factors[1], factors[2], factors[3]
+	for j, x := range row {
+		row[j] = math.FMA(fd, d[j], math.FMA(fc, c[j], math.FMA(fb, b[j], math.FMA(fa, a[j], x))))
 	}
 }

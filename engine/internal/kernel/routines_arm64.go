@@ -2,7 +2,7 @@ package kernel
 
 // Every arm64 processor has NEON.
 func assemblyRoutines() []routines {
-	return []routines{{"neon", squaresNEON, accumulateNEON, dotsNEON}}
+	return []routines{{"neon", squaresNEON, accumulateNEON, dotsNEON, powersGo, addFourGo}}
 }
 
 //go:noescape

@@ -1,116 +1,86 @@
 package kernel
 
+import "math"
+
 // SampleSums describe M = Σ v·v′, the matrix of products between the samples of
 // some vectors, whose diagonal less its mean is d.
 type SampleSums struct {
-	// D2 is Σ dᵢ² and D3 is Σ dᵢ³.
-	D2, D3 float64
+	// D2 is Σ dᵢ², D3 is Σ dᵢ³ and Widest is the largest |dᵢ|.
+	D2, D3, Widest float64
+	// Complete says that the sums below, which need all of M, are known.
+	Complete bool
 	// Cubes is Σ Mᵢⱼ³, Squares is Σ dᵢ·Mᵢⱼ² and Products is Σ dᵢ·Mᵢⱼ·dⱼ.
 	Cubes, Squares, Products float64
 }
 
-// SampleSums returns those of v. It leaves the Gram matrix of the last call alone.
-func (g *Gram) SampleSums(v Vectors) SampleSums {
-	d := centredDiagonal(v)
-	sums := diagonalSums(d)
-	projections := make([]float64, len(v))
-	Dots(projections, Vectors{d}, v)
-	sums.Products = SumSquares(projections)
-	if a, n := len(v), len(d); a*a < 4*n {
-		sums.Cubes, sums.Squares = g.sumsByFeature(v, d)
-	} else {
-		sums.Cubes, sums.Squares = g.sumsBySample(v, d)
-	}
-	return sums
-}
+// diagonal is that of M.
+type diagonal []float64
 
-func centredDiagonal(v Vectors) []float64 {
-	d := make([]float64, len(v[0]))
+func (d diagonal) add(v Vectors, sign float64) {
+	for ; len(v) >= 4; v = v[4:] {
+		a, b, c, e := v[0][:len(d)], v[1][:len(d)], v[2][:len(d)], v[3][:len(d)]
+		for i := range d {
+			d[i] += float64(sign * (float64(a[i]*a[i]) + float64(b[i]*b[i]) + (float64(c[i]*c[i]) + float64(e[i]*e[i]))))
+		}
+	}
 	for _, vector := range v {
 		for i, x := range vector[:len(d)] {
-			d[i] += float64(x * x)
+			d[i] += float64(sign * x * x)
 		}
 	}
-	return centre(d)
 }
 
-func centre(d []float64) []float64 {
-	total := 0.0
+// centre stores the diagonal less its mean in dst, and returns its sums.
+func (d diagonal) centre(dst []float64) (sums SampleSums) {
+	mean := 0.0
 	for _, x := range d {
-		total += x
+		mean += x
 	}
-	for i := range d {
-		d[i] -= total / float64(len(d))
-	}
-	return d
-}
-
-func diagonalSums(d []float64) (sums SampleSums) {
-	for _, x := range d {
+	mean /= float64(len(d))
+	for i, x := range d {
+		x -= mean
 		square := float64(x * x)
-		sums.D2 += square
-		sums.D3 += float64(square * x)
+		dst[i], sums.D2, sums.D3 = x, sums.D2+square, sums.D3+float64(square*x)
+		if math.Abs(x) > sums.Widest {
+			sums.Widest = math.Abs(x)
+		}
 	}
 	return sums
 }
 
-// sumsByFeature takes a³n/6 products for a vectors of length n, since
-//
-//	Σ Mᵢⱼ³ = Σₖₗₘ (Σᵢ vₖᵢ vₗᵢ vₘᵢ)²        Σ dᵢ·Mᵢⱼ² = Σₖₗ (vₖ·vₗ)(Σᵢ dᵢ vₖᵢ vₗᵢ)
-func (g *Gram) sumsByFeature(v Vectors, d []float64) (cubes, squares float64) {
-	n := len(d)
-	g.transposed = resize(g.transposed, (len(v)+1)*n)
-	products, dots := Split(g.transposed, n), make([]float64, (len(v)+2)*len(v))
-	for k, last := range v {
-		// The rows are vₖ∘vₗ for l ≤ k, then vₖ∘d, then vₖ itself.
-		for l, other := range append(v[:k+1:k+1], d) {
-			for i, x := range other[:n] {
-				products[l][i] = x * last[i]
-			}
-		}
-		Dots(dots, append(products[:k+2:k+2], last), v[:k+1])
-		rows := Split(dots[:(k+3)*(k+1)], k+1)
-		for l, row := range rows[:k+1] {
-			// A triple whose largest index is k has three places for it, unless k recurs.
-			if l < k {
-				cubes += float64(3*SumSquares(row[:k])) + float64(3*row[k]*row[k])
-				squares += float64(2 * rows[k+1][l] * rows[k+2][l])
-			} else {
-				cubes += float64(row[k] * row[k])
-				squares += float64(rows[k+1][k] * rows[k+2][k])
-			}
-		}
-	}
-	return cubes, squares
-}
-
-// sumsBySample takes an²/2 products, a few rows of M at a time.
-func (g *Gram) sumsBySample(v Vectors, d []float64) (cubes, squares float64) {
-	const strip = 8 * dotRows
-	n, zero := len(d), make([]float64, len(d))
-	v = append(v[:len(v):len(v)], Vectors{zero, zero, zero}[:padded(len(v))-len(v)]...)
-	g.transposed = resize(g.transposed, (len(v)+strip)*n)
-	samples, rows := v.Transpose(g.transposed), g.transposed[len(v)*n:]
-	for from := 0; from < n; from += strip {
-		to := min(n, from+strip)
-		Dots(rows, samples[from:to], samples[:to])
-		for i := from; i < to; i++ {
-			c, s := lowerRowSums(rows[(i-from)*to:][:i+1], d)
-			cubes, squares = cubes+c, squares+s
-		}
-	}
-	return cubes, squares
-}
-
-// lowerRowSums is what a row of M up to the diagonal, and its mirror image, add to the sums.
-func lowerRowSums(row, d []float64) (cubes, squares float64) {
+// addRow adds what a row of M up to the diagonal, and its mirror image, give to the sums.
+func (s *SampleSums) addRow(row, d []float64) {
 	i := len(row) - 1
-	own := d[i]
-	for j, m := range row[:i] {
-		square := float64(m * m)
-		cubes += float64(square * m)
-		squares += float64(square * (own + d[j]))
+	sums := active.powers(row[:i&^3], d)
+	for j := i &^ 3; j < i; j++ {
+		sums.add(row[j], d[j])
 	}
-	m := row[i]
-	return float64(2*cubes) + float64(m*m*m), squares + float64(m*m*own)
+	m, own := row[i], d[i]
+	s.Cubes += float64(2*sums.cubes) + float64(m*m*m)
+	s.Squares += float64(own*(sums.squares+float64(m*m))) + sums.weightedSquares
+	s.Products += float64(own * (float64(2*sums.weighted) + float64(m*own)))
+}
+
+// powerSums are Σ m², Σ m³, Σ m·w and Σ m²·w.
+type powerSums struct{ squares, cubes, weighted, weightedSquares float64 }
+
+func (s *powerSums) add(m, w float64) {
+	square := float64(m * m)
+	s.squares += square
+	s.cubes = math.FMA(square, m, s.cubes)
+	s.weighted = math.FMA(m, w, s.weighted)
+	s.weightedSquares = math.FMA(square, w, s.weightedSquares)
+}
+
+// SampleSums returns those of the vectors of the last call. They are complete if
+// the vectors outnumber their length, since G is then M itself.
+func (g *Gram) SampleSums() SampleSums {
+	g.lower = resize(g.lower, len(g.sampleDiagonal))
+	sums := g.sampleDiagonal.centre(g.lower)
+	if sums.Complete = g.bySample; sums.Complete {
+		for i := range g.size {
+			sums.addRow(g.matrix[i*padded(g.size):][:i+1], g.lower)
+		}
+	}
+	return sums
 }

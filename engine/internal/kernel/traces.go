@@ -9,6 +9,9 @@ type Gram struct {
 	// matrix holds G's lower triangle, in rows padded to whole tiles.
 	matrix, lower, transposed []float64
 	size                      int
+	// bySample says that G is the matrix of products between samples, whose diagonal is kept either way.
+	bySample       bool
+	sampleDiagonal diagonal
 }
 
 // Traces returns the traces for v.
@@ -16,7 +19,10 @@ func (g *Gram) Traces(v Vectors) (square, cube float64) {
 	g.size = min(len(v), len(v[0]))
 	g.matrix = resize(g.matrix, g.size*padded(g.size))
 	clear(g.matrix)
-	if len(v) > g.size {
+	g.sampleDiagonal = resize(g.sampleDiagonal, len(v[0]))
+	clear(g.sampleDiagonal)
+	g.sampleDiagonal.add(v, 1)
+	if g.bySample = len(v) > g.size; g.bySample {
 		g.addTransposed(v, 1)
 	} else {
 		g.add(v, 1)
@@ -27,15 +33,21 @@ func (g *Gram) Traces(v Vectors) (square, cube float64) {
 // Amend returns the traces after some vectors join and others leave those of the
 // last call, which must have outnumbered their own length.
 func (g *Gram) Amend(joining, leaving Vectors) (square, cube float64) {
+	g.amendDiagonal(joining, leaving)
 	g.addTransposed(joining, 1)
 	g.addTransposed(leaving, -1)
 	return g.traces()
 }
 
+func (g *Gram) amendDiagonal(joining, leaving Vectors) {
+	g.sampleDiagonal.add(joining, 1)
+	g.sampleDiagonal.add(leaving, -1)
+}
+
 // Revise is [Gram.Traces], to the bit, for vectors that were mostly in the last
-// call too. earlier gives each one's place then, in ascending order, or −1.
-// Neither call may have more vectors than their length.
-func (g *Gram) Revise(v Vectors, earlier []int) (square, cube float64) {
+// call too. earlier gives each one's place then, in ascending order, or −1, and leaving
+// are those that are gone. Neither call may have more vectors than their length.
+func (g *Gram) Revise(v Vectors, earlier []int, leaving Vectors) (square, cube float64) {
 	old, oldStride, stride := g.matrix, padded(g.size), padded(len(v))
 	g.size, g.matrix, g.lower = len(v), resize(g.lower, len(v)*stride), old
 	var fresh Vectors
@@ -50,6 +62,7 @@ func (g *Gram) Revise(v Vectors, earlier []int) (square, cube float64) {
 			}
 		}
 	}
+	g.amendDiagonal(fresh, leaving)
 	g.transposed = resize(g.transposed, len(fresh)*len(v))
 	Dots(g.transposed, fresh, v)
 	products := g.transposed
@@ -64,13 +77,11 @@ func (g *Gram) Revise(v Vectors, earlier []int) (square, cube float64) {
 	return g.traces()
 }
 
-// addTransposed takes the vectors in chunks that fit the cache, each padded with
-// zeros to whole tiles, which are faster.
+// addTransposed takes the vectors in chunks that fit the cache.
 func (g *Gram) addTransposed(v Vectors, sign float64) {
 	const chunk = 360
-	zero := make([]float64, g.size)
 	for some := range slices.Chunk(v, chunk) {
-		some = append(some, Vectors{zero, zero, zero}[:padded(len(some))-len(some)]...)
+		some = padWithZeros(some)
 		g.transposed = resize(g.transposed, len(some)*g.size)
 		g.add(some.Transpose(g.transposed), sign)
 	}

@@ -32,3 +32,14 @@ func (g Guard) LogTailBound(t float64) float64 {
 	}
 	return logP
 }
+
+// LogTailAbove is the larger of LogTail and least.
+func (g Guard) LogTailAbove(least, t float64) float64 {
+	if g.LogTailBound(t) <= least {
+		return least
+	}
+	return max(least, g.LogTail(t))
+}
+
+// Applies says whether the tail is anywhere above 0.
+func (g Guard) Applies() bool { return g.active || g.pair.skewed }

@@ -12,13 +12,15 @@ type Permutations struct {
 	n, f float64
 	// form is the third central moment as a bilinear form in two sets' invariants.
 	form [5]invariants
+	// toleratedExcess is the share by which the third moment may exceed normal theory's without a guard.
+	toleratedExcess float64
 }
 
 // NewPermutations takes the number of samples, at least 4, and the degrees of
 // freedom that the intercept and covariates leave.
 func NewPermutations(samples, freedom int) *Permutations {
 	n := float64(samples)
-	p := &Permutations{n: n, f: float64(freedom)}
+	p := &Permutations{n: n, f: float64(freedom), toleratedExcess: 0.1}
 	if samples < leastSamples {
 		return p
 	}
@@ -39,60 +41,65 @@ func NewPermutations(samples, freedom int) *Permutations {
 	return p
 }
 
-// excess is how far the variance and third moment over permutations exceed normal theory's.
-type excess struct{ variance, third float64 }
-
-// excess compares the two theories without covariates, where both apply.
-func (p *Permutations) excess(a, b Set) excess {
+// kurtosis is a set's factor in what the variance over permutations adds to normal theory's.
+func (p *Permutations) kurtosis(of Traces, d2 float64) float64 {
 	n := p.n
-	kurtosis := func(s Set) float64 {
-		u2, _ := s.central(n - 1)
-		return n*(n+1)*s.d2 - 2*(n-1)*u2
-	}
-	e := excess{variance: kurtosis(a) * kurtosis(b) / ((n + 1) * n * (n - 1) * (n - 2) * (n - 3))}
-	if n < leastSamples {
-		return e
-	}
+	u2, _ := of.central(n - 1)
+	return (n*(n+1)*d2 - 2*(n-1)*u2) / math.Sqrt((n+1)*n*(n-1)*(n-2)*(n-3))
+}
+
+// weights are what each invariant of another set counts for in the third moment.
+func (p *Permutations) weights(of invariants) (weights invariants) {
 	for i, row := range p.form {
 		for j, entry := range row {
-			e.third += float64(entry * a.invariants[i] * b.invariants[j])
+			weights[i] += float64(entry * of[j])
 		}
 	}
-	e.third -= normalMoments(a.Traces, b.Traces, n-1).third
-	return e
+	return weights
 }
 
-// Between returns the guard for two sets.
+// Between returns the guard for two sets. Unless both are complete, only its
+// [Guard.LogTailBound] may be used.
 func (p *Permutations) Between(a, b Set) Guard {
-	return p.baseline(a.Traces, b.Traces).guard(p.excess(a, b))
+	third := 0.0
+	for i, row := range p.form {
+		for j, entry := range row {
+			third += max(entry*a.least[i]*b.least[j], entry*a.least[i]*b.most[j], entry*a.most[i]*b.least[j], entry*a.most[i]*b.most[j])
+		}
+	}
+	normal := p.baseline(a.Traces, b.Traces)
+	return normal.guard(a.kurtosis*b.kurtosis, third)
 }
 
-// baseline is normal theory for two sets, and what it takes to add an excess to it.
+// baseline is normal theory for two sets.
 type baseline struct {
-	moments
-	// tolerance is the largest excess in the third moment that needs no guard.
-	tolerance float64
-	// scale is how much covariates widen the variance.
-	scale float64
+	// adjusted allows for the covariates. Reorderings know none, so they are compared with plain.
+	adjusted, plain moments
+	// tolerated is the largest third moment that needs no guard.
+	tolerated float64
 }
-
-// toleratedExcess is the share by which the third moment may exceed normal theory's.
-const toleratedExcess = 0.1
 
 func (p *Permutations) baseline(a, b Traces) baseline {
-	adjusted, plain := normalMoments(a, b, p.f), normalMoments(a, b, p.n-1)
+	normal := baseline{adjusted: normalMoments(a, b, p.f), plain: normalMoments(a, b, p.n-1)}
 	switch {
-	case adjusted.variance == 0 || plain.variance == 0:
-		return baseline{tolerance: math.Inf(1)}
+	case normal.adjusted.variance == 0 || normal.plain.variance == 0:
+		normal.tolerated = math.Inf(1)
 	case p.n < leastSamples:
-		return baseline{adjusted, math.Inf(-1), adjusted.variance / plain.variance}
+		// The form is zero, so that only the variance is corrected.
+		normal.plain.third, normal.tolerated = 0, math.Inf(-1)
+	default:
+		normal.tolerated = normal.plain.third + p.toleratedExcess*math.Abs(normal.plain.third)
 	}
-	return baseline{adjusted, toleratedExcess * math.Abs(plain.third), adjusted.variance / plain.variance}
+	return normal
 }
 
-func (b baseline) guard(e excess) Guard {
-	if e.third <= b.tolerance {
+// guard adds to normal theory's moments what those over permutations have more, on the covariates' scale.
+func (b *baseline) guard(extraVariance, third float64) Guard {
+	if third <= b.tolerated {
 		return Guard{}
 	}
-	return Guard{moments: moments{b.mean, max(0, b.variance+b.scale*e.variance), b.third + b.scale*math.Sqrt(b.scale)*e.third}, active: true}
+	m, scale := b.adjusted, b.adjusted.variance/b.plain.variance
+	m.variance = max(0, m.variance+scale*extraVariance)
+	m.third += scale * math.Sqrt(scale) * (third - b.plain.third)
+	return Guard{moments: m, active: true}
 }

@@ -59,17 +59,15 @@ func TestMomentsAreThoseOfAllPermutations(t *testing.T) {
 	var gram kernel.Gram
 	for _, size := range []struct{ n, a, b int }{{6, 1, 1}, {6, 3, 9}, {7, 1, 4}, {7, 12, 6}, {7, 5, 1}, {8, 2, 3}, {8, 1, 1}} {
 		x, y := logNormalFeatures(rng, size.a, size.n), logNormalFeatures(rng, size.b, size.n)
-		a, b, p := SetOf(x, &gram), SetOf(y, &gram), NewPermutations(size.n, size.n-1)
-		always := p.baseline(a.Traces, b.Traces)
-		always.tolerance = math.Inf(-1)
-		want := enumerated(x, y)
-		if got := always.guard(p.excess(a, b)).moments; !got.near(want) {
+		p := NewPermutations(size.n, size.n-1)
+		p.toleratedExcess = math.Inf(-1)
+		a, b, want := p.completeSet(Describe(x, &gram)), p.completeSet(Describe(y, &gram)), enumerated(x, y)
+		if got := p.Between(a, b).moments; !got.near(want) {
 			t.Errorf("%+v: got %+v, want %+v", size, got, want)
 		}
 		if size.b == 1 {
-			partners := p.Partners(a)
-			partners.baseline = always
-			if got := partners.Guard(NewFeature(y[0])).moments; !got.near(want) {
+			partners, partner := p.Partners(a), p.Feature(y[0])
+			if got := partners.Guard(&partner).moments; !got.near(want) {
 				t.Errorf("%+v, as a partner: got %+v, want %+v", size, got, want)
 			}
 		}

@@ -15,14 +15,15 @@ const toleratedSkewness = 0.05
 // any chi-square with its moments. So r is also referred to two counts with the
 // features' shape, and the longer tail is kept.
 type sparsePair struct {
-	x, y Feature
-	n, f float64
+	x, y *Feature
+	p    *Permutations
 	// skewed and heavy say which of the two counts apply.
 	skewed, heavy bool
 }
 
-func (p *Permutations) sparsePair(x, y Feature, heavy bool) sparsePair {
-	return sparsePair{x, y, p.n, p.f, heavy || p.n*x.skew*y.skew > toleratedSkewness*toleratedSkewness, heavy}
+func (p *Permutations) sparsePair(x, y *Feature, active bool) sparsePair {
+	skewed := active || x.skewness*y.skewness > toleratedSkewness*toleratedSkewness*p.n
+	return sparsePair{x, y, p, skewed, active && x.kurtosis > 0 && y.kurtosis > 0}
 }
 
 // logTail is the log p-value of r² = t. It takes the normal tail of the root of
@@ -32,33 +33,29 @@ func (s *sparsePair) logTail(t float64, logNormalTail func(z float64) float64) f
 	if s.skewed {
 		logP = logNormalTail(s.overlapRoot(t))
 	}
-	if kurtosis := s.kurtosis(s.x) * s.kurtosis(s.y) / s.n; s.heavy && s.kurtosis(s.x) > 0 && kurtosis > 0 {
-		logP = max(logP, math.Ln2+logNormalTail(s.signedCountRoot(t, kurtosis)))
+	if s.heavy {
+		logP = max(logP, math.Ln2+logNormalTail(s.signedCountRoot(t)))
 	}
 	return logP
 }
 
-// kurtosis is a feature's excess kurtosis.
-func (s *sparsePair) kurtosis(f Feature) float64 { return s.n*f.d2 - 2 }
-
 // presence is the share of ones in a binary feature of the same skewness.
-func (s *sparsePair) presence(f Feature) float64 {
-	squared := s.n * f.skew
-	return 2 / (squared + 4 + math.Sqrt(squared*(squared+4)))
+func (f *Feature) presence() float64 {
+	return 2 / (f.skewness + 4 + math.Sqrt(f.skewness*(f.skewness+4)))
 }
 
 // overlapRoot is √G for the 2×2 table of two such binary features with r² = t: the
 // likelihood-ratio form of Fisher's exact test. Past the greatest r that their
 // margins allow, it goes on in proportion to r.
 func (s *sparsePair) overlapRoot(t float64) float64 {
-	a, b := s.presence(s.x), s.presence(s.y)
-	surplus := math.Sqrt(t * s.f / (s.n - 1) * a * (1 - a) * b * (1 - b))
+	a, b := s.x.presence(), s.y.presence()
+	surplus := math.Sqrt(t * s.p.f / (s.p.n - 1) * a * (1 - a) * b * (1 - b))
 	possible := min(surplus, min(a, b)-a*b)
 	deviance := divergence(a*b, possible) + divergence(a*(1-b), -possible) + divergence((1-a)*b, -possible) + divergence((1-a)*(1-b), possible)
 	if deviance <= 0 {
 		return 0
 	}
-	return math.Sqrt(2*s.n*deviance) * surplus / possible
+	return math.Sqrt(2*s.p.n*deviance) * surplus / possible
 }
 
 // divergence is one cell's part of the Kullback–Leibler divergence.
@@ -73,9 +70,9 @@ func divergence(expected, surplus float64) float64 {
 // signedCountRoot serves features that are rare in both directions, such as gains
 // and losses, and so have no skewness. It is the root of the deviance of a
 // difference of two Poisson counts with r's excess kurtosis.
-func (s *sparsePair) signedCountRoot(t, kurtosis float64) float64 {
-	z := math.Sqrt(-(s.f - 1) * math.Log1p(-min(t, stats.GreatestSquare)))
-	u := z * math.Sqrt(kurtosis)
+func (s *sparsePair) signedCountRoot(t float64) float64 {
+	z := math.Sqrt(-(s.p.f - 1) * math.Log1p(-min(t, stats.GreatestSquare)))
+	u := z * math.Sqrt(s.x.kurtosis*s.y.kurtosis*(s.p.n-1)*(s.p.n-1))
 	if u == 0 {
 		return 0
 	}
