@@ -41,12 +41,20 @@ type Export struct {
 	Request
 	Bundle *output.Bundle
 
+	// Page is set by a method that has more to say in the HTML report than its tables and figures.
+	Page func(context.Context) (Page, error)
+
 	command param.Command
 }
 
 // NewExport is the one way to an export, for the batch commands and the explorer.
 func (c *Command) NewExport(ctx context.Context, request Request) (*output.Bundle, error) {
-	e := &Export{request, &output.Bundle{Name: c.Name, Provenance: output.Provenance{Version: version.String(), Runs: []output.Run{}}}, c.Command}
+	request.Settings.Export, request.Marked = request.Options, slices.Clone(request.Marked)
+	for i := range request.Marked {
+		request.Marked[i].Settings.Export = request.Options
+	}
+	e := &Export{Request: request, command: c.Command}
+	e.Bundle = &output.Bundle{Name: c.Name, Provenance: output.Provenance{Version: version.String(), Runs: []output.Run{}}, Page: e.writePage}
 	for _, format := range request.Options.Formats.Items() {
 		e.Bundle.Formats = append(e.Bundle.Formats, output.Format(format))
 	}
@@ -57,6 +65,9 @@ func (c *Command) NewExport(ctx context.Context, request Request) (*output.Bundl
 	e.Bundle.JSON = e.Result.Report(e.Inputs)
 	if tabular, ok := e.Bundle.JSON.(Tabular); ok {
 		e.Bundle.Tables = tabular.Tables()
+	}
+	if illustrated, ok := e.Result.(Illustrated); ok && request.Options.Figures > 0 {
+		e.Bundle.Figures = illustrated.Figures(e.Source)
 	}
 	return e.Bundle, nil
 }

@@ -97,3 +97,8 @@ type Report interface{ Print(*output.Printer) }
 
 // Tabular is a [Report] with tables to export.
 type Tabular interface{ Tables() []output.Table }
+
+// Illustrated is a [Result] with figures to export.
+type Illustrated interface {
+	Figures(Source) []output.NamedFigure
+}

@@ -15,6 +15,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/parallel"
+	"biview/internal/output/figure"
 )
 
 // Bundle is one export: results that are written together into a folder.
@@ -33,18 +34,13 @@ type Bundle struct {
 	// Sets become NAME.gmt.
 	Sets []engine.FeatureSet
 	// Graphs stand side by side in NAME.graphml and NAME.cyjs.
-	Graphs []Graph
-	// Figures become SVG and PNG files in the folder "figures".
+	Graphs []figure.Graph
+	// Figures become files in the folder "figures".
 	Figures []NamedFigure
+	// Page writes NAME.html.
+	Page func(context.Context, io.Writer) error
 	// Files are written as they are, whatever the Formats.
 	Files []File
-}
-
-// NamedFigure is a figure, and the name of its files without the extension.
-type NamedFigure struct {
-	Name string
-	// Make is called once for each format, perhaps at the same time.
-	Make func(context.Context) (Figure, error)
 }
 
 // File is a file of a [Bundle].
@@ -139,15 +135,10 @@ func (b *Bundle) formatted(ctx context.Context) []File {
 	add(len(b.Sets) > 0, b.Name, GMT, func(w io.Writer) error { return writeGMT(w, b.Sets) })
 	add(len(b.Graphs) > 0, b.Name, GraphML, func(w io.Writer) error { return writeGraphML(w, b.drawing()) })
 	add(len(b.Graphs) > 0, b.Name, CYJS, func(w io.Writer) error { return writeCYJS(w, b.drawing()) })
+	add(b.Page != nil, b.Name, HTML, func(w io.Writer) error { return b.Page(ctx, w) })
 	for _, named := range b.Figures {
-		for _, format := range []Format{SVG, PNG} {
-			add(true, "figures/"+named.Name, format, func(w io.Writer) error {
-				figure, err := named.Make(ctx)
-				if err != nil {
-					return err
-				}
-				return writeFigure(w, figure, format, b.Provenance)
-			})
+		for _, format := range FigureFormats {
+			add(true, "figures/"+named.Name, format, func(w io.Writer) error { return named.Write(ctx, w, format, b.Provenance) })
 		}
 	}
 	return files

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"biview/engine"
+	"biview/internal/output/figure"
 	"biview/views"
 )
 
@@ -27,10 +28,10 @@ var testProvenance = Provenance{Version: "1.2.3", Runs: []Run{{
 }}}
 
 // blockFigures returns a heatmap and a network with two groups on each side.
-func blockFigures(x, y []string) (Heatmap, Graph) {
+func blockFigures(x, y []string) (figure.Heatmap, figure.Graph) {
 	random := rand.New(rand.NewPCG(1, 1))
-	caption := Caption{Title: "Bimodule 1", Subtitle: "A subtitle that says what is shown.", XLabel: "markers", YLabel: "genes"}
-	graph := Graph{Name: "1", Caption: caption, X: x, Y: y, WeightName: "r"}
+	caption := figure.Caption{Title: "Bimodule 1", Subtitle: "A subtitle that says what is shown.", XLabel: "markers", YLabel: "genes"}
+	graph := figure.Graph{Name: "1", Caption: caption, X: x, Y: y, WeightName: "r"}
 	var values []float64
 	for i := range x {
 		for j := range y {
@@ -44,13 +45,13 @@ func blockFigures(x, y []string) (Heatmap, Graph) {
 		sizes := slices.DeleteFunc([]int{(len(names) + 1) / 2, len(names) / 2}, func(n int) bool { return n == 0 })
 		return views.HeatmapAxis{Names: views.NewLabels(names), GroupSizes: sizes}
 	}
-	return Heatmap{Caption: caption, HeatmapData: views.HeatmapData{
+	return figure.Heatmap{Caption: caption, HeatmapData: views.HeatmapData{
 		Matrix: views.Dense(values, len(x), len(y), nil, nil), Rows: axis(x), Columns: axis(y), Scale: views.Scale{Name: "r", Limit: 1},
 	}}, graph
 }
 
-func named(name string, figure Figure) NamedFigure {
-	return NamedFigure{name, func(context.Context) (Figure, error) { return figure, nil }}
+func named(name string, f figure.Figure) NamedFigure {
+	return NamedFigure{name, func(context.Context) (figure.Figure, error) { return f, nil }}
 }
 
 func serial(prefix string, n int) []string {
@@ -75,7 +76,7 @@ func awkwardBundle() *Bundle {
 			Names []string `json:"names"`
 		}{awkwardNames},
 		Sets:    []engine.FeatureSet{{Name: "all", Members: awkwardNames}},
-		Graphs:  []Graph{graph, graph},
+		Graphs:  []figure.Graph{graph, graph},
 		Figures: []NamedFigure{named("heatmap", heatmap), named("network", graph)},
 	}
 }

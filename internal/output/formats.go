@@ -13,6 +13,8 @@ const (
 	CYJS    Format = "cyjs"
 	SVG     Format = "svg"
 	PNG     Format = "png"
+	PDF     Format = "pdf"
+	HTML    Format = "html"
 )
 
 // Formats lists every format, for --formats and the export dialog alike.
@@ -23,12 +25,14 @@ var Formats = []struct {
 	// Usual formats are written unless others are asked for.
 	Usual bool
 }{
+	{HTML, "a report to send, as one web page", false},
 	{TSV, "tables, for R and Python", true},
 	{JSON, "everything, for scripts", true},
 	{XLSX, "the tables as one workbook", true},
 	{GMT, "feature sets, for enrichment tools", true},
 	{GraphML, "networks, for Gephi and Cytoscape", true},
-	{SVG, "figures, for print", true},
+	{SVG, "figures, to edit", true},
 	{PNG, "figures, for slides", true},
+	{PDF, "figures, for print", false},
 	{CYJS, "networks with their layout, for Cytoscape", false},
 }

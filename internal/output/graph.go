@@ -53,12 +53,12 @@ func (b *Bundle) drawing() drawing {
 	return d
 }
 
-func extentOf(g Graph) (width, height float64) {
+func extentOf(g figure.Graph) (width, height float64) {
 	height = float64(max(len(g.X), len(g.Y)) * nodeSpacing)
 	return max(graphGap, height/2), height
 }
 
-func (d *drawing) add(g Graph, left, top float64) {
+func (d *drawing) add(g figure.Graph, left, top float64) {
 	width, height := extentOf(g)
 	degrees := g.Degrees()
 	var first [2]int

@@ -10,6 +10,7 @@ import (
 	"biview/internal/base/parallel"
 	"biview/internal/method"
 	"biview/internal/output"
+	"biview/internal/output/figure"
 )
 
 // noun is what exports call an item.
@@ -47,8 +48,14 @@ func export(ctx context.Context, e *method.Export) error {
 		return err
 	}
 	file, bundle := exportFile{Format: output.JSONFormat, Bimodules: summaryColumns.Leading(firstInJSON...).Records(all)}, e.Bundle
+	var whole *Result
 	if e.Covers(SameSearch) {
-		file.report = e.Result.(*Result).summary()
+		whole = e.Result.(*Result)
+		file.report = whole.summary()
+	}
+	e.Page = func(context.Context) (method.Page, error) { return page(e, whole, all), nil }
+	if e.Options.Figures > 0 {
+		bundle.Figures = hotspots(e.Leading(), all)
 	}
 	bundle.JSON, bundle.Tables = file, tables(all)
 	for _, b := range all {
@@ -56,8 +63,12 @@ func export(ctx context.Context, e *method.Export) error {
 		if b.Inputs == nil {
 			continue
 		}
-		if bundle.Graphs = append(bundle.Graphs, b.graph()); b.Drawn {
-			bundle.Figures = append(bundle.Figures, b.figures()...)
+		bundle.Graphs = append(bundle.Graphs, figure.Graph{Name: b.Key, X: b.XNames, Y: b.YNames, Edges: b.edges})
+		if b.Drawn {
+			bundle.Figures = append(bundle.Figures, b.figures().All()...)
+		}
+		if b.Drawn && b.enrichment.Any() {
+			bundle.Figures = append(bundle.Figures, b.figures().Enrichment())
 		}
 	}
 	return nil
@@ -79,3 +90,5 @@ func newExported(ctx context.Context, item method.Item[*Bimodule]) (*exported, e
 	}
 	return b, err
 }
+
+func (b *exported) figures() Figures { return Figures{*b.Source, b.Module, b.Key} }

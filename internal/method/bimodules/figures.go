@@ -3,46 +3,166 @@ package bimodules
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"biview/engine"
+	"biview/internal/base/naming"
+	"biview/internal/method"
 	"biview/internal/output"
+	"biview/internal/output/figure"
+	"biview/internal/study/param"
 	"biview/views"
 )
 
+// Figures draws one bimodule, for exports and for the explorer alike. Its Source must have Inputs.
+// Nothing is computed before a figure's Make.
+type Figures struct {
+	method.Source
+	Module *Bimodule
+	// Key names its files. It is the module's label unless set.
+	Key string
+}
+
+// All returns the figures that the inputs allow.
+func (f Figures) All() []output.NamedFigure {
+	all := []output.NamedFigure{f.Network(0), f.Heatmap(SettingsOf(f.Settings).K)}
+	if method.OnGenome(f.Inputs) {
+		all = append(all, f.Genome())
+	}
+	if method.OnMap(f.Inputs) {
+		all = append(all, f.Map())
+	}
+	var by *engine.Field
+	if samples := f.Inputs.Report.SampleAnnotations; samples != nil {
+		by = views.FirstClassField(samples.Fields)
+	}
+	return append(all, f.Samples(by))
+}
+
+func (f Figures) named(kind string, draw func(context.Context) (figure.Figure, error)) output.NamedFigure {
+	if f.Key == "" {
+		f.Key = f.Module.Label()
+	}
+	return output.NamedFigure{Name: noun + "-" + f.Key + "-" + kind, Make: draw}
+}
+
 // caption heads a figure that shows what the sentence says.
-func (b *exported) caption(sentence string) output.Caption {
-	in, s := b.Inputs, b.Settings
-	found := fmt.Sprintf("Found at α = %g", s.Alpha)
-	if SettingsOf(s).MinR > 0 {
-		found += fmt.Sprintf(" and min r = %g", SettingsOf(s).MinR)
+func (f Figures) caption(sentence string) figure.Caption {
+	b, labels := f.Module, f.Labels()
+	title := fmt.Sprintf("Bimodule %s: %s × %s features", b.Label(), views.Count(len(b.X)), views.Count(len(b.Y)))
+	if labels != [2]string{"X", "Y"} {
+		title = fmt.Sprintf("Bimodule %s: %s (%s) × %s (%s)", b.Label(), labels[0], views.Count(len(b.X)), labels[1], views.Count(len(b.Y)))
 	}
-	samples := "samples"
-	if in.Simulated {
-		samples = "simulated samples"
-	}
-	return output.Caption{
-		Title:    fmt.Sprintf("Bimodule %d: %s × %s features", b.ID, views.Count(len(b.X)), views.Count(len(b.Y))),
-		Subtitle: fmt.Sprintf("%s %s in %s %s.", sentence, found, views.Count(len(in.Data.Samples)), samples),
-		XLabel:   in.X.Label, YLabel: in.Y.Label,
-	}
+	caption := f.Caption(title, sentence)
+	caption.Transform += " Found at " + levels(f.Settings) + "."
+	return caption
 }
 
-func (b *exported) graph() output.Graph {
-	caption := b.caption(fmt.Sprintf("Essential edges, with |r| ≥ %.2f.", b.ConnectivityThreshold))
-	return output.Graph{Name: b.Key, Caption: caption, X: b.XNames, Y: b.YNames, Edges: b.edges, WeightName: "r"}
+// levels gives the parameters that most decide what is found.
+func levels(s param.Settings) string {
+	if floor := SettingsOf(s).MinR; floor > 0 {
+		return fmt.Sprintf("α = %g and min r = %g", s.Alpha, floor)
+	}
+	return fmt.Sprintf("α = %g", s.Alpha)
 }
 
-func (b *exported) figures() []output.NamedFigure {
-	return []output.NamedFigure{
-		{Name: "bimodule-" + b.Key + "-heatmap", Make: b.heatmap},
-		{Name: "bimodule-" + b.Key + "-network", Make: func(context.Context) (output.Figure, error) { return b.graph(), nil }},
+// Subgraph is the members and their essential edges.
+func (f Figures) Subgraph() method.Subgraph {
+	b := f.Module
+	g := method.Subgraph{Source: f.Source, WeightName: "r", Hubs: f.hubs()}
+	g.Members, g.Names = b.Features()
+	for _, e := range b.Edges(f.Inputs) {
+		x, _ := slices.BinarySearch(b.X, e.X)
+		y, _ := slices.BinarySearch(b.Y, e.Y)
+		g.Edges = append(g.Edges, engine.Edge{X: int32(x), Y: int32(y), Weight: e.Weight})
 	}
+	return g
 }
 
-func (b *exported) heatmap(ctx context.Context) (output.Figure, error) {
-	h, err := b.Heatmap(ctx, b.Inputs, SettingsOf(b.Settings).K)
-	if err != nil {
-		return nil, err
-	}
-	data, _, _ := views.CorrelationHeatmap(h.R, h.X, h.Y, b.XNames, b.YNames)
-	return output.Heatmap{Caption: b.caption("Correlations, grouped and ordered by co-modularity."), HeatmapData: data}, nil
+func (f Figures) hubs() [2][]string {
+	b, data := f.Module, f.Inputs.Data
+	x, y := b.Scores(f.Inputs)
+	return [2][]string{{b.XNames[closest(data.X, b.X, y)]}, {b.YNames[closest(data.Y, b.Y, x)]}}
+}
+
+// Network has the essential edges that reach a threshold.
+func (f Figures) Network(threshold float64) output.NamedFigure {
+	return f.named("network", func(ctx context.Context) (figure.Figure, error) {
+		g := f.Subgraph()
+		g.Edges = slices.DeleteFunc(g.Edges, func(e engine.Edge) bool { return math.Abs(e.Weight) < threshold })
+		return g.Network(ctx, f.caption(fmt.Sprintf("The pairs with |r| ≥ %.2f.", max(threshold, f.Module.ConnectivityThreshold))))
+	})
+}
+
+// Heatmap has every correlation, in k groups.
+func (f Figures) Heatmap(k param.K) output.NamedFigure {
+	return f.named("heatmap", func(ctx context.Context) (figure.Figure, error) {
+		h, err := f.Module.Heatmap(ctx, f.Inputs, k)
+		if err != nil {
+			return nil, err
+		}
+		data, _, _ := views.CorrelationHeatmap(h.R, h.X, h.Y, f.Module.XNames, f.Module.YNames)
+		return figure.Heatmap{Caption: f.caption("Correlations, in numbered groups of like pattern."), HeatmapData: data, Hubs: f.hubs()}, nil
+	})
+}
+
+// Genome needs positions on both sides.
+func (f Figures) Genome() output.NamedFigure {
+	return f.named("genome", func(context.Context) (figure.Figure, error) {
+		return f.Subgraph().Genome(f.caption(fmt.Sprintf("The pairs with |r| ≥ %.2f, on the genome.", f.Module.ConnectivityThreshold))), nil
+	})
+}
+
+// Map needs places on either side.
+func (f Figures) Map() output.NamedFigure {
+	return f.named("map", func(context.Context) (figure.Figure, error) {
+		b, g := f.Module, f.Subgraph()
+		means := [2][]float64{make([]float64, len(b.X)), make([]float64, len(b.Y))}
+		for i, r := range f.Inputs.Data.Correlations(b.X, b.Y) {
+			means[0][i/len(b.Y)] += r / float64(len(b.Y))
+			means[1][i%len(b.Y)] += r / float64(len(b.X))
+		}
+		scale := views.CorrelationScale("mean r", slices.Concat(means[0], means[1]))
+		return g.Map(f.caption("Where the members are, and each one's mean correlation with the other side."), means, scale), nil
+	})
+}
+
+// Samples plots the two summary scores, with classes from a field that may be nil.
+func (f Figures) Samples(by *engine.Field) output.NamedFigure {
+	return f.named("samples", func(context.Context) (figure.Figure, error) {
+		x, y := f.Module.Scores(f.Inputs)
+		caption := f.caption("Each sample's summary scores: r = " + views.Fixed(stat.Correlation(x, y, nil), 2) + ", which flatters, as the scores are fitted to each other.")
+		caption.XLabel, caption.YLabel = caption.XLabel+" score (sd)", caption.YLabel+" score (sd)"
+		return figure.Scatter{Caption: caption, X: x, Y: y, By: by}, nil
+	})
+}
+
+// Enrichment has a bar for each of the most enriched sets.
+func (f Figures) Enrichment() output.NamedFigure {
+	return f.named("enrichment", func(context.Context) (figure.Figure, error) {
+		return describe(f.Inputs, f.Module).enrichment.Bars(f.caption("")), nil
+	})
+}
+
+// PairFigure plots the samples on a feature of X and one of Y, with classes from a field that may be nil.
+func PairFigure(source method.Source, x, y int32, by *engine.Field) output.NamedFigure {
+	return output.NamedFigure{Name: "pair", Make: func(context.Context) (figure.Figure, error) {
+		in := source.Inputs
+		xs, ys := Standardised(in.Data.X, x), Standardised(in.Data.Y, y)
+		names := [2]string{naming.LastRank(in.X.Names[x]), naming.LastRank(in.Y.Names[y])}
+		caption := source.Caption(names[1]+" against "+names[0], "r = "+views.Fixed(stat.Correlation(xs, ys, nil), 2)+".")
+		caption.XLabel, caption.YLabel = names[0]+" (sd)", names[1]+" (sd)"
+		return figure.Scatter{Caption: caption, X: xs, Y: ys, By: by, Fit: true}, nil
+	}}
+}
+
+// Standardised takes a feature from unit length to unit variance.
+func Standardised(view engine.View, feature int32) []float64 {
+	values := slices.Clone(view.Feature(int(feature)))
+	floats.Scale(math.Sqrt(float64(len(values)-1)), values)
+	return values
 }

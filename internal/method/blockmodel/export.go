@@ -31,8 +31,9 @@ func export(ctx context.Context, e *method.Export) error {
 	if len(b.Formats) == 0 || slices.Contains(b.Formats, output.TSV) {
 		b.Files = gridFiles(ctx, r, table, kinds)
 	}
+	e.Page = func(ctx context.Context) (method.Page, error) { return page(ctx, e, list, table, kinds), nil }
 	if e.Options.Figures > 0 {
-		b.Figures = figures(r, table, kinds)
+		b.Figures = Figures{e.Source, r}.All(kinds)
 	}
 	return nil
 }

@@ -142,41 +142,42 @@ func NewCellGrid(ctx context.Context, r *Model, t *engine.Tensor, kind CellKind)
 
 // Heatmap orders the rows, and the columns of each layer, by first membership.
 // All kinds share a scale, so that residuals look as small as they are.
-func (g *CellGrid) Heatmap() views.HeatmapData {
-	var order, sizes [2][]int
+func (g *CellGrid) Heatmap() views.HeatmapData { return g.heatmap(g.grouped()) }
+
+// grouped returns the levels of X and of Y in order of first membership, and how many each group has.
+func (g *CellGrid) grouped() (order, sizes [2][]int) {
 	for w := range order {
 		for _, levels := range g.r.Members(w) {
 			order[w], sizes[w] = append(order[w], levels...), append(sizes[w], len(levels))
 		}
 	}
+	return order, sizes
+}
+
+func (g *CellGrid) heatmap(order, sizes [2][]int) views.HeatmapData {
 	var columns []int
-	for first := 0; first < g.columns; first += len(order[1]) {
+	for first := 0; first < g.columns; first += len(g.names[1]) {
 		for _, level := range order[1] {
 			columns = append(columns, first+level)
 		}
 	}
-	if layers := g.columns / len(order[1]); layers > 1 {
+	if layers := g.columns / len(g.names[1]); layers > 1 {
 		sizes[1] = slices.Repeat([]int{len(order[1])}, layers)
+	}
+	values := make([]float64, 0, len(order[0])*len(columns))
+	for _, row := range order[0] {
+		for _, column := range columns {
+			values = append(values, g.values[row*g.columns+column])
+		}
 	}
 	scale := views.Scale{Name: string(g.kind), Limit: blockLimit(g.r)}
 	if g.r.Fit.Response == blockmodel.Bernoulli {
 		scale.Limit, scale.Unsigned = 1, g.kind != Residual
 	}
 	return views.HeatmapData{
-		Matrix:  views.Dense(g.values, len(order[0]), g.columns, order[0], columns),
+		Matrix:  views.Dense(values, len(order[0]), len(columns), nil, nil),
 		Rows:    views.HeatmapAxis{Names: views.NewLabels(views.Reorder(g.names[0], order[0])), GroupSizes: sizes[0]},
 		Columns: views.HeatmapAxis{Names: views.NewLabels(views.Reorder(g.columnNames(" × "), columns)), GroupSizes: sizes[1]},
 		Scale:   scale,
-	}
-}
-
-// membershipHeatmap has a row for each level of a way and a column for each group.
-func membershipHeatmap(r *Model, w int) views.HeatmapData {
-	way, order := r.Ways[w], slices.Concat(r.Members(w)...)
-	return views.HeatmapData{
-		Matrix:  views.Dense(slices.Concat(r.Fit.Memberships[w]...), len(order), len(way.Groups), order, nil),
-		Rows:    views.HeatmapAxis{Names: views.NewLabels(views.Reorder(way.Levels, order))},
-		Columns: views.HeatmapAxis{Names: views.NewLabels(way.Groups)},
-		Scale:   views.Scale{Name: "membership", Limit: 1, Unsigned: true},
 	}
 }

@@ -161,9 +161,11 @@ var enrichmentColumns = append(output.Columns[Enrichment]{
 	{Name: "selection", Value: func(e Enrichment) output.Cell { return output.Text(string(e.Selection)) }},
 	{Name: "of", Value: func(e Enrichment) output.Cell { return output.Text(e.Of) }},
 	{Name: "features", Value: func(e Enrichment) output.Cell { return output.Int(e.Features) }},
-}, output.Through(method.EnrichmentColumns, func(e Enrichment) method.EnrichedSet {
+}, output.Through(method.EnrichmentColumns, Enrichment.set)...)
+
+func (e Enrichment) set() method.EnrichedSet {
 	return method.EnrichedSet{Set: e.Set, Description: e.Description, Members: e.Members, Size: e.Size, Fold: e.Fold, Log10P: e.Log10P, Log10Q: e.Log10Q}
-})...)
+}
 
 func comparisonTable(r *Model) output.Table {
 	c, classes := r.Comparison, r.Ways[1].Groups

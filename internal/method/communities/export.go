@@ -6,6 +6,7 @@ import (
 
 	"biview/internal/method"
 	"biview/internal/output"
+	"biview/internal/output/figure"
 )
 
 // noun is what exports call an item.
@@ -31,24 +32,27 @@ func export(_ context.Context, e *method.Export) error {
 	if e.Covers(Same) {
 		whole = e.Result.(*Grouping).report(e.Inputs)
 		e.AddRun(e.Source)
-		bundle.Figures = whole.figures(e.Inputs)
+		bundle.Figures = whole.result.Figures(e.Source)
 	}
 	var all []*exported
 	enrichment := enrichmentCache{}
 	for _, item := range method.Items(e, func() []*CoCommunity { return whole.result.coCommunities() }) {
 		c := &exported{item, described{ranked: ranked{item.Module.ID, item.Module.Block}, enrichment: enrichment.of(item)}}
 		_, c.names = item.Module.Features()
-		all, bundle.Graphs = append(all, c), append(bundle.Graphs, c.graph())
+		all, bundle.Graphs = append(all, c), append(bundle.Graphs, figure.Graph{Name: c.Key, X: c.names[0], Y: c.names[1], Edges: c.Module.Edges})
 		if bundle.Sets = append(bundle.Sets, c.Sets(noun, fmt.Sprintf("biview co-community at k %s", c.Module.K))...); c.Drawn {
-			bundle.Figures = append(bundle.Figures, output.NamedFigure{Name: "cocommunity-" + c.Key + "-heatmap", Make: c.heatmap})
+			bundle.Figures = append(bundle.Figures, c.figures().All()...)
 		}
 	}
 	bundle.JSON, bundle.Tables = exportFile{output.JSONFormat, whole, summaryColumns.Leading(noun, "run").Records(all)}, tables(all)
+	e.Page = func(context.Context) (method.Page, error) { return page(e, whole, all), nil }
 	if whole != nil {
 		bundle.Tables = append(bundle.Tables, whole.tables(e.Inputs)...)
 	}
 	return nil
 }
+
+func (c *exported) figures() Figures { return Figures{*c.Source, c.Module, c.Key} }
 
 // coCommunities returns the significant blocks.
 func (c *Grouping) coCommunities() (found []*CoCommunity) {

@@ -16,6 +16,8 @@ type Genome struct {
 	// X and Y are the ends of the edges.
 	X, Y  []views.Locus
 	Edges []engine.Edge
+	// WeightName says what the edges' weights are, such as "r".
+	WeightName string
 	// Lengths holds every chromosome that was measured.
 	Lengths map[string]int64
 	// Local optionally tells the edges whose ends are close, and LocalMeaning says how close, as in "within 1 Mb".
@@ -53,7 +55,7 @@ func (g Genome) layout(room float64) body {
 	}
 	all := slices.Concat(distal, local)
 	lines := newEdgeStyle(all)
-	b := body{Caption: g.Caption, width: room, height: upper.room() + between + lower.room(), legends: []legend{lines.legend("r")}}
+	b := body{Caption: g.Caption, width: room, height: upper.room() + between + lower.room(), legends: []legend{lines.legend(g.WeightName)}}
 	b.notes = []string{g.account(len(placed), locals, len(all))}
 	if len(local) > 0 {
 		b.legends = append(b.legends, legend{entries: []entry{markerEntry(cmp.Or(g.YLabel, "Y")+" with a local edge", 1, black)}})

@@ -1,0 +1,156 @@
+package method
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"biview/engine"
+	"biview/engine/enrich"
+	"biview/internal/output/figure"
+	"biview/internal/study"
+	"biview/views"
+)
+
+// Subgraph is a module's members and the edges among them: what every method draws alike.
+type Subgraph struct {
+	// Source has Inputs only if Members are indices into them.
+	Source
+	Members [2][]int32
+	Names   [2][]string
+	// Edges give their ends as places among the members.
+	Edges      []engine.Edge
+	WeightName string
+	// Hubs are always named.
+	Hubs [2][]string
+}
+
+// Locate finds the Members by their Names, and gives up the Inputs if they lack any.
+func (g *Subgraph) Locate() {
+	for side := 0; side < 2 && g.Inputs != nil; side++ {
+		features := g.Inputs.Sides()[side]
+		index := make(map[string]int32, len(features.Names))
+		for i, name := range features.Names {
+			index[name] = int32(i)
+		}
+		g.Members[side] = nil
+		for _, name := range g.Names[side] {
+			g.Members[side] = append(g.Members[side], index[name])
+		}
+		if !features.Holds(g.Members[side], g.Names[side]) {
+			g.Inputs = nil
+		}
+	}
+}
+
+// Network draws near-identical features as one node, if the data are at hand.
+func (g Subgraph) Network(ctx context.Context, caption figure.Caption) (f figure.Graph, err error) {
+	f = figure.Graph{
+		Caption: caption, X: g.Names[0], Y: g.Names[1], Edges: g.Edges, WeightName: g.WeightName, Hubs: g.Hubs,
+		BundleMeaning: fmt.Sprintf("that are identical or nearly so (r ≥ %g)", study.NearIdentical),
+	}
+	for side := 0; side < 2 && err == nil && g.Inputs != nil && g.Inputs.Data != nil; side++ {
+		f.Bundles[side], err = study.Bundles(ctx, [2]engine.View{g.Inputs.Data.X, g.Inputs.Data.Y}[side], g.Members[side])
+	}
+	return f, err
+}
+
+// OnGenome reports whether inputs, which may be nil, can be drawn on a genome.
+func OnGenome(in *study.Inputs) bool { return in != nil && in.HasPositions() }
+
+// OnMap is to maps what [OnGenome] is to genomes.
+func OnMap(in *study.Inputs) bool { return in != nil && (in.X.Places != nil || in.Y.Places != nil) }
+
+// ChromosomeLengths ends each chromosome at the last feature measured, which is all that is known of it.
+func ChromosomeLengths(in *study.Inputs) map[string]int64 {
+	lengths := map[string]int64{}
+	for _, side := range in.Sides() {
+		for _, position := range side.Positions {
+			lengths[position.Chromosome] = max(lengths[position.Chromosome], position.End)
+		}
+	}
+	return lengths
+}
+
+// Genome needs inputs that are [OnGenome].
+func (g Subgraph) Genome(caption figure.Caption) figure.Genome {
+	in := g.Inputs
+	var loci [2][]views.Locus
+	for side, features := range in.Sides() {
+		for i, member := range g.Members[side] {
+			at := features.Positions[member]
+			loci[side] = append(loci[side], views.Locus{Name: g.Names[side][i], Chromosome: at.Chromosome, Position: at.Start})
+		}
+	}
+	return figure.Genome{
+		Caption: caption, X: loci[0], Y: loci[1], Edges: g.Edges, WeightName: g.WeightName, Lengths: ChromosomeLengths(in), Hubs: g.Hubs,
+		Local:        func(e engine.Edge) bool { return in.Reach(g.Members[0][e.X], g.Members[1][e.Y]) == study.Local },
+		LocalMeaning: "within " + views.Count(g.Settings.Annotation.LocalDistance) + " bases",
+	}
+}
+
+// Map colours each member by a value, among all the places measured. It needs inputs that are [OnMap].
+func (g Subgraph) Map(caption figure.Caption, values [2][]float64, scale views.Scale) figure.Map {
+	f, labels := figure.Map{Caption: caption, Scale: scale, Hubs: g.Hubs}, g.Labels()
+	for side, features := range g.Inputs.Sides() {
+		sites := make([]views.Site, len(features.Places))
+		for feature, place := range features.Places {
+			sites[feature] = views.Site{Name: features.Names[feature], Latitude: place.Latitude, Longitude: place.Longitude, Value: math.NaN()}
+		}
+		for i := 0; i < len(g.Members[side]) && len(sites) > 0; i++ {
+			site := &sites[g.Members[side][i]]
+			site.Name, site.Value = g.Names[side][i], values[side][i]
+		}
+		title := fmt.Sprintf("%s: %s of %s", labels[side], views.Count(len(g.Members[side])), views.Count(len(features.Names)))
+		f.Sides[side] = views.MapSide{Title: title, Sites: sites}
+	}
+	return f
+}
+
+// MeanWeights averages each member's edges over the whole other side, with 0 for no edge.
+func (g Subgraph) MeanWeights() [2][]float64 {
+	means := [2][]float64{make([]float64, len(g.Names[0])), make([]float64, len(g.Names[1]))}
+	for _, e := range g.Edges {
+		means[0][e.X] += e.Weight / float64(len(means[1]))
+		means[1][e.Y] += e.Weight / float64(len(means[0]))
+	}
+	return means
+}
+
+// Heaviest names the member of each side whose edges weigh most in all.
+func (g Subgraph) Heaviest() (hubs [2][]string) {
+	sums := [2][]float64{make([]float64, len(g.Names[0])), make([]float64, len(g.Names[1]))}
+	for _, e := range g.Edges {
+		sums[0][e.X] += math.Abs(e.Weight)
+		sums[1][e.Y] += math.Abs(e.Weight)
+	}
+	for side := 0; side < 2 && len(g.Edges) > 0; side++ {
+		hubs[side] = []string{g.Names[side][slices.Index(sums[side], slices.Max(sums[side]))]}
+	}
+	return hubs
+}
+
+// Bars shows the most significant sets of both sides.
+func (e Enrichment) Bars(caption figure.Caption) figure.Bars {
+	const most = 15
+	f := figure.Bars{Caption: caption, Classes: []string{caption.XLabel, caption.YLabel}}
+	f.XLabel, f.Subtitle = "−log10 q", "Sets that are over-represented among the members, by Fisher's exact test. Beside each: the members in it, of its size."
+	for side, sets := range e {
+		for _, s := range sets {
+			f.Bars = append(f.Bars, figure.Bar{Name: s.Title(), Value: -s.Log10Q, Note: fmt.Sprintf("%d of %d", len(s.Members), s.Size), Class: side})
+		}
+	}
+	slices.SortStableFunc(f.Bars, func(a, b figure.Bar) int { return cmp.Compare(b.Value, a.Value) })
+	if len(f.Bars) > most {
+		f.Subtitle += fmt.Sprintf(" The first %d of %s are shown.", most, views.Count(len(f.Bars)))
+		f.Bars = f.Bars[:most]
+	}
+	return f
+}
+
+// Title is the set's name, with its description if that adds anything.
+func (s EnrichedSet) Title() string {
+	return views.SetName(enrich.Hit{Set: s.Set, Description: s.Description})
+}

@@ -1,0 +1,34 @@
+package output
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// FormatOf returns the format that a path's ending names, or "".
+func FormatOf(path string) Format {
+	ending := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	for _, f := range Formats {
+		if f.Format == ending {
+			return ending
+		}
+	}
+	return ""
+}
+
+// WriteOne writes, to a path, the bundle's file with the same ending: the one of
+// the same name, or else the first. It returns that file's usual name.
+func (b Bundle) WriteOne(ctx context.Context, path string, replace bool) (string, error) {
+	format := FormatOf(path)
+	b.Formats = []Format{format}
+	files := slices.DeleteFunc(append(b.formatted(ctx), b.Files...), func(f File) bool { return FormatOf(f.Name) != format })
+	if len(files) == 0 {
+		return "", fmt.Errorf("this export has nothing to write as %s", format)
+	}
+	file := files[max(0, slices.IndexFunc(files, func(f File) bool { return strings.EqualFold(f.Name, filepath.Base(path)) }))]
+	return file.Name, WriteFile(path, replace, func(w io.Writer) error { return file.Write(cancellable{ctx, w}) })
+}
