@@ -54,7 +54,7 @@ func (c *Command) NewExport(ctx context.Context, request Request) (*output.Bundl
 		request.Marked[i].Settings.Export = request.Options
 	}
 	e := &Export{Request: request, command: c.Command}
-	e.Bundle = &output.Bundle{Name: c.Name, Provenance: output.Provenance{Version: version.String(), Runs: []output.Run{}}, Page: e.writePage}
+	e.Bundle = &output.Bundle{Name: c.Name, Provenance: NewProvenance(), Page: e.writePage}
 	for _, format := range request.Options.Formats.Items() {
 		e.Bundle.Formats = append(e.Bundle.Formats, output.Format(format))
 	}
@@ -82,15 +82,26 @@ func CommandLine(command param.Command, s param.Settings) string {
 	return output.ShellCommand(append([]string{"biview"}, command.Args(s)...)...)
 }
 
-// AddRun records a source in the provenance, unless it is there already, and returns its number, from 1.
-func (e *Export) AddRun(source Source) int {
-	run := output.Run{Command: CommandLine(e.command, source.Settings), Inputs: []output.Input{}, Parameters: map[string]string{}}
-	for _, file := range source.Files {
+// NewProvenance has no runs yet.
+func NewProvenance() output.Provenance {
+	return output.Provenance{Version: version.String(), Runs: []output.Run{}}
+}
+
+// Run is the record of a command's run on the source.
+func (s Source) Run(command param.Command) output.Run {
+	run := output.Run{Command: CommandLine(command, s.Settings), Inputs: []output.Input{}, Parameters: map[string]string{}}
+	for _, file := range s.Files {
 		run.Inputs = append(run.Inputs, output.Input(file))
 	}
-	for _, p := range param.In(e.command.Groups...) {
-		run.Parameters[p.Name] = p.Get(source.Settings)
+	for _, p := range param.In(command.Groups...) {
+		run.Parameters[p.Name] = p.Get(s.Settings)
 	}
+	return run
+}
+
+// AddRun records a source in the provenance, unless it is there already, and returns its number, from 1.
+func (e *Export) AddRun(source Source) int {
+	run := source.Run(e.command)
 	runs := &e.Bundle.Provenance.Runs
 	i := slices.IndexFunc(*runs, func(other output.Run) bool {
 		return other.Command == run.Command && slices.Equal(other.Inputs, run.Inputs)

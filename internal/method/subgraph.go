@@ -1,14 +1,12 @@
 package method
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 
 	"biview/engine"
-	"biview/engine/enrich"
 	"biview/internal/output/figure"
 	"biview/internal/study"
 	"biview/views"
@@ -130,27 +128,4 @@ func (g Subgraph) Heaviest() (hubs [2][]string) {
 		hubs[side] = []string{g.Names[side][slices.Index(sums[side], slices.Max(sums[side]))]}
 	}
 	return hubs
-}
-
-// Bars shows the most significant sets of both sides.
-func (e Enrichment) Bars(caption figure.Caption) figure.Bars {
-	const most = 15
-	f := figure.Bars{Caption: caption, Classes: []string{caption.XLabel, caption.YLabel}}
-	f.XLabel, f.Subtitle = "−log10 q", "Sets that are over-represented among the members, by Fisher's exact test. Beside each: the members in it, of its size."
-	for side, sets := range e {
-		for _, s := range sets {
-			f.Bars = append(f.Bars, figure.Bar{Name: s.Title(), Value: -s.Log10Q, Note: fmt.Sprintf("%d of %d", len(s.Members), s.Size), Class: side})
-		}
-	}
-	slices.SortStableFunc(f.Bars, func(a, b figure.Bar) int { return cmp.Compare(b.Value, a.Value) })
-	if len(f.Bars) > most {
-		f.Subtitle += fmt.Sprintf(" The first %d of %s are shown.", most, views.Count(len(f.Bars)))
-		f.Bars = f.Bars[:most]
-	}
-	return f
-}
-
-// Title is the set's name, with its description if that adds anything.
-func (s EnrichedSet) Title() string {
-	return views.SetName(enrich.Hit{Set: s.Set, Description: s.Description})
 }

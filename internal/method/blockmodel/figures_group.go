@@ -86,3 +86,17 @@ func (f Figures) subgraph(grid *CellGrid, levels [2][]int) method.Subgraph {
 	block.Locate()
 	return block
 }
+
+// Enrichment has a bar for the most enriched set of each group.
+func (f Figures) Enrichment() output.NamedFigure {
+	bars := figure.Bars{Classes: []string{f.wayName(0), f.wayName(1)}}
+	bars.Caption = f.caption("What the groups are enriched for", "Each one's leading set, by Fisher's exact test. Beside it: the members in it, of its size.", "−log10 q", "")
+	for i, e := range f.Model.Enrichment {
+		if before := f.Model.Enrichment[max(0, i-1)]; i == 0 || before.Way != e.Way || before.Label() != e.Label() {
+			bar := e.set().Bar(e.Way)
+			bar.Name = e.Label() + ": " + bar.Name
+			bars.Bars = append(bars.Bars, bar)
+		}
+	}
+	return output.Ready("blockmodel-enrichment", bars)
+}

@@ -46,10 +46,15 @@ func (s edgeStyle) paint(weight, opacity float64) paint {
 
 // draw puts the strongest edges on top, and those that look alike one after another.
 func (s edgeStyle) draw(p pen, edges []engine.Edge, ends func(engine.Edge) (from, to point)) {
-	for _, e := range slices.SortedStableFunc(slices.Values(edges), func(a, b engine.Edge) int {
+	for i, e := range slices.SortedStableFunc(slices.Values(edges), func(a, b engine.Edge) int {
 		return cmp.Or(cmp.Compare(s.thickness(a.Weight), s.thickness(b.Weight)), cmp.Compare(a.Weight, b.Weight))
 	}) {
 		from, to := ends(e)
+		if e.Weight < 0 {
+			// Dashes that all started together would make bands across a fan of edges.
+			skip := float64(i*5%8) / 8 * (dashes[0] + dashes[1]) / math.Hypot(to.x-from.x, to.y-from.y)
+			from = point{from.x + skip*(to.x-from.x), from.y + skip*(to.y-from.y)}
+		}
 		p.path(s.paint(e.Weight, s.opacity), false, from, to)
 	}
 }

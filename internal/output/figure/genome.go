@@ -38,26 +38,18 @@ func (g Genome) layout(room float64) body {
 	upper.name(g.Hubs[0], strength[0])
 	lower.name(g.Hubs[1], strength[1])
 	isLocal := func(e engine.Edge) bool { return g.Local != nil && g.Local(e) }
-	var local, distal []engine.Edge
 	locals := 0
 	for _, e := range placed {
 		if isLocal(e) {
 			locals++
 		}
 	}
-	// Each locus's strongest edge is drawn, and a few more, as the rest would only repeat them.
-	for _, e := range views.Backbone(placed, len(g.X), len(g.Y), extraEdges/6) {
-		if isLocal(e) {
-			local = append(local, e)
-		} else {
-			distal = append(distal, e)
-		}
-	}
-	all := slices.Concat(distal, local)
+	// Each locus's strongest edge is drawn, as the rest would mostly repeat them.
+	all := views.Backbone(placed, len(g.X), len(g.Y), 0)
 	lines := newEdgeStyle(all)
 	b := body{Caption: g.Caption, width: room, height: upper.room() + between + lower.room(), legends: []legend{lines.legend(g.WeightName)}}
 	b.notes = []string{g.account(len(placed), locals, len(all))}
-	if len(local) > 0 {
+	if locals > 0 {
 		b.legends = append(b.legends, legend{entries: []entry{markerEntry(cmp.Or(g.YLabel, "Y")+" with a local edge", 1, black)}})
 	}
 	b.draw = func(p pen) {
@@ -85,7 +77,7 @@ func (g Genome) account(placed, local, drawn int) string {
 		text += fmt.Sprintf(": %s local (%s) and %s distal", views.Count(local), g.LocalMeaning, views.Count(placed-local))
 	}
 	if text += "."; drawn < placed {
-		text += fmt.Sprintf(" %s are drawn: each locus's strongest, then the strongest of the rest.", views.Count(drawn))
+		text += fmt.Sprintf(" %s are drawn: each locus's strongest.", views.Count(drawn))
 	}
 	if unplaced := len(g.Edges) - placed; unplaced > 0 {
 		text += fmt.Sprintf(" %s more lack a position.", views.Count(unplaced))

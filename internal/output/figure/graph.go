@@ -27,8 +27,8 @@ type Graph struct {
 	BundleMeaning string
 }
 
-// extraEdges are drawn besides each node's strongest. More would be a blur.
-const extraEdges = 600
+// Besides each node's strongest edge, extraEdges decide the order of the nodes, and drawnEdges are drawn. More would be a blur.
+const extraEdges, drawnEdges = 600, 150
 
 // Ordered returns the graph, unbundled, with its nodes ordered so that few edges cross.
 func (g Graph) Ordered() Graph {

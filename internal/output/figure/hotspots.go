@@ -31,16 +31,24 @@ func (f Hotspots) layout(room float64) body {
 			lengths[name] = max(1, length)
 		}
 	}
+	bySize := func(a, b LocusPairs) int { return cmp.Compare(len(b.Pairs), len(a.Pairs)) }
+	slices.SortStableFunc(modules, bySize)
+	// Overlapping modules would hide one another, so a locus and its partner's chromosome go to the largest.
+	seen := map[[2]views.Locus]bool{}
 	for i, m := range modules {
 		modules[i].Pairs = slices.DeleteFunc(slices.Clone(m.Pairs), func(pair [2]views.Locus) bool {
-			return lengths[pair[0].Chromosome] == 0 || lengths[pair[1].Chromosome] == 0
+			pair[0] = views.Locus{Chromosome: pair[0].Chromosome}
+			repeated := seen[pair]
+			seen[pair] = true
+			return repeated || lengths[pair[0].Chromosome] == 0 || lengths[pair[1].Chromosome] == 0
 		})
 		dots += len(modules[i].Pairs)
 	}
+	modules = slices.DeleteFunc(modules, func(m LocusPairs) bool { return len(m.Pairs) == 0 })
 	if dots == 0 {
 		return nothing(f.Caption)
 	}
-	slices.SortStableFunc(modules, func(a, b LocusPairs) int { return cmp.Compare(len(b.Pairs), len(a.Pairs)) })
+	slices.SortStableFunc(modules, bySize)
 	length, stride := min(side, room-edge), 1+dots/mostDots
 	genome := newChromosomes(lengths, length)
 	b := body{Caption: f.Caption, width: edge + length, height: length + edge, legends: make([]legend, 1)}
@@ -48,10 +56,10 @@ func (f Hotspots) layout(room float64) body {
 		b.legends[0].entries = append(b.legends[0].entries, markerEntry(m.Name, i, classColor(i)))
 	}
 	if len(modules) > named {
-		b.legends[0].entries = append(b.legends[0].entries, markerEntry(views.Count(len(modules)-named)+" with fewer pairs", 0, lightGrey))
+		b.legends[0].entries = append(b.legends[0].entries, markerEntry("others", 0, lightGrey))
 	}
-	if stride > 1 {
-		b.notes = []string{fmt.Sprintf("One pair in %d is drawn.", stride)}
+	if b.notes = []string{"What several modules share is drawn once, for the largest."}; stride > 1 {
+		b.notes = append(b.notes, fmt.Sprintf("One pair in %d is drawn.", stride))
 	}
 	b.draw = func(p pen) {
 		p = p.at(edge, 0)

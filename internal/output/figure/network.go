@@ -117,7 +117,7 @@ func (g Graph) layout(room float64) body {
 	longest := min(longestName, room/4)
 	left, right := newColumn(0, g.XLabel, nodes[0], height, longest), newColumn(1, g.YLabel, nodes[1], height, longest)
 	span := min(max(height/2, 130), room-left.room()-right.room())
-	edges := views.Backbone(all, len(nodes[0]), len(nodes[1]), extraEdges)
+	edges := views.Backbone(all, len(nodes[0]), len(nodes[1]), drawnEdges)
 	lines := newEdgeStyle(edges)
 	b := body{Caption: g.Caption, width: left.room() + span + right.room(), height: headingRoom + height, legends: []legend{lines.legend(g.WeightName)}}
 	if len(nodes[0]) < len(g.X) || len(nodes[1]) < len(g.Y) {

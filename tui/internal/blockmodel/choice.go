@@ -1,7 +1,6 @@
 package blockmodel
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -32,23 +31,8 @@ func (p *choicePane) show(f *fitted) bool {
 }
 
 func (p *choicePane) plotChoice(f *fitted) {
-	ranked := slices.SortedStableFunc(slices.Values(f.Choice.Curve), func(a, b model.Candidate) int { return cmp.Compare(a.Value, b.Value) })
 	*p = choicePane{tab: p.tab, of: f}
-	p.plot = views.Plot{X: views.Axis{Label: "groups", Whole: true}, Y: views.Axis{Label: "held-out RMSE"}}
-	offset := 0.0
-	if f.Choice.Criterion == model.BIC {
-		p.plot.Y, offset = views.Axis{Label: "BIC over the best", Log: true}, 1-ranked[0].Value
-	}
-	for w := range f.Ways {
-		best := slices.SortedStableFunc(slices.Values(ranked), func(a, b model.Candidate) int { return a.K[w] - b.K[w] })
-		best = slices.CompactFunc(best, func(a, b model.Candidate) bool { return a.K[w] == b.K[w] })
-		s := views.Series{Name: wayLetter(w), Joined: true}
-		s.Style, s.Marker, _ = views.Category(w)
-		for _, c := range best {
-			s.X, s.Y = append(s.X, float64(c.K[w])), append(s.Y, c.Value+offset)
-		}
-		p.plot.Series, p.candidates = append(p.plot.Series, s), append(p.candidates, best)
-	}
+	p.plot, p.candidates = f.ChoicePlot()
 	p.point = max(0, slices.Index(p.plot.Series[0].X, float64(f.Choice.K[0])))
 }
 

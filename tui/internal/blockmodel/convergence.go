@@ -2,12 +2,10 @@ package blockmodel
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	model "biview/engine/blockmodel"
 	"biview/internal/base/canvas"
-	"biview/internal/method/blockmodel"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -18,25 +16,8 @@ type tracePane struct {
 	tab *tab
 }
 
-var objectives = map[model.Method]string{model.Direct: "log posterior", model.VEM: "bound", model.Gibbs: "log joint"}
-
 func (p *tracePane) show(f *fitted) bool {
-	fit, thin := f.Fit, 1
-	p.plot = views.Plot{X: views.Axis{Label: "round", Whole: true}, Y: views.Axis{Label: objectives[fit.Method], Min: math.Inf(1), Max: math.Inf(-1)}}
-	if fit.Method == model.Gibbs {
-		thin, p.plot.X.Label = blockmodel.SettingsOf(f.Settings).Thin, "sweep"
-		p.plot.Rules = []views.Rule{{At: float64(blockmodel.SettingsOf(f.Settings).BurnIn), Vertical: true, Label: "burn-in", Style: views.Muted}}
-	}
-	for _, trace := range fit.Traces {
-		s := views.Series{Y: trace, Joined: true, Style: views.Muted}
-		for i := range trace {
-			s.X = append(s.X, float64((i+1)*thin))
-		}
-		p.plot.Series = append(p.plot.Series, s)
-		// The first steps are so far below the rest that they would flatten it.
-		p.plot.Y.Min, p.plot.Y.Max = min(p.plot.Y.Min, slices.Min(trace[min(len(trace)/3, 3):])), max(p.plot.Y.Max, slices.Max(trace))
-	}
-	p.series, p.point = fit.Best, len(fit.Traces[fit.Best])-1
+	p.plot, p.series, p.point = f.TracePlot(), f.Fit.Best, len(f.Fit.Traces[f.Fit.Best])-1
 	return true
 }
 

@@ -26,6 +26,7 @@ func newDetail(t *tab) detail {
 		{Label: "members", Meaning: "How many of the set's nodes are in the group, and how many it has in all."},
 		{Label: "−log q", Meaning: "−log₁₀ of the q-value of Fisher's exact test against all nodes of that side. Above 1.3 is significant at 0.05."},
 	}}}
+	d.enrichment.figure = t.figureOf(communities.Figures.Enrichment)
 	d.overlap = &table{
 		title: "Bimodules that overlap", enter: ui.Key("enter", "go", "go to the bimodule", nil),
 		open:  func(row int) { t.host.Follow(t.detail.links[row]) },
@@ -33,7 +34,7 @@ func newDetail(t *tab) detail {
 	}
 	for side := range d.members {
 		d.members[side] = &table{
-			title: "Members", enter: ui.Key("enter", "show", "find the member in the matrix", nil),
+			title: "Members", figure: t.figureOf(communities.Figures.Network), enter: ui.Key("enter", "show", "find the member in the matrix", nil),
 			open: func(row int) {
 				t.detail.open = false
 				t.matrix.pinpoint(side, int([2][]int32{t.list.item.X, t.list.item.Y}[side][row]))

@@ -2,6 +2,7 @@ package communities
 
 import (
 	"biview/internal/base/canvas"
+	"biview/internal/output"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -18,6 +19,8 @@ type table struct {
 	// enter is bound with a row's action, if open is set.
 	enter ui.Binding
 	open  func(row int)
+	// figure, if set, draws what the rows belong to.
+	figure func() output.NamedFigure
 }
 
 func (t *table) Title() string      { return t.title }

@@ -11,6 +11,8 @@ type sidePane struct {
 	ui.Text
 	letter  string
 	summary summary
+	// preparation says what was done to the data.
+	preparation string
 }
 
 // fill puts the advice first if it is still to be taken.

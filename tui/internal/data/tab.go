@@ -51,6 +51,7 @@ func (t *tab) Sync(state ui.State) {
 	t.log.fill(t.inputs, t.report(), t.absence)
 	t.omits.fill(t.report())
 	for i, summary := range summarise(t.inputs, t.report()) {
+		t.sides[i].preparation = ui.FigureSource(t.host, state.Settings, t.inputs).Preparation()
 		t.sides[i].fill(summary, follow(state.Settings, t.report(), i) != state.Settings)
 	}
 }

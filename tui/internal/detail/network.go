@@ -6,7 +6,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
-	"biview/internal/method/bimodules"
+	"biview/internal/study"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -19,11 +19,11 @@ type networkPane struct {
 
 func (p *networkPane) refresh() {
 	compute(&p.base, "network", func(ctx context.Context, s Subject, _ engine.Progress) (*views.Graph, error) {
-		x, err := bimodules.Bundles(ctx, s.Inputs.Data.X, s.Bimodule.X)
+		x, err := study.Bundles(ctx, s.Inputs.Data.X, s.Bimodule.X)
 		if err != nil {
 			return nil, err
 		}
-		y, err := bimodules.Bundles(ctx, s.Inputs.Data.Y, s.Bimodule.Y)
+		y, err := study.Bundles(ctx, s.Inputs.Data.Y, s.Bimodule.Y)
 		if err != nil {
 			return nil, err
 		}
@@ -71,7 +71,7 @@ func (p *networkPane) Explain() []ui.Term {
 	return []ui.Term{
 		{Label: "|r| ≥", Meaning: "The threshold. It starts at the largest value that keeps every member connected; the pairs that reach it are the essential edges."},
 		{Label: "edges", Meaning: "X is on the left and Y on the right. Orange is a positive correlation and blue, or dashed, a negative one; thicker is stronger. The number beside a node of Y is its strongest."},
-		{Label: "◉ ×5", Meaning: fmt.Sprintf("Five features that each correlate at least %g with one of them, drawn as one node.", bimodules.NearIdentical)},
+		{Label: "◉ ×5", Meaning: fmt.Sprintf("Five features that each correlate at least %g with one of them, drawn as one node.", study.NearIdentical)},
 		{Label: "◇ 90 more", Meaning: "The features with the weakest edges, which there is no room to name. + names more of them."},
 		{Label: "pieces, loose", Meaning: "What a higher threshold leaves: connected pieces, each with its colour and its share of the bar, and features ○ with no edge."},
 	}

@@ -3,14 +3,13 @@ package detail
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"biview/engine"
 	"biview/internal/base/canvas"
+	"biview/internal/method/bimodules"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -54,20 +53,13 @@ func (p *samplesPane) refresh() {
 			d.X, d.Y = s.Bimodule.Scores(in)
 		} else {
 			d.XLabel, d.YLabel = in.X.Names[edge.X], in.Y.Names[edge.Y]
-			d.X, d.Y = standardised(in.Data.X, edge.X), standardised(in.Data.Y, edge.Y)
+			d.X, d.Y = bimodules.Standardised(in.Data.X, edge.X), bimodules.Standardised(in.Data.Y, edge.Y)
 		}
 		return d, nil
 	}, func(d views.ScatterData) {
 		p.r = stat.Correlation(d.X, d.Y, nil)
 		p.SetData(d)
 	})
-}
-
-// standardised takes a feature from unit length to unit variance.
-func standardised(view engine.View, feature int32) []float64 {
-	values := slices.Clone(view.Feature(int(feature)))
-	floats.Scale(math.Sqrt(float64(len(values)-1)), values)
-	return values
 }
 
 func (p *samplesPane) fields() []engine.Field {

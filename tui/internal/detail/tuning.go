@@ -59,11 +59,7 @@ func (p *tuningPane) refresh() {
 }
 
 func (p *tuningPane) show(t *bimodules.Tuning) {
-	p.tuning, p.curve = t, views.Series{Joined: true, Marker: '●', Style: views.Accent}
-	for _, point := range t.Points {
-		p.curve.X, p.curve.Y = append(p.curve.X, point.Alpha), append(p.curve.Y, point.Mean)
-		p.curve.Low, p.curve.High = append(p.curve.Low, max(0, point.Mean-point.Spread)), append(p.curve.High, point.Mean+point.Spread)
-	}
+	p.tuning, p.curve = t, t.Plot().Series[0]
 	p.cursor = max(0, slices.Index(p.curve.X, t.Recommended))
 	if p.requested && p.panes.Lower.Shown() != p {
 		p.panes.host.Say("Tuning is done; :tune shows it.")
@@ -80,18 +76,9 @@ func (p *tuningPane) Draw(c canvas.Canvas, focused bool) {
 	for y, line := range verdict {
 		line.Draw(c, 1, c.Height()-len(verdict)+y)
 	}
-	limit, alpha := bimodules.TuneSettingsOf(p.tuning.Settings).MaxEdgeError, p.panes.host.Settings().Alpha
-	plot := views.Plot{
-		X:      views.Axis{Label: "α", Log: true},
-		Y:      views.Axis{Label: "edge error, mean ± sd", Max: 1.1 * max(limit, slices.Max(p.curve.High))},
-		Series: []views.Series{p.curve},
-		Rules:  []views.Rule{{At: limit, Label: "limit ", Style: views.Warning}},
-	}
-	if alpha != p.tuning.Recommended {
-		plot.Rules = append(plot.Rules, views.Rule{At: alpha, Vertical: true, Label: "now", Style: views.Muted})
-	}
-	if p.tuning.Recommended > 0 {
-		plot.Rules = append(plot.Rules, views.Rule{At: p.tuning.Recommended, Vertical: true, Label: "recommended", Style: views.Good})
+	plot := p.tuning.Plot()
+	if alpha := p.panes.host.Settings().Alpha; alpha != p.tuning.Recommended {
+		plot.Rules = slices.Insert(plot.Rules, 1, views.Rule{At: alpha, Vertical: true, Label: "now", Style: views.Muted})
 	}
 	p.area = plot.Draw(c.Sub(0, 0, c.Width(), c.Height()-len(verdict)))
 	if focused {

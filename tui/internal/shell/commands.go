@@ -18,7 +18,7 @@ func (s *Shell) askCommandFrom(text string) {
 
 func (s *Shell) shellCommands() []ui.Command {
 	return []ui.Command{
-		{Name: "export", Argument: "DIR", Help: "export the marked items, or else the current one", Do: s.exportCommand(false)},
+		{Name: "export", Argument: "DIR", Help: "export the marked items, or else the current one; or one file, as report.html or figure.pdf", Do: s.exportCommand(false)},
 		{Name: "export-all", Argument: "DIR", Help: "export the tab's whole result", Do: s.exportCommand(true)},
 		{Name: "save", Argument: "FILE", Help: "save parameters, results, marks and notes as a workspace", Do: s.save},
 		{Name: "note", Argument: "TEXT", Help: "write a note on the item under the cursor, and mark it", Do: s.noteCommand},

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"sync"
@@ -13,6 +14,7 @@ import (
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/study"
+	"biview/internal/study/param"
 	"biview/internal/study/workspace"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -22,7 +24,8 @@ import (
 type scope struct {
 	name string
 	// items is empty for the whole result.
-	items []workspace.Mark
+	items  []workspace.Mark
+	marked bool
 }
 
 // scopes lists the choices for the current tab, the usual one first and the whole result last.
@@ -30,10 +33,10 @@ func (s *Shell) scopes(exporter ui.Exporter) []scope {
 	var scopes []scope
 	marked := slices.DeleteFunc(slices.Clone(s.marks), func(m workspace.Mark) bool { return m.Method != exporter.Method().Name })
 	if len(marked) > 0 {
-		scopes = append(scopes, scope{views.Plural(len(marked), "marked item"), marked})
+		scopes = append(scopes, scope{views.Plural(len(marked), "marked item"), marked, true})
 	}
 	if item, ok := s.selection(); ok {
-		scopes = append(scopes, scope{item.Name, []workspace.Mark{item}})
+		scopes = append(scopes, scope{name: item.Name, items: []workspace.Mark{item}})
 	}
 	return append(scopes, scope{name: "the whole result"})
 }
@@ -41,24 +44,45 @@ func (s *Shell) scopes(exporter ui.Exporter) []scope {
 func defaultFolder(exporter ui.Exporter) string { return "biview-" + string(exporter.Method().Name) }
 
 func (s *Shell) exportCommand(all bool) func(string) error {
-	return func(folder string) error {
+	return func(path string) error {
 		exporter, ok := s.current.Tab.(ui.Exporter)
-		if !ok {
+		if !ok && slices.Contains(output.FigureFormats, fileFormat(path)) {
+			return s.exportFigure(path)
+		} else if !ok {
 			return errors.New("this tab has nothing to export")
 		}
 		scopes := s.scopes(exporter)
-		if all {
-			return s.export(exporter, scopes[len(scopes)-1], folder)
+		// A report of the one item that happens to be under the cursor is seldom what is meant.
+		if all || fileFormat(path) == output.HTML && !scopes[0].marked {
+			return s.export(exporter, scopes[len(scopes)-1], path)
 		}
-		return s.export(exporter, scopes[0], folder)
+		return s.export(exporter, scopes[0], path)
 	}
 }
 
-// export writes what a batch command's --out does: the tab's files, and a workspace that reopens them.
-func (s *Shell) export(exporter ui.Exporter, what scope, folder string) error {
-	folder = expandHome(cmp.Or(folder, defaultFolder(exporter)))
+// fileFormat is the format that a path's ending names, or "" if it is to be a folder.
+func fileFormat(path string) output.Format {
+	if info, err := os.Stat(expandHome(path)); err == nil && info.IsDir() {
+		return ""
+	}
+	return output.FormatOf(path)
+}
+
+// export writes the one file that a path's ending names. Otherwise it writes what a
+// batch command's --out does: the tab's files, and a workspace that reopens them.
+func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
+	format := fileFormat(path)
+	if slices.Contains(output.FigureFormats, format) {
+		return s.exportFigure(path)
+	} else if filepath.Ext(path) == workspace.Extension {
+		return s.save(path)
+	}
+	path = expandHome(cmp.Or(path, defaultFolder(exporter)))
 	data := &itemInputs{source: s.options.Loader, present: s.inputs.state, absent: s.inputs.absent}
 	request := method.Request{Options: s.Settings().Export}
+	if format != "" {
+		request.Options.Formats = param.List(format)
+	}
 	for _, item := range what.items {
 		request.Marked = append(request.Marked, method.Marked{Mark: item})
 	}
@@ -82,15 +106,21 @@ func (s *Shell) export(exporter ui.Exporter, what scope, folder string) error {
 			if err != nil {
 				return "", err
 			}
-			made.Files = append(made.Files, w.File(filepath.Join(folder, made.Name+workspace.Extension)))
+			made.Files = append(made.Files, w.File(filepath.Join(path, made.Name+workspace.Extension)))
 			bundle = made
 		}
-		message := fmt.Sprintf("Exported %s to %s (%s).", what.name, folder, views.Plural(len(bundle.Names()), "file"))
-		if data.lacking || data.present.Inputs == nil {
-			message += " Edges and figures need the data, and are left out where that is not at hand."
+		if format != "" {
+			name, err := bundle.WriteOne(ctx, path, replace)
+			return fmt.Sprintf("Exported %s to %s (as %s).%s", what.name, path, name, data.excuse()), err
 		}
-		return message, bundle.Write(ctx, folder, replace, progress.Span(0.3, 1))
-	}, func() { s.markSaved(w.Marks) })
+		message := fmt.Sprintf("Exported %s to %s (%s).%s", what.name, path, views.Plural(len(bundle.Names()), "file"), data.excuse())
+		return message, bundle.Write(ctx, path, replace, progress.Span(0.3, 1))
+	}, func() {
+		// Only a folder gets a workspace, which keeps the marks.
+		if format == "" {
+			s.markSaved(w.Marks)
+		}
+	})
 	return nil
 }
 
@@ -101,6 +131,13 @@ type itemInputs struct {
 	absent  bool
 	// lacking records that some item had to go without.
 	lacking bool
+}
+
+func (d *itemInputs) excuse() string {
+	if d.lacking || d.present.Inputs == nil {
+		return " Edges and figures need the data, and are left out where that is not at hand."
+	}
+	return ""
 }
 
 func (d *itemInputs) load(ctx context.Context, item workspace.Mark) *study.Inputs {

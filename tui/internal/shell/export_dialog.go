@@ -33,7 +33,7 @@ func (s *Shell) showExport() {
 
 func (d *exportDialog) rows() int                    { return 1 + len(d.scopes) + len(output.Formats) }
 func (d *exportDialog) Title() string                { return "Export" }
-func (d *exportDialog) Size(int) (width, height int) { return 68, d.rows() + 2 }
+func (d *exportDialog) Size(int) (width, height int) { return 68, d.rows() + 3 }
 func (d *exportDialog) Move(_, dy int)               { d.cursor = max(0, min(d.cursor+dy, d.rows()-1)) }
 
 func (d *exportDialog) field() *editor {
@@ -43,23 +43,24 @@ func (d *exportDialog) field() *editor {
 	return nil
 }
 
-// line is where a row is drawn, with a gap before the scopes and before the formats.
+// line is where a row is drawn, with a hint and a gap before the scopes, and a gap before the formats.
 func (d *exportDialog) line(row int) int {
 	switch {
 	case row > len(d.scopes):
-		return row + 2
+		return row + 3
 	case row > 0:
-		return row + 1
+		return row + 2
 	}
 	return row
 }
 
 func (d *exportDialog) Draw(c canvas.Canvas, _ bool) {
 	const left = 12
-	c.Text(1, 0, "Folder", views.Strong)
+	c.Text(1, 0, "To", views.Strong)
 	c.Text(1, d.line(1), "What", views.Strong)
 	c.Text(1, d.line(1+len(d.scopes)), "Formats", views.Strong)
 	d.folder.draw(c.Sub(left, 0, c.Width()-left-1, 1), defaultFolder(d.exporter), d.cursor == 0)
+	c.Text(left, 1, "a folder, or one file such as report.html", views.Muted)
 	for i, scope := range d.scopes {
 		box := "( ) "
 		if i == d.scope {

@@ -1,4 +1,4 @@
-package bimodules
+package study
 
 import (
 	"math"
