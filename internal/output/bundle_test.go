@@ -39,7 +39,7 @@ func TestSameResultsGiveTheSameBytes(t *testing.T) {
 			t.Errorf("%s is missing or differs", name)
 		}
 	}
-	if len(got) != 11 {
+	if len(got) != 13 {
 		t.Errorf("wrote %v", slices.Sorted(maps.Keys(got)))
 	}
 }

@@ -127,7 +127,8 @@ func TestMarksOfSeveralRunsKeepTheirOwnParameters(t *testing.T) {
 	if summary[0]["note"] != "'=look again" || summary[1]["bimodule"] != "1_run2" || summary[1]["alpha"] != "0.001" || summary[2]["run"] != "1" {
 		t.Errorf("got %v", summary)
 	}
-	if slices.ContainsFunc(readRecords(t, dir, "edges.tsv"), func(edge map[string]string) bool { return edge["bimodule"] != "1" }) || len(bundle.Figures) != 2 {
+	if slices.ContainsFunc(readRecords(t, dir, "edges.tsv"), func(edge map[string]string) bool { return edge["bimodule"] != "1" }) ||
+		slices.ContainsFunc(bundle.Figures, func(f output.NamedFigure) bool { return !strings.HasPrefix(f.Name, "bimodule-1-") }) {
 		t.Error("a bimodule whose data are not at hand has edges or figures")
 	}
 	var file struct {
