@@ -5,9 +5,11 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
+	"biview/internal/base/canvas"
 	"biview/internal/base/parallel"
 	"biview/internal/method"
 	"biview/internal/output"
@@ -115,7 +117,11 @@ func (j *job) print(result method.Report) error {
 			return err
 		}
 	} else {
-		result.Print(output.NewPrinter(buffered))
+		printer := output.NewPrinter(buffered)
+		if width := terminalWidth(j.stdout); width > 0 {
+			printer.OnTerminal(canvas.Detect(os.Getenv), width)
+		}
+		result.Print(printer)
 	}
 	return buffered.Flush()
 }

@@ -30,11 +30,15 @@ type console struct {
 }
 
 func newConsole(out io.Writer, quiet bool) *console {
-	c := &console{out: out, quiet: quiet}
+	return &console{out: out, quiet: quiet, width: terminalWidth(out)}
+}
+
+// terminalWidth is 0 for a file or a pipe.
+func terminalWidth(out io.Writer) (width int) {
 	if file, ok := out.(*os.File); ok {
-		c.width, _, _ = term.GetSize(int(file.Fd())) // It fails, with a width of 0, on all but terminals.
+		width, _, _ = term.GetSize(int(file.Fd())) // It fails, with a width of 0, on all but terminals.
 	}
-	return c
+	return width
 }
 
 func (c *console) Note(sentences ...string) {

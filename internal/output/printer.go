@@ -7,15 +7,21 @@ import (
 	"unicode"
 
 	"biview/internal/base/canvas"
+	"github.com/charmbracelet/lipgloss"
 )
 
 // Printer writes for people and scripts to read on standard output or error. It writes
 // each character that a terminal would obey as \uXXXX, which
 // is also valid inside a JSON string. Each Write must hold whole characters.
-type Printer struct{ w io.Writer }
+type Printer struct {
+	w io.Writer
+	// renderer is nil unless w is a terminal, of so many cells.
+	renderer *lipgloss.Renderer
+	width    int
+}
 
 // NewPrinter returns a Printer that writes to w.
-func NewPrinter(w io.Writer) *Printer { return &Printer{w} }
+func NewPrinter(w io.Writer) *Printer { return &Printer{w: w} }
 
 func (p *Printer) Write(text []byte) (int, error) {
 	clean := make([]byte, 0, len(text))
@@ -51,6 +57,10 @@ func (p *Printer) Table(columns []Heading, rows [][]string) {
 		for i, cell := range row {
 			widths[i] = max(widths[i], canvas.Width(cell))
 		}
+	}
+	if p.renderer != nil && len(rows) <= mostStyledRows {
+		fmt.Fprintln(p.w, p.styledTable(columns, rows, widths))
+		return
 	}
 	for _, row := range rows {
 		cells := make([]string, len(row))
