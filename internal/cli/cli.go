@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"biview/internal/base/memory"
 	"biview/internal/output"
 )
 
@@ -36,6 +37,7 @@ func Main() int {
 
 // Run runs biview on the given arguments, and returns its exit status.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	defer memory.KeepCollectorSettings()()
 	root := NewRoot(stdout, stderr)
 	root.SetArgs(args)
 	command, err := root.ExecuteContextC(ctx)
