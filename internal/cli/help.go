@@ -100,8 +100,12 @@ func subcommands(command *cobra.Command) []*cobra.Command {
 	return slices.DeleteFunc(slices.Clone(command.Commands()), func(c *cobra.Command) bool { return !c.IsAvailableCommand() })
 }
 
-func printHelp(command *cobra.Command, _ []string) {
+func printHelp(command *cobra.Command, args []string) {
 	w := command.OutOrStdout()
+	if slices.Contains(args, "-h") {
+		printBriefHelp(w, command)
+		return
+	}
 	for paragraph := range strings.SplitSeq(strings.TrimSpace(description(command)), "\n") {
 		fmt.Fprintln(w, strings.Join(canvas.Wrap(paragraph, helpWidth), "\n"))
 	}
