@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -47,6 +48,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 		next = tea.EnableMouseCellMotion
 	case resultsReady:
 		m.shell.Deliver()
+		m.shell = cmp.Or(m.shell.Successor(), m.shell)
 		next = m.awaitResults
 	case tick:
 		m.ticking = false

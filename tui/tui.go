@@ -14,6 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"biview/internal/base/canvas"
+	"biview/internal/base/memory"
 	"biview/internal/base/parallel"
 	"biview/internal/study"
 	"biview/internal/study/param"
@@ -47,35 +48,37 @@ func Run(ctx context.Context, options Options) (err error) {
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP)
 	defer stop()
 	defer reserveSchedulerSlots()()
+	defer memory.KeepCollectorSettings()()
 
 	terminal := canvas.Detect(os.Getenv)
 	terminal.ASCII = options.ASCII
-	explorer := shell.New(shell.Options{
+	explorer := &model{terminal: terminal, shell: shell.New(shell.Options{
 		Settings: options.Settings, Workspace: options.Workspace, WorkspacePath: options.WorkspacePath,
 		RecoveryFolder: workspace.RecoveryFolder(),
 		Loader:         study.NewLoader(study.Options{Memory: options.Memory, Interactive: true}),
 		Tabs:           tabs,
 		Copy:           copyToClipboard,
-	})
+	})}
 	defer func() {
-		farewell, closeErr := explorer.Close()
+		farewell, closeErr := explorer.shell.Close()
 		if farewell != "" && options.Tell != nil {
 			options.Tell(farewell)
 		}
 		err = errors.Join(err, closeErr)
 	}()
 
-	if err := show(ctx, explorer, terminal); err != nil {
+	if err := show(ctx, explorer); err != nil {
 		return err
 	}
-	_, err = explorer.Done()
+	_, err = explorer.shell.Done()
 	return err
 }
 
-func show(ctx context.Context, explorer *shell.Shell, terminal canvas.Terminal) error {
+func show(ctx context.Context, explorer *model) error {
 	waiting, stopWaiting := context.WithCancel(ctx)
 	defer stopWaiting()
-	program := newProgram(ctx, &model{shell: explorer, terminal: terminal, ended: waiting.Done()})
+	explorer.ended = waiting.Done()
+	program := newProgram(ctx, explorer)
 	switch _, err := program.Run(); {
 	case ctx.Err() != nil, errors.Is(err, tea.ErrInterrupted):
 		return context.Canceled

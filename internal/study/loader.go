@@ -33,6 +33,9 @@ func NewLoader(options Options) *Loader {
 	return &Loader{options: options, turn: make(chan struct{}, 1), files: map[fileKey]*storedFile{}, prepared: Cache[preparedKey, *prepared]{Most: keptDatasets}}
 }
 
+// Options returns those that the Loader was made with.
+func (p *Loader) Options() Options { return p.options }
+
 // Load returns the inputs that the settings name: the very same value as last
 // time if they have not changed. When preparing fails, the Inputs returned
 // beside the error hold the Report so far.

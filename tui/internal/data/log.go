@@ -28,7 +28,7 @@ func (p *logPane) fill(in *study.Inputs, r *engine.Report, absence string) {
 		p.Paragraph("! "+brief(warning, in.Files), views.Warning)
 	}
 	if in.Simulated {
-		p.Entry("source", "Simulated data with planted bimodules. Run biview X Y on two tables of your own.")
+		p.Entry("source", "Simulated data with planted bimodules. Press O to open two tables of your own.")
 	}
 	if r != nil {
 		p.describe(r)

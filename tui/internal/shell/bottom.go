@@ -93,7 +93,7 @@ func (s *Shell) hintLine(width int) (line views.Line, keys []string) {
 // actions matter most on the first panel, and on any other that panel's own keys do.
 func (s *Shell) hintRank(b ui.Binding) int {
 	switch key := b.Keys[0]; {
-	case key == "?", key == "q", key == "esc" && s.dialog != nil:
+	case key == "?", key == "q", key == "O", key == "esc" && s.dialog != nil:
 		return 0
 	case key == "esc", key == "r", s.dialog != nil:
 		return 1

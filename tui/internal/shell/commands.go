@@ -20,6 +20,7 @@ func (s *Shell) shellCommands() []ui.Command {
 	return []ui.Command{
 		{Name: "export", Argument: "DIR", Help: "export the marked items, or else the current one; or one file, as report.html or figure.pdf", Do: s.exportCommand(false)},
 		{Name: "export-all", Argument: "DIR", Help: "export the tab's whole result", Do: s.exportCommand(true)},
+		{Name: "open", Argument: "FILE FILE", Help: "open two tables or a workspace; alone, pick the files", Do: s.openCommand},
 		{Name: "save", Argument: "FILE", Help: "save parameters, results, marks and notes as a workspace", Do: s.save},
 		{Name: "note", Argument: "TEXT", Help: "write a note on the item under the cursor, and mark it", Do: s.noteCommand},
 		{Name: "copy", Argument: "x|y", Help: "copy the names of one side of the item", Choices: []string{"x", "y"}, Do: s.copyCommand},

@@ -100,6 +100,7 @@ func (s *Shell) shellKeys() []ui.Binding {
 		ui.Key("tab", "panel", "the next panel", func() { s.moveFocus(+1) }),
 		ui.Key("shift+tab", "", "the panel before", func() { s.moveFocus(-1) }),
 		ui.Key("z", "enlarge", "enlarge the panel, or shrink it again", func() { s.current.enlarged = !s.current.enlarged }),
+		ui.Key("O", s.openHint(), "open other data, annotations or a workspace", s.showOpen),
 		ui.Key("p", "parameters", "see and change every parameter", s.showParameters),
 		ui.Key("u", "", "undo a parameter change", s.undo),
 		{Keys: []string{"U", "ctrl+r"}, Help: "redo it", Do: s.redo},

@@ -54,6 +54,10 @@ type Shell struct {
 	savePath string
 	writes   []*jobs.Job
 
+	// opening reads the data of the successor.
+	opening   *jobs.Job
+	successor *Shell
+
 	finding *jobs.Job
 	prompt  *prompt
 	dialog  ui.Pane
@@ -79,7 +83,7 @@ type tabView struct {
 func New(options Options) *Shell {
 	s := &Shell{options: options, width: minWidth, height: minHeight}
 	s.pool = jobs.NewPool(s.Fail)
-	s.finding = s.NewJob()
+	s.finding, s.opening = s.NewJob(), s.NewJob()
 	s.history.now = options.Settings
 	s.inputs = inputs{job: s.NewJob(), state: ui.State{Settings: options.Settings, Absence: "Reading the data…"}}
 	for _, newTab := range options.Tabs {

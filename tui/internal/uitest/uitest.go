@@ -2,6 +2,7 @@
 package uitest
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"os"
@@ -82,6 +83,7 @@ func (s *Session) Settle() *Session {
 		select {
 		case <-s.Ready():
 			s.Deliver()
+			s.Shell = cmp.Or(s.Successor(), s.Shell)
 		case <-deadline:
 			s.t.Fatalf("background work did not end:\n%s", s.Screen())
 		}
