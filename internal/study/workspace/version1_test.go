@@ -2,11 +2,11 @@ package workspace_test
 
 import (
 	"encoding/json"
-	"fmt"
 	"path/filepath"
-	"reflect"
+	"regexp"
 	"testing"
 
+	"biview/internal/dev/testenv"
 	"biview/internal/method"
 	_ "biview/internal/method/all"
 	"biview/internal/method/bimodules"
@@ -32,39 +32,40 @@ func TestVersion1Opens(t *testing.T) {
 	}
 }
 
-func TestVersion1LosesNothing(t *testing.T) {
-	original, err := workspace.Unpack(version1)
+// The standard library judges what these files hold, so no upgrade of the one that reads them can change that unseen.
+func TestEveryReleasedWorkspaceOpensWhole(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join("testdata", "release*", "*"+workspace.Extension))
+	if err != nil || len(paths) < 8 {
+		t.Fatalf("found %v, %v", paths, err)
+	}
+	for _, path := range append(paths, version1) {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			original, err := workspace.Unpack(path)
+			must(t, err)
+			checkRewritten(t, original)
+			_, err = open(t, path).Load(t.Context(), newLoader(), nil)
+			must(t, err)
+		})
+	}
+}
+
+func TestFormat1SpellsNumbersThatJSONLacks(t *testing.T) {
+	text, err := workspace.Unpack(version1)
 	must(t, err)
+	for field, word := range map[string]string{"strongest_r": "NaN", "detectable_r": "+Inf", "log10_p": "-Inf"} {
+		text = regexp.MustCompile(`"`+field+`":[-+.e\d]+`).ReplaceAll(text, []byte(`"`+field+`":"`+word+`"`))
+	}
+	checkRewritten(t, text)
+}
+
+func checkRewritten(t *testing.T, original []byte) {
+	t.Helper()
 	again, err := workspace.Rewrite(original)
 	must(t, err)
 	var want, got any
 	must(t, json.Unmarshal(original, &want))
 	must(t, json.Unmarshal(again, &got))
-	checkKept(t, "", want, got)
-}
-
-// checkKept fails for each value of a JSON document that another lacks. The other may have more fields.
-func checkKept(t *testing.T, path string, want, got any) {
-	switch want := want.(type) {
-	case map[string]any:
-		fields, _ := got.(map[string]any)
-		for name, value := range want {
-			checkKept(t, path+"."+name, value, fields[name])
-		}
-	case []any:
-		items, _ := got.([]any)
-		if len(items) != len(want) {
-			t.Errorf("%s had %d items, and now has %d", path, len(want), len(items))
-			return
-		}
-		for i, item := range want {
-			checkKept(t, fmt.Sprintf("%s[%d]", path, i), item, items[i])
-		}
-	default:
-		if !reflect.DeepEqual(want, got) {
-			t.Errorf("%s was %v, and is now %v", path, want, got)
-		}
-	}
+	testenv.CheckJSONKept(t, want, got, func(a, b float64) bool { return a == b })
 }
 
 func FuzzDecode(f *testing.F) {
