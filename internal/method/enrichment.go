@@ -36,12 +36,15 @@ func topSet(sets []EnrichedSet) string {
 	if len(sets) == 0 {
 		return ""
 	}
-	name := sets[0].Set
-	if _, err := strconv.ParseFloat(name, 64); err == nil {
+	return fmt.Sprintf("%s (log10 q %.1f)", sets[0].name(), sets[0].Log10Q)
+}
+
+func (s EnrichedSet) name() string {
+	if _, err := strconv.ParseFloat(s.Set, 64); err == nil {
 		// A bare number, such as a chromosome's, needs the name of its column.
-		name = strings.TrimSpace(sets[0].Description + " " + name)
+		return strings.TrimSpace(s.Description + " " + s.Set)
 	}
-	return fmt.Sprintf("%s (log10 q %.1f)", name, sets[0].Log10Q)
+	return s.Set
 }
 
 // TopSet is the name of the most significant set, if there is one.
@@ -57,6 +60,17 @@ type Enrichment [2][]EnrichedSet
 
 // Any reports whether either side is enriched for a set.
 func (e Enrichment) Any() bool { return e[0] != nil || e[1] != nil }
+
+// Top names the most significant set of either side, or is empty.
+func (e Enrichment) Top() string {
+	switch {
+	case !e.Any():
+		return ""
+	case e[0] == nil || e[1] != nil && e[1][0].Log10Q < e[0][0].Log10Q:
+		return e[1][0].name()
+	}
+	return e[0][0].name()
+}
 
 // TopSetColumns give each side's leading set in tables, and all of its sets in JSON.
 func TopSetColumns[R any](of func(R) Enrichment) (columns output.Columns[R]) {

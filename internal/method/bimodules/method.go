@@ -73,6 +73,11 @@ func emptyWork() shard.Work { return &Work{} }
 
 func finishSearch(ctx context.Context, run *method.Run) (_ method.Result, err error) {
 	r := run.Work.(*Work).Result()
+	if run.Inputs != nil && r.LacksParts() {
+		if r, err = r.WithParts(ctx, run.Inputs, run.Stage("finding parts")); err != nil {
+			return nil, err
+		}
+	}
 	if run.Inputs != nil && SettingsOf(run.Settings).Stability {
 		if r, err = r.WithStability(ctx, run.Inputs); err != nil {
 			return nil, err

@@ -14,6 +14,8 @@ type Settings struct {
 	All       bool `json:"all,omitempty"`
 	Shuffles  int  `json:"shuffles"`
 	Stability bool `json:"stability,omitempty"`
+	// Parts is "auto" or "none"; see [Settings.WantsParts].
+	Parts string `json:"parts"`
 	// Truth is the path of a simulation's truth.
 	Truth string `json:"truth,omitempty"`
 	// K groups the rows and columns of a bimodule's heatmap.
@@ -67,6 +69,8 @@ var (
 
 	ListAll = param.Define(section, Reporting, "all", "list every distinct bimodule, not one for each cluster of overlapping ones",
 		func(s *Settings) *bool { return &s.All }, false, param.Toggle())
+	Parts = param.Define(section, Reporting, "parts", "show the parts of a bimodule that holds several signals, except under --compat cbce",
+		func(s *Settings) *string { return &s.Parts }, "auto", param.OneOf("WHICH", "auto", "none")).WhenAbsent("none")
 	ShuffleCount = param.Define(section, Reporting, "shuffles", "searches on shuffled samples, which show how much is chance",
 		func(s *Settings) *int { return &s.Shuffles }, 5, param.Whole("N", 0, 10_000))
 	MeasureStability = param.Define(section, Reporting, "stability", "find the range of alpha over which each bimodule persists",

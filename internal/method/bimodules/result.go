@@ -31,13 +31,19 @@ type Result struct {
 	score *Score
 }
 
-// Bimodule is a bimodule with its members' names, in the order of X and Y.
+// Bimodule is a bimodule or one of its parts, with its members' names in the order of X and Y.
 type Bimodule struct {
 	bimodule.Bimodule
 	XNames []string `json:"x_names"`
 	YNames []string `json:"y_names"`
 	// Stable is set when stability was asked for.
 	Stable *AlphaRange `json:"stable,omitempty"`
+	// Parts is nil until they have been looked for, and then empty if it has one signal.
+	Parts []Bimodule `json:"parts,omitzero"`
+	// Part counts a part from 1, and is 0 for a bimodule. A part has its bimodule's ID,
+	// and neither p-value nor seeds. PartStability is as in [bimodule.Part].
+	Part          int     `json:"part,omitempty"`
+	PartStability float64 `json:"part_stability,omitempty"`
 }
 
 // AlphaRange is the values of α over which a bimodule persists.

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"biview/internal/method"
 	"biview/internal/study"
@@ -21,7 +20,7 @@ func (r *Result) FoundWith() *param.Settings { return &r.Settings }
 // Validate implements [workspace.Stored].
 func (r *Result) Validate() error {
 	for i := range r.All {
-		if b := &r.All[i]; b.ID != i+1 || b.Validate() != nil || int(slices.Max(b.X)) >= r.XFeatures || int(slices.Max(b.Y)) >= r.YFeatures {
+		if b := &r.All[i]; b.ID != i+1 || b.IsPart() || b.Validate() != nil || int(slices.Max(b.X)) >= r.XFeatures || int(slices.Max(b.Y)) >= r.YFeatures {
 			return fmt.Errorf("bimodule %d is inconsistent", i+1)
 		}
 	}
@@ -49,11 +48,26 @@ func (b *Bimodule) Validate() error {
 			return errors.New("its members are inconsistent")
 		}
 	}
+	for i := range b.Parts {
+		if part := &b.Parts[i]; b.IsPart() || part.ID != b.ID || part.Part != i+1 || part.Validate() != nil || !b.holds(part) {
+			return fmt.Errorf("its part %d is inconsistent", i+1)
+		}
+	}
 	return nil
 }
 
-// Label implements [method.Module].
-func (b *Bimodule) Label() string { return strconv.Itoa(b.ID) }
+func (b *Bimodule) holds(part *Bimodule) bool {
+	whole, wholeNames := b.Features()
+	own, ownNames := part.Features()
+	for side, members := range own {
+		for i, member := range members {
+			if place, found := slices.BinarySearch(whole[side], member); !found || wholeNames[side][place] != ownNames[side][i] {
+				return false
+			}
+		}
+	}
+	return true
+}
 
 // Features implements [method.Module].
 func (b *Bimodule) Features() ([2][]int32, [2][]string) {
