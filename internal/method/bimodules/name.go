@@ -85,6 +85,8 @@ func (b *Bimodule) nameWith(in *study.Inputs, enrichment method.Enrichment) Modu
 			name.Regions[i] = side.Region(indices[i], weights)
 		}
 	}
+	// Opposite markers are genes, even if only their starts are known.
+	name.Points[1] = name.Points[1] && (!name.Points[0] || in.Y.Positions == nil)
 	return name
 }
 
