@@ -1,14 +1,13 @@
 package bimodule
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
+	"biview/engine/score"
 )
 
 // tieTolerance lets correlations that differ only by rounding count as equal.
@@ -116,39 +115,11 @@ func Jaccard(a, b Bimodule) float64 {
 
 // Scores summarises each side of a bimodule by one number for each sample, with
 // mean 0 and variance 1. The weights are the leading singular vectors of the
-// correlations between the sides, signed so that X's add up to at least 0.
+// correlations between the sides, and each score rises with most of its members.
 func Scores(d *engine.Dataset, b Bimodule) (x, y []float64) {
 	if !b.fits(d) {
 		return nil, nil
 	}
-	n := len(d.Samples)
-	features := [2]kernel.Vectors{kernel.Select(d.X.Values, n, b.X), kernel.Select(d.Y.Values, n, b.Y)}
-	r := d.Correlations(b.X, b.Y)
-	start := slices.Index(r, slices.MaxFunc(r, func(u, v float64) int { return cmp.Compare(u*u, v*v) }))
-	scores := [2][]float64{slices.Clone(features[sideX][start/len(b.Y)]), make([]float64, n)}
-	var weightX float64
-	for range 50 {
-		blend(scores[sideY], features[sideY], scores[sideX])
-		weightX = blend(scores[sideX], features[sideX], scores[sideY])
-	}
-	scale := math.Copysign(math.Sqrt(float64(n-1)), weightX)
-	for _, score := range scores {
-		for i := range score {
-			score[i] *= scale
-		}
-	}
-	return scores[sideX], scores[sideY]
-}
-
-// blend sets score to the unit-length sum of the features, each weighted by its
-// correlation with target, and returns the sum of the weights.
-func blend(score []float64, features kernel.Vectors, target []float64) float64 {
-	weights := make([]float64, len(features))
-	kernel.Dots(weights, kernel.Vectors{target}, features)
-	clear(score)
-	for i, feature := range features {
-		floats.AddScaled(score, weights[i], feature)
-	}
-	normalise(score)
-	return floats.Sum(weights)
+	scores := score.Of(d, b.X, b.Y)
+	return scores.X.Score, scores.Y.Score
 }

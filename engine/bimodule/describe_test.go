@@ -54,7 +54,7 @@ func TestScoresAreTheLeadingSingularPair(t *testing.T) {
 		floats.AddScaled(want, u.At(i, 0), d.X.Feature(int(f)))
 	}
 	x, y := Scores(d, b)
-	if r := stat.Correlation(x, want, nil); math.Abs(r) < 1-1e-9 || math.Abs(stat.Variance(y, nil)-1) > 1e-9 || stat.Correlation(x, y, nil) < b.Strength {
+	if r := stat.Correlation(x, want, nil); math.Abs(r) < 1-1e-9 || math.Abs(stat.Variance(y, nil)-1) > 1e-9 || math.Abs(stat.Correlation(x, y, nil)) < b.Strength {
 		t.Errorf("r with the singular vector is %g, and between the scores %g", r, stat.Correlation(x, y, nil))
 	}
 }
