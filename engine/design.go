@@ -42,6 +42,9 @@ func (d *Dataset) Permutation(random *rand.Rand) []int {
 // subjects, runs of a series, or with no design single samples.
 func (d *Dataset) Blocks() [][]int { return d.design().Blocks() }
 
+// IsWhitened reports whether the features were whitened, as they are under a design.
+func (d *Dataset) IsWhitened() bool { return d.model != nil }
+
 func (d *Dataset) design() *dependence.Design {
 	if d.model == nil {
 		return &dependence.Design{Samples: len(d.Samples)}
