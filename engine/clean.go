@@ -21,6 +21,7 @@ const (
 	constant
 	rarelyVarying
 	explained
+	sameWithinSubjects
 )
 
 // clean decides each feature's status, and transforms and standardises those that stay.
@@ -140,10 +141,11 @@ func project(values []float64, basis [][]float64) float64 {
 
 func (v *workingView) reportDropped(options PrepareOptions) {
 	reasons := [...]string{
-		tooOftenMissing: fmt.Sprintf("missing in over %.4g%% of samples (--max-missing)", 100*options.maxMissing()),
-		constant:        "constant",
-		rarelyVarying:   fmt.Sprintf("varying in under %.4g%% of samples (--min-varying)", 100*options.MinVarying),
-		explained:       "constant after adjustment",
+		tooOftenMissing:    fmt.Sprintf("missing in over %.4g%% of samples (--max-missing)", 100*options.maxMissing()),
+		constant:           "constant",
+		rarelyVarying:      fmt.Sprintf("varying in under %.4g%% of samples (--min-varying)", 100*options.MinVarying),
+		explained:          "constant after adjustment",
+		sameWithinSubjects: "constant within each subject (--subject)",
 	}
 	var names [len(reasons)][]string
 	for i, name := range v.featureNames() {

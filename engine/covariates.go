@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -35,39 +36,31 @@ func (p *preparation) covariateBasis() ([][]float64, error) {
 	}
 	if n-len(basis) < minDegreesOfFreedom {
 		return nil, fmt.Errorf("too few samples for the covariates of %s: %d samples leave %d degrees of freedom, and %d are needed (%s); pick fewer with --adjust",
-			p.options.Covariates.Source, n, n-len(basis), minDegreesOfFreedom, strings.Join(costs, ", "))
+			p.covariateSource(), n, n-len(basis), minDegreesOfFreedom, strings.Join(costs, ", "))
 	}
 	if redundant := p.report.RedundantCovariates; redundant != nil {
 		p.report.notef("%s: dropped %s that the intercept and earlier covariates already explain: %s",
-			p.options.Covariates.Source, naming.Counted(len(redundant), "redundant covariate"), naming.Examples(redundant))
+			p.covariateSource(), naming.Counted(len(redundant), "redundant covariate"), naming.Examples(redundant))
 	}
 	return basis, nil
 }
 
 // covariateFields returns the chosen covariates of the samples that have them all.
 func (p *preparation) covariateFields() ([]Field, error) {
-	given := p.options.Covariates
-	if given == nil {
-		if len(p.options.Adjust)+len(p.options.Categorical) > 0 {
-			return nil, errors.New("--adjust and --categorical name columns of --covariates, which was not given")
-		}
+	if p.options.Covariates == nil && len(p.options.Adjust)+len(p.options.Categorical) == 0 {
 		return nil, nil
 	}
-	at, err := p.locateSamples(given)
+	table, absent, err := p.possibleCovariates()
 	if err != nil {
 		return nil, err
 	}
-	table := at.aligned()
-	p.report.Notices = append(p.report.Notices, table.Notices...)
-	if err := chooseCovariates(table, p.options); err != nil {
-		return nil, err
-	}
-	table.Fields = table.pickFields(p.dropSamples("no entry in "+given.Source, func(i int) bool { return at.match.partner[i] < 0 }))
+	chooseCovariates(table, p.options)
+	table.Fields = table.pickFields(p.dropSamples("no entry in "+table.Source, absent))
 	for i := range table.Fields {
 		field := table.Fields[i]
 		kept := p.dropSamples(fmt.Sprintf("a missing covariate %q", field.Name), func(s int) bool { return field.Values[s] == "" })
 		if len(kept) == 0 {
-			return nil, fmt.Errorf("%s: covariate %q is missing in every remaining sample; pick others with --adjust", given.Source, field.Name)
+			return nil, fmt.Errorf("%s: covariate %q is missing in every remaining sample; pick others with --adjust", table.Source, field.Name)
 		}
 		if len(kept) < len(field.Values) {
 			table.Fields = table.pickFields(kept)
@@ -76,15 +69,41 @@ func (p *preparation) covariateFields() ([]Field, error) {
 	return table.Fields, nil
 }
 
-func chooseCovariates(table *Annotations, options PrepareOptions) error {
-	for _, name := range slices.Concat(options.Adjust, options.Categorical) {
-		if table.Field(name) == nil {
-			return fmt.Errorf("%s has no covariate %q; it has %s", table.Source, name, strings.Join(table.fieldNames(), ", "))
+func (p *preparation) covariateSource() string {
+	return cmp.Or(p.options.Covariates, p.options.SampleAnnotations, &Annotations{Source: "the samples"}).Source
+}
+
+// possibleCovariates returns the covariates' table, with the other columns of
+// the samples that were asked for by name, and says which samples it lacks.
+func (p *preparation) possibleCovariates() (table *Annotations, absent func(sample int) bool, err error) {
+	table, absent = &Annotations{Source: p.covariateSource()}, func(int) bool { return false }
+	if given := p.options.Covariates; given != nil {
+		at, err := p.locateSamples(given)
+		if err != nil {
+			return nil, nil, err
+		}
+		table, absent = at.aligned(), func(s int) bool { return at.match.partner[s] < 0 }
+		p.report.Notices = append(p.report.Notices, table.Notices...)
+	}
+	all, _, err := p.gatherAnnotations()
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, name := range slices.Concat(p.options.Adjust, p.options.Categorical) {
+		switch {
+		case all.Fields == nil:
+			return nil, nil, errors.New("--adjust and --categorical name columns of --covariates or --samples, and neither was given")
+		case all.Field(name) == nil:
+			return nil, nil, fmt.Errorf("%s has no covariate %q; it has %s", table.Source, name, strings.Join(all.fieldNames(), ", "))
+		case slices.Contains(p.options.Adjust, name):
+			table.addFields([]Field{*all.Field(name)})
 		}
 	}
-	for _, name := range options.Categorical {
-		table.Field(name).Categorical = true
-	}
+	return table, absent, nil
+}
+
+func chooseCovariates(table *Annotations, options PrepareOptions) {
+	table.markCategorical(options.Categorical)
 	table.Fields = slices.DeleteFunc(table.Fields, func(f Field) bool {
 		if len(options.Adjust) == 0 {
 			return f.Name != "" && (f.Name == options.Subject || f.Name == options.Time)
@@ -93,14 +112,21 @@ func chooseCovariates(table *Annotations, options PrepareOptions) error {
 		isID := f.Name == options.Subject && !f.Categorical && isNumeric(f.Values)
 		return !slices.Contains(options.Adjust, f.Name) || isID || f.Name == options.Time
 	})
-	return nil
+}
+
+func (a *Annotations) markCategorical(names []string) {
+	for _, name := range names {
+		if field := a.Field(name); field != nil {
+			field.Categorical = true
+		}
+	}
 }
 
 // addCovariate extends the basis by what is new in field.
 func (p *preparation) addCovariate(basis [][]float64, field Field) ([][]float64, error) {
 	columns, err := p.designColumns(field)
 	if err != nil {
-		return nil, fmt.Errorf("%s: covariate %q %w", p.options.Covariates.Source, field.Name, err)
+		return nil, fmt.Errorf("%s: covariate %q %w", p.covariateSource(), field.Name, err)
 	}
 	before := len(basis)
 	basis = extendBasis(basis, columns)

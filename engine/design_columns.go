@@ -25,7 +25,7 @@ func (p *preparation) designColumn(flag, name string) (*Field, error) {
 	if field := all.Field(name); field != nil {
 		return field, nil
 	}
-	if field := p.builtInTime(name); field != nil && flag == "time" {
+	if field := p.builtInTime(name); field != nil && (flag == "time" || name == fromRows) {
 		return field, nil
 	}
 	if name == fromIDs {
@@ -116,7 +116,7 @@ func (p *preparation) readSubjects() ([]string, error) {
 	switch {
 	case len(names) == 1 && p.options.Time == "":
 		return nil, fmt.Errorf("--subject: column %s is %s for every sample; for one subject's series, give --time", naming.Quote(field.Name), naming.Quote(names[0]))
-	case len(names) == len(groups) && p.options.Kinship == nil:
+	case len(names) == len(groups) && p.options.Kinship == nil && field.Name != fromRows:
 		p.report.warnf("--subject: no two samples have the same %s, so none are taken to be related", naming.Quote(field.Name))
 	}
 	return names, nil
@@ -154,7 +154,7 @@ func (p *preparation) readTimes(subjects []string) error {
 	ids := p.views[0].sampleIDs()
 	tie := fmt.Sprintf("--time: samples %s and %s both have %s %s", naming.Quote(ids[a]), naming.Quote(ids[b]), naming.Quote(field.Name), naming.Quote(field.Values[a]))
 	if subjects == nil {
-		return fmt.Errorf("%s; if they belong to different series, name the column that says which with --subject, or else make time a covariate", tie)
+		return fmt.Errorf("%s; if they belong to different series, name the column that says which with --subject, or if they are unrelated but for a trend, give --subject rows", tie)
 	}
 	return fmt.Errorf("%s, and both are of subject %s; correct the time, or leave one out with --drop-samples", tie, naming.Quote(subjects[p.design.Subject[a]]))
 }

@@ -83,3 +83,39 @@ func TestSamplesWithNoSubjectOrTimeAreDropped(t *testing.T) {
 		t.Errorf("got %v and %q", report.DroppedSamples, report.Warnings)
 	}
 }
+
+func TestFeaturesConstantWithinSubjectsAreKeptInOneViewOnly(t *testing.T) {
+	s := designs[0].new(1)
+	x, y := s.views(8, 6, false)
+	flatten := func(table *engine.Table, features int) {
+		for f := range features {
+			copy(table.Values[f*len(s.subject):], s.bySubject())
+		}
+	}
+	flatten(x, 8)
+	if d, _ := prepare(t, x, y, s.declared()); len(d.X.Features) != 8 {
+		t.Errorf("genotypes were dropped, leaving %v", d.X.Features)
+	}
+	flatten(y, 2)
+	if d, _ := prepare(t, x, y, s.declared()); len(d.X.Features) != 8 || d.Y.Features[0] != "y2" {
+		t.Errorf("got %v and %v", d.X.Features, d.Y.Features)
+	}
+	flatten(y, 6)
+	if _, _, err := engine.Prepare(t.Context(), x, y, s.declared(), nil); err == nil || !strings.Contains(err.Error(), "keep one row for each subject") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAdjustTakesColumnsOfTheSamples(t *testing.T) {
+	s := designs[0].new(1)
+	x, y := s.views(8, 6, false)
+	weight := engine.Field{Name: "weight", Values: s.column(func(i int) string { return fmt.Sprint(i * i % 17) })}
+	o := engine.PrepareOptions{Covariates: s.annotations(weight), Adjust: []string{"time", "weight"}, Categorical: []string{"time"}}
+	want, _ := prepare(t, x, y, o)
+	for _, covariates := range []*engine.Annotations{nil, s.annotations()} {
+		o.Covariates, o.SampleAnnotations = covariates, s.annotations(weight)
+		if got, _ := prepare(t, x, y, o); !slices.Equal(got.X.Values, want.X.Values) || len(got.Removed) != 6 {
+			t.Errorf("with covariates %v: other values", covariates != nil)
+		}
+	}
+}

@@ -97,7 +97,7 @@ func BenchmarkDesigns(b *testing.B) {
 // A trait of whole subjects, or one that drifts, must correlate with an unrelated score no more than chance allows.
 func TestWhitenCalibratesTestsOfTraits(t *testing.T) {
 	const trials, limit = 100, 3.84
-	for _, design := range []design{designs[0], designs[3], designs[7]} {
+	for _, design := range []design{designs[0], designs[3], designs[9]} {
 		s := design.new(1)
 		x, y := s.views(plantedX, plantedY, true)
 		d, _ := prepare(t, x, y, s.declared())
@@ -152,7 +152,7 @@ func TestWhiteningDependsOnNeitherThreadsNorTheOrderOfSamples(t *testing.T) {
 
 // BenchmarkWhitening prepares 10,000 features on about 200 samples.
 func BenchmarkWhitening(b *testing.B) {
-	for _, design := range []design{designs[0], designs[2], designs[6], designs[7]} {
+	for _, design := range []design{designs[0], designs[2], designs[6], designs[9]} {
 		b.Run(design.name, func(b *testing.B) {
 			s := design.new(1)
 			x, y := s.views(8000, 2000, true)

@@ -42,7 +42,8 @@ type PrepareOptions struct {
 	// Covariates are regressed out of both views. Samples may run either way,
 	// and those that lack a value are dropped.
 	Covariates *Annotations
-	// Adjust picks the covariates to use. Empty means all.
+	// Adjust picks the covariates to use, among those and the columns of
+	// SampleAnnotations. Empty means all of Covariates.
 	Adjust []string
 	// Categorical names covariates whose numbers are labels, not quantities.
 	Categorical []string
@@ -57,7 +58,8 @@ type PrepareOptions struct {
 	// that holds its time, as a number or a date. They are columns of
 	// SampleAnnotations or Covariates, and are not themselves covariates. Together
 	// they make a series of each subject. Time may also be "rows" for the order of
-	// X, or "ids"; Subject may be "ids" for each id without its last part.
+	// X, or "ids"; Subject may be "ids" for each id without its last part, or
+	// "rows" for unrelated samples that share only a trend.
 	Subject, Time string
 	// Kinship is a symmetric table of relatedness, on any scale, between samples or subjects.
 	Kinship *Table
@@ -123,6 +125,7 @@ func (p *preparation) run(ctx context.Context, progress Progress) (*Dataset, err
 		return nil, err
 	}
 	p.warnOfDominance(removed)
+	p.warnOfRuns()
 	model, err := p.whiten(ctx, removed, progress.Span(cleaned, 1))
 	if err != nil {
 		return nil, err

@@ -196,5 +196,6 @@ func (p *preparation) gatherAnnotations() (all *Annotations, notices []string, e
 	for _, v := range p.views {
 		all.addFields(v.table.annotations(v.axis).pickFields(v.samples))
 	}
+	all.markCategorical(p.options.Categorical)
 	return all, notices, nil
 }

@@ -198,6 +198,25 @@ var designs = []design{
 		s.options.Subject, s.options.Time = "subject", "time"
 		return s
 	}},
+	{"subjects with slopes", func(seed int) *study {
+		s := newStudy(seed, 40, always(5))
+		s.draw = func() []float64 {
+			slopes := s.bySubject()
+			for i := range slopes {
+				slopes[i] *= (s.time[i] - 1.5) / 1.5
+			}
+			return mix(0.5, slopes, mix(0.5, s.bySubject(), s.noise()))
+		}
+		s.options.Subject, s.options.Time = "subject", "time"
+		return s
+	}},
+	{"smooth series", oneSeries(func(s *study) []float64 {
+		values := s.autoregression(0.7)
+		for i := 1; i < len(values); i++ {
+			values[i] = 0.7*values[i-1] + 0.42*values[i]
+		}
+		return values
+	})},
 	{"sibships of 20", func(seed int) *study {
 		s := newStudy(seed, 200, always(1))
 		genetic := s.families(20, func(i int) string { return fmt.Sprint("s", i) })

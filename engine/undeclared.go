@@ -167,7 +167,7 @@ func (c *designCheck) findSubjectInIDs() (*sampleColumn, evidence) {
 
 // isQuantity reports whether a column was regressed out as a number.
 func (c *designCheck) isQuantity(column *sampleColumn) bool {
-	return column.numbers && slices.Contains(c.report.Covariates, column.name) && !slices.Contains(c.options.Categorical, column.name)
+	return column.numbers && slices.Contains(c.report.Covariates, column.name)
 }
 
 func (c *designCheck) couldBeSubject(column *sampleColumn) bool {

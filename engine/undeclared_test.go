@@ -19,8 +19,12 @@ func TestUndeclaredDesignsAreNamedAndDeclaredOnesAreNot(t *testing.T) {
 				t.Errorf("%s: the remedies are %q", design.name, got)
 			}
 		}
-		if _, report = prepare(t, x, y, engine.PrepareOptions{}); s.options.Kinship == nil && remedies(report) != "--time rows" {
-			t.Errorf("%s, with no columns: the remedies are %q", design.name, remedies(report))
+		// One series takes the remedy, and runs of subjects are warned of with it or without.
+		_, report = prepare(t, x, y, engine.PrepareOptions{})
+		_, asSeries := prepare(t, x, y, engine.PrepareOptions{Time: "rows"})
+		want := map[bool]string{true: "--time rows,", false: "?,?"}[s.options.Subject == ""]
+		if s.options.Kinship == nil && remedies(report)+","+remedies(asSeries) != want {
+			t.Errorf("%s, with no columns: the remedies are %q, then %q", design.name, remedies(report), remedies(asSeries))
 		}
 		if _, report = prepare(t, x, y, s.declared()); report.Warnings != nil {
 			t.Errorf("%s, declared: %q", design.name, report.Warnings)
@@ -78,7 +82,7 @@ func TestColumnsAreTakenForWhatTheyAre(t *testing.T) {
 		{"days", following(uneven), []engine.Field{number("studyDay", uneven)}, false, "--time studyDay"},
 		{"dates", following(place), []engine.Field{dates}, false, "--time taken"},
 		{"an index", following(place), []engine.Field{number("k", place)}, false, "--time k"},
-		{"shared days", following(func(i int) float64 { return float64(scatteredRuns(i)) }), []engine.Field{{Name: "day", Values: ids.Values}}, false, "?"},
+		{"shared days", following(func(i int) float64 { return float64(scatteredRuns(i)) }), []engine.Field{{Name: "day", Values: ids.Values}}, false, "--subject rows --time day"},
 	} {
 		s := newStudy(1, n, always(1))
 		s.draw = func() []float64 { return mix(0.4, c.effect(s), s.noise()) }

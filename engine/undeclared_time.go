@@ -6,6 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
 	"biview/engine/internal/dependence"
 	"biview/engine/internal/timestamp"
 	"biview/internal/base/naming"
@@ -15,6 +18,7 @@ const (
 	// trendFreedom is enough to see a trend, and stepFreedom to follow a file sorted by a few groups.
 	trendFreedom, stepFreedom = 3, 5
 	correlateInTime           = "so unrelated features will correlate"
+	nameTheSubjects           = "put each sample's subject in a table, and give --samples FILE --subject COL"
 )
 
 // findTime returns a warning if the samples seem to follow an order in time. subject may be nil.
@@ -173,6 +177,9 @@ func (c *designCheck) checkRows() (string, []Setting) {
 	if design.Time != nil {
 		return fmt.Sprintf("the sample ids are dates, and neighbouring rows %s, %s; give %s", e.asResemblance(), correlateInTime, commandLine(remedy)), remedy
 	}
+	if design.Subject == nil && comeInRuns(c.examples, series[0]) {
+		return fmt.Sprintf("neighbouring rows %s, %s; they come in runs, as repeated measures do: %s (or if they are one series, give --time rows)", e.asResemblance(), correlateInTime, nameTheSubjects), nil
+	}
 	message := fmt.Sprintf("neighbouring rows %s, %s; if they are in order of time, give %s, or name a column of --samples with --time", e.asResemblance(), correlateInTime, commandLine(remedy))
 	if design.Subject == nil {
 		message += "; if they are repeated measures, name the subjects' column with --subject"
@@ -180,15 +187,36 @@ func (c *designCheck) checkRows() (string, []Setting) {
 	return message, remedy
 }
 
-// checkTiedTimes looks for a trend in a time that several samples share, which can only be a covariate.
+// comeInRuns reports whether the resemblance of neighbours breaks off at the same places in both views.
+func comeInRuns(examples [2]dependence.Examples, series []int) bool {
+	const agreement = 0.5
+	x, y := examples[0].Resemblances(series), examples[1].Resemblances(series)
+	// Their changes are compared, since a trend makes both rise towards its ends.
+	changes := func(v []float64) []float64 { return floats.SubTo(make([]float64, len(v)-1), v[1:], v[:len(v)-1]) }
+	return stat.Correlation(changes(x), changes(y), nil) > agreement && min(stat.Mean(x, nil), stat.Mean(y, nil)) > 0.1
+}
+
+// warnOfRuns checks, before they are whitened, that rows declared to be one series look like one.
+func (p *preparation) warnOfRuns() {
+	if len(p.views) < 2 || p.options.Time != fromRows || p.design.Subject != nil || p.design.Samples < fewestToExamine {
+		return
+	}
+	x, y := p.views[0].examined(), p.views[1].examined()
+	if len(x) > 0 && len(y) > 0 && comeInRuns([2]dependence.Examples{dependence.NewExamples(x), dependence.NewExamples(y)}, p.design.Series()[0]) {
+		p.report.concern(Dependence, "the rows come in runs that break off at the same places in both views, which --time alone does not allow for; if they are repeated measures, "+nameTheSubjects)
+	}
+}
+
+// checkTiedTimes looks for a trend in a time that several samples share.
 func (c *designCheck) checkTiedTimes(columns []*sampleColumn, subject *sampleColumn) (string, []Setting) {
 	for _, column := range columns {
-		if column.role != timeRole || len(column.groups) < fewestSubjects || subject != nil || slices.Contains(c.report.Covariates, column.name) {
+		if column.role != timeRole || len(column.groups) < fewestSubjects || subject != nil || c.design.Subject != nil || slices.Contains(c.report.Covariates, column.name) {
 			continue
 		}
 		if e := c.trendShare(column.times.Values); e.found() {
-			return fmt.Sprintf("column %s orders the samples and its trend explains %s, %s; its values repeat, so give --time %s with a --subject that tells the series apart, or make it a covariate",
-				naming.Quote(column.name), e.asShares(), correlateInTime, naming.ShellWord(column.name)), nil
+			remedy := []Setting{{"subject", fromRows}, {"time", column.name}}
+			return fmt.Sprintf("column %s orders the samples and its trend explains %s, %s; if each sample is of another subject, give %s",
+				naming.Quote(column.name), e.asShares(), correlateInTime, commandLine(remedy)), remedy
 		}
 	}
 	return "", nil

@@ -82,19 +82,56 @@ func (p *preparation) whiten(ctx context.Context, basis [][]float64, progress Pr
 	design := p.design
 	model := dependence.NewModel(&design, basis, examples)
 	var shares [2]Shares
+	var unwhitened [2][]*featureSummary
 	for i, v := range p.views {
 		fits, err := model.WhitenFeatures(ctx, v.keptFeatures(), progress.Span(float64(i)/2, float64(i+1)/2))
 		if err != nil {
 			return nil, err
 		}
+		unwhitened[i] = v.stillDependent(model, fits)
 		typical := dependence.Median(fits)
 		shares[i] = Shares{Subject: typical.Subject, Kinship: typical.Kinship, Autocorrelation: typical.Rho}
+	}
+	if err := p.dropUnwhitened(unwhitened); err != nil {
+		return nil, err
 	}
 	if report := p.report.Design; report != nil {
 		report.X, report.Y = shares[0], shares[1]
 		p.noteDesign(shares[:len(p.views)])
 	}
 	return model, nil
+}
+
+func (v *workingView) stillDependent(model *dependence.Model, fits []dependence.Fit) (found []*featureSummary) {
+	series := model.Series()
+	for i := range v.features {
+		if f := &v.features[i]; f.status == kept {
+			if model.StaysDependent(v.feature(i), fits[0], series) {
+				found = append(found, f)
+			}
+			fits = fits[1:]
+		}
+	}
+	return found
+}
+
+// dropUnwhitened makes sure that of any two features one is white, which is all
+// that their test needs. The view that loses the smaller share gives way.
+func (p *preparation) dropUnwhitened(unwhitened [2][]*featureSummary) error {
+	if unwhitened[0] == nil || unwhitened[1] == nil {
+		return nil
+	}
+	v, counts := 1, [2]int{len(p.views[0].keptFeatures()), len(p.views[1].keptFeatures())}
+	if len(unwhitened[0])*counts[1] < len(unwhitened[1])*counts[0] {
+		v = 0
+	}
+	if len(unwhitened[v]) == counts[v] {
+		return fmt.Errorf("--subject: the samples of each subject are the same in both views, so they count as %d; keep one row for each subject, and leave out --subject", p.report.Design.Subjects)
+	}
+	for _, f := range unwhitened[v] {
+		f.status = sameWithinSubjects
+	}
+	return nil
 }
 
 func (p *preparation) noteDesign(shares []Shares) {
@@ -106,7 +143,7 @@ func (p *preparation) noteDesign(shares []Shares) {
 		return strings.Join(parts, " and ")
 	}
 	d := p.report.Design
-	if d.Subject != "" {
+	if d.Subject != "" && d.Subjects < p.design.Samples {
 		p.report.notef("allowed for %s in column %q; their share of a median feature's variance was %s",
 			naming.Counted(d.Subjects, "subject"), d.Subject, inEachView("%.0f%%", func(s Shares) float64 { return 100 * s.Subject }))
 	}
@@ -121,8 +158,11 @@ func (p *preparation) noteDesign(shares []Shares) {
 		if cycles != "" {
 			cycles += unit
 		}
-		p.report.notef("allowed for time in %q: removed the shared trend%s (%s of freedom); a median feature's autocorrelation over a gap of %.3g%s was then %s",
-			d.Time, cycles, naming.Counted(d.TrendFreedom, "degree"), p.design.TypicalGap(), unit, inEachView("%.2f", func(s Shares) float64 { return s.Autocorrelation }))
+		notice := fmt.Sprintf("allowed for time in %q: removed the shared trend%s (%s of freedom)", d.Time, cycles, naming.Counted(d.TrendFreedom, "degree"))
+		if gap := p.design.TypicalGap(); gap > 0 {
+			notice += fmt.Sprintf("; a median feature's autocorrelation over a gap of %.3g%s was then %s", gap, unit, inEachView("%.2f", func(s Shares) float64 { return s.Autocorrelation }))
+		}
+		p.report.notef("%s", notice)
 	}
 	if d.Kinship != "" {
 		whose := "a median feature's variance"

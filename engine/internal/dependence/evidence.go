@@ -126,6 +126,16 @@ func (e Examples) Autocorrelation(series [][]int) float64 {
 	})
 }
 
+// Resemblances holds the cosine between each sample of a series and the next.
+func (e Examples) Resemblances(series []int) []float64 {
+	cosines := make([]float64, len(series)-1)
+	for i := range cosines {
+		a, b := e[series[i]], e[series[i+1]]
+		cosines[i] = floats.Dot(a, b) / math.Sqrt(max(floats.Dot(a, a)*floats.Dot(b, b), 1e-300))
+	}
+	return cosines
+}
+
 // excess returns a statistic whose mean under chance is 0, if it stands out
 // from shuffles within groups, or of all samples if there are none. Features are
 // correlated, so only shuffles show its spread.

@@ -9,7 +9,7 @@ import (
 )
 
 // point is a place on a family's grid of parameters. The origin is independence.
-type point [3]int
+type point [4]int
 
 // family is a set of covariance matrices V between samples, each known up to a factor.
 type family interface {
@@ -40,6 +40,8 @@ type Fit struct {
 	Subject, Kinship float64
 	// Apart from the subject's share, samples g typical gaps apart correlate by (1 − Nugget)·Rhoᵍ.
 	Rho, Nugget float64
+	// Slope is the variance of the subjects' slopes, relative to that of the series.
+	Slope float64
 }
 
 // Median returns the median of each share, and as Rho that of the correlation over one typical gap.

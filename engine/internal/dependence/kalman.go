@@ -12,8 +12,6 @@ type kalman struct {
 	// steps is nil if there is no autocorrelation.
 	steps  []kalmanStep
 	logDet float64
-	// constant is what apply makes of a vector of ones.
-	constant []float64
 }
 
 // kalmanStep predicts the next sample as carry·(this one's prediction) + gain·(this one).

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine/internal/kernel"
+	"biview/internal/base/naming"
 	"biview/internal/base/parallel"
 )
 
@@ -22,23 +23,29 @@ type Model struct {
 // what features are like.
 func NewModel(d *Design, basis, examples kernel.Vectors) *Model {
 	m := &Model{Design: d}
-	var families []family
-	if d.Subject != nil || d.Time != nil {
-		families = append(families, newSeriesFamily(d))
-	}
-	if d.LogDepth != nil {
-		families = append(families, newDepthFamily(d.LogDepth))
-	}
-	if d.Kinship != nil {
-		families = append(families, newKinshipFamily(d))
-	}
-	for _, f := range families {
+	fitted := func(f family) *stage {
 		s := newStage(f, basis)
 		s.transform(examples, func(entered kernel.Vectors, work []float64) {
 			s.typical = s.fit(entered, work)
 			s.whiten(s.typical, entered, work)
 		})
-		m.stages = append(m.stages, s)
+		return s
+	}
+	if d.Subject != nil || d.Time != nil {
+		series := newSeriesFamily(d)
+		m.stages = append(m.stages, fitted(series))
+		series.dropRareSlopes(&m.stages[0].typical)
+	}
+	if d.Time != nil {
+		if s := fitted(newResidualFamily(d)); s.typical != (point{}) {
+			m.stages, s.minor = append(m.stages, s), true
+		}
+	}
+	if d.LogDepth != nil {
+		m.stages = append(m.stages, fitted(newDepthFamily(d.LogDepth)))
+	}
+	if d.Kinship != nil {
+		m.stages = append(m.stages, fitted(newKinshipFamily(d)))
 	}
 	return m
 }
@@ -65,7 +72,9 @@ func (m *Model) WhitenFeatures(ctx context.Context, features kernel.Vectors, pro
 				for i := 0; i < len(entered) && ctx.Err() == nil; i++ {
 					at := s.fit(entered[i:i+1], work)
 					s.whiten(at, entered[i:i+1], work)
-					s.describe(at, &fits[b*batch+i])
+					if !s.minor {
+						s.describe(at, &fits[b*batch+i])
+					}
 				}
 			})
 		}
@@ -75,6 +84,22 @@ func (m *Model) WhitenFeatures(ctx context.Context, features kernel.Vectors, pro
 		done()
 	})
 	return fits, err
+}
+
+// StaysDependent reports whether a whitened feature is still the same throughout
+// each subject, as a genotype is. There is nothing in it to make up the samples that it lacks.
+func (m *Model) StaysDependent(feature []float64, fit Fit, series [][]int) bool {
+	const nearlyAll = 0.998
+	if fit.Subject < nearlyAll {
+		return false
+	}
+	between := 0.0
+	for _, samples := range series {
+		sum := floats.Sum(naming.Pick(feature, samples))
+		between += sum * sum / float64(len(samples))
+	}
+	chance := float64(len(series)) / float64(m.Samples)
+	return between > min(2*chance, (1+chance)/2)
 }
 
 // WhitenRegression whitens, in place, a response made from whitened features and

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 
 	"biview/engine/internal/kernel"
 )
@@ -64,6 +65,10 @@ func textbookCases(t *testing.T, random *rand.Rand, n int) []textbook {
 			if d.Time != nil && i != j {
 				within = (1 - fit.Nugget) * math.Pow(fit.Rho, math.Abs(d.Time[i]-d.Time[j])/d.TypicalGap())
 			}
+			if fit.Slope > 0 {
+				mean, variance := stat.MeanVariance(d.Time, nil)
+				within += fit.Slope * (d.Time[i] - mean) * (d.Time[j] - mean) / variance
+			}
 			return is(d.Subject == nil || d.Subject[i] == d.Subject[j]) * (fit.Subject + (1-fit.Subject)*within)
 		}}
 	}
@@ -84,6 +89,7 @@ func textbookCases(t *testing.T, random *rand.Rand, n int) []textbook {
 		series("time", &Design{Samples: n, Time: times}, point{0, 12, 0}),
 		series("negative rho", &Design{Samples: n, Time: even}, point{0, -7, 3}),
 		series("both, with a nugget", &Design{Samples: n, Subject: subjects, Time: times}, point{30, 15, 6}),
+		series("with slopes", &Design{Samples: n, Subject: subjects, Time: times}, point{30, 6, 2, 10}),
 		{"kinship", newKinshipFamily(&Design{Samples: n, Kinship: kinship(ofSamples)}), point{65}, func(fit Fit, i, j int) float64 {
 			return fit.Kinship*ofSamples.At(i, j) + (1-fit.Kinship)*is(i == j)
 		}},

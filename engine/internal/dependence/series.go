@@ -2,9 +2,10 @@ package dependence
 
 import (
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
+
+	"gonum.org/v1/gonum/stat"
 
 	"biview/engine/internal/kernel"
 )
@@ -14,6 +15,7 @@ const (
 	subjectAxis = iota
 	rhoAxis
 	nuggetAxis
+	slopeAxis
 )
 
 const (
@@ -23,26 +25,31 @@ const (
 	rhoStep, lowestRho, highestRho = 0.1, -20, 40
 	// The nugget's log odds run from −3 to 5.
 	leastNugget, nuggetStep, highestNugget = -3, 0.5, 17
+	// The log odds of slopes run from −4 to 4. Features get them only if as a whole they reach commonSlope.
+	leastSlope, slopeStep, highestSlope, commonSlope = -4, 0.5, 17, 4
 	// keptGains bounds the samples, over all of a family's Kalman filters, whose gains are kept.
 	keptGains = 4 << 20
 )
 
 // seriesFamily is the covariance of subjects, of time, or of both. Within a subject,
 //
-//	V = h + (1 − h)·((1 − ν)·ρ^gap + ν·I)
+//	V = h + (1 − h)·((1 − ν)·ρ^gap + ν·I + s·ttᵀ)
 //
 // and subjects are independent. The nugget ν is noise that passes at once; without
-// it, a slow drift under such noise would survive. Each product takes time linear in n.
+// it, a slow drift under such noise would survive. s is the variance of the subjects'
+// own slopes in standardised time t. Each product takes time linear in n.
 type seriesFamily struct {
 	// order lists the samples series after series, and ends where each series ends.
 	order, ends []int
 	// gaps is the time since the sample before, in typical gaps, or +Inf at the start of a series.
-	gaps      []float64
+	gaps []float64
+	// line is t, or 0 if there are no slopes.
+	line      []float64
 	low, high point
 	shareStep float64
 
-	kalmans sync.Map
-	kept    atomic.Int64
+	known sync.Map
+	kept  atomic.Int64
 }
 
 func newSeriesFamily(d *Design) *seriesFamily {
@@ -62,9 +69,30 @@ func newSeriesFamily(d *Design) *seriesFamily {
 		f.low[rhoAxis], f.high[rhoAxis], f.high[nuggetAxis] = lowestRho, highestRho, highestNugget
 		f.shareStep *= 2
 	}
-	if d.Subject != nil {
+	if d.Subject != nil && len(f.ends) < d.Samples {
 		f.high[subjectAxis] = int(2*shareLimit/f.shareStep) + 1
 	}
+	if f.line = make([]float64, len(f.order)); typical > 0 && len(f.ends) > 1 {
+		f.high[slopeAxis] = highestSlope
+		mean, sd := stat.MeanStdDev(d.Time, nil)
+		for i, s := range f.order {
+			f.line[i] = (d.Time[s] - mean) / sd
+		}
+	}
+	return f
+}
+
+// dropRareSlopes spares each feature a search for slopes that the typical one lacks.
+func (f *seriesFamily) dropRareSlopes(typical *point) {
+	if typical[slopeAxis] < commonSlope {
+		f.high[slopeAxis], typical[slopeAxis] = 0, 0
+	}
+}
+
+// newResidualFamily is a further autoregression. Two in a row whiten a series that is smoother than one can.
+func newResidualFamily(d *Design) *seriesFamily {
+	f := newSeriesFamily(d)
+	f.high = point{rhoAxis: highestRho}
 	return f
 }
 
@@ -75,7 +103,7 @@ func (f *seriesFamily) starts() []point {
 	if f.high[rhoAxis] == 0 {
 		return []point{{half}, {half * 3 / 4}}
 	}
-	return []point{{half}, {0, 8, 0}, {half, 8, 0}, {0, 20, 8}}
+	return []point{{half}, {0, 8, 0}, {half, 8, 0}, {0, 20, 8}, {half, 0, 0, 9}}
 }
 
 func (f *seriesFamily) subjectOdds(at point) float64 {
@@ -83,6 +111,7 @@ func (f *seriesFamily) subjectOdds(at point) float64 {
 }
 
 func (f *seriesFamily) describe(at point, fit *Fit) {
+	fit.Slope = odds(at[slopeAxis], leastSlope, slopeStep)
 	fit.Subject = share(f.subjectOdds(at))
 	fit.Rho = math.Tanh(float64(at[rhoAxis]) * rhoStep)
 	fit.Nugget = share(odds(at[nuggetAxis], leastNugget, nuggetStep))
@@ -107,71 +136,19 @@ func (f *seriesFamily) leave(dst, entered kernel.Vectors) {
 }
 
 func (f *seriesFamily) filter(at point) filter {
-	return &seriesFilter{f.kalman(at), f.ends, f.subjectOdds(at)}
+	return &seriesFilter{f.effects(at), f.subjectOdds(at), odds(at[slopeAxis], leastSlope, slopeStep)}
 }
 
-func (f *seriesFamily) kalman(at point) *kalman {
-	at[subjectAxis] = 0
-	if known, ok := f.kalmans.Load(at); ok {
-		return known.(*kalman)
+func (f *seriesFamily) effects(at point) *subjectEffects {
+	at[subjectAxis], at[slopeAxis] = 0, 0
+	if known, ok := f.known.Load(at); ok {
+		return known.(*subjectEffects)
 	}
 	var fit Fit
 	f.describe(at, &fit)
-	k := newKalman(f.gaps, fit.Rho, fit.Nugget)
-	k.constant = slices.Repeat([]float64{1}, len(f.gaps))
-	k.apply(k.constant)
+	e := newSubjectEffects(newKalman(f.gaps, fit.Rho, fit.Nugget), f.ends, f.line)
 	if f.kept.Add(int64(len(f.gaps))) <= keptGains {
-		f.kalmans.Store(at, k)
+		f.known.Store(at, e)
 	}
-	return k
-}
-
-// seriesFilter whitens each series, and then shrinks what is left of its subject's mean.
-type seriesFilter struct {
-	kalman *kalman
-	ends   []int
-	odds   float64
-}
-
-func (f *seriesFilter) apply(v []float64) {
-	f.kalman.apply(v)
-	f.shrinkMeans(v)
-}
-
-func (f *seriesFilter) applyTransposed(v []float64) {
-	f.shrinkMeans(v)
-	f.kalman.applyTransposed(v)
-}
-
-// shrinkMeans multiplies each subject's values by (I + odds·uuᵀ)^(−½), where u is a whitened constant.
-func (f *seriesFilter) shrinkMeans(v []float64) {
-	if f.odds == 0 {
-		return
-	}
-	start := 0
-	for _, end := range f.ends {
-		u, values := f.kalman.constant[start:end], v[start:end]
-		var along, squared float64
-		for i, weight := range u {
-			along += float64(weight * values[i])
-			squared += float64(weight * weight)
-		}
-		cut := along / squared * (1 - 1/math.Sqrt(1+float64(f.odds*squared)))
-		for i, weight := range u {
-			values[i] -= float64(cut * weight)
-		}
-		start = end
-	}
-}
-
-func (f *seriesFilter) logDet() float64 {
-	sum, start := f.kalman.logDet, 0
-	for _, end := range f.ends {
-		squared := 0.0
-		for _, weight := range f.kalman.constant[start:end] {
-			squared += float64(weight * weight)
-		}
-		sum, start = sum+math.Log1p(f.odds*squared), end
-	}
-	return sum
+	return e
 }

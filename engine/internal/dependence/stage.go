@@ -14,6 +14,8 @@ type stage struct {
 	freedom int
 	// typical suits the features as a whole.
 	typical point
+	// minor stages only mend what an earlier one left, and are not described.
+	minor   bool
 	solvers sync.Map
 }
 
@@ -61,7 +63,7 @@ type gridSearch struct {
 
 // directions include two diagonals, along which the likelihood has ridges: a
 // slower decay trades against a larger nugget, and against the subject's share.
-var directions = []point{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 1, 1}, {1, -1, 0}}
+var directions = []point{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 1, 1}, {1, -1, 0}, {0, 0, 0, 1}}
 
 func (g *gridSearch) run(starts []point) point {
 	g.least, g.tried[point{}] = g.cost(point{}), true
