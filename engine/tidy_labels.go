@@ -19,21 +19,23 @@ func (v *workingView) setAsideLabels() {
 	}
 	v.setAside(axis, holding(func(_ string, values []float64) bool { return areClasses(values) }), labelsSamples)
 	v.setAside(axis, holding(func(name string, values []float64) bool {
-		return allWhole(values) && (heading.Of(name) == heading.Identifier || countLevels(values) == len(values))
+		return allWhole(values) && (heading.Of(name) == heading.Identifier || len(levelsOf(values)) == len(values))
 	}), aside{reason: "numbering the samples", annotates: true})
 }
 
-// areClasses reports whether values are a few whole numbers that repeat.
+// areClasses reports whether values are whole numbers that repeat: very few, or numbered from the start with no gaps, unlike small counts.
 func areClasses(values []float64) bool {
-	const mostClasses = 30
-	levels := countLevels(values)
-	return allWhole(values) && levels <= mostClasses && 2*levels <= len(values)
+	const fewClasses = 5
+	levels := levelsOf(values)
+	n := len(levels)
+	return n > 0 && 2*n <= len(values) && allWhole(levels) && (n <= fewClasses || levels[0] <= 1 && levels[n-1]-levels[0] == float64(n-1))
 }
 
-func countLevels(values []float64) int {
+// levelsOf returns the different values, in order.
+func levelsOf(values []float64) []float64 {
 	sorted := observed(values, nil)
 	slices.Sort(sorted)
-	return len(slices.Compact(sorted))
+	return slices.Compact(sorted)
 }
 
 // setAsideSharedLabels removes the few features that both views have with the same name and the same values, if they

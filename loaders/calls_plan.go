@@ -179,7 +179,8 @@ func (p *plan) planRotatedCross() bool {
 	}
 	ids := make([]string, len(p.names))
 	if i := slices.IndexFunc(p.about, func(f engine.Field) bool { return isCrossID(f.Name) }); i >= 0 {
-		ids, p.about = p.about[i].Values, slices.Delete(p.about, i, i+1)
+		ids = p.about[i].Values
+		p.about = slices.Delete(p.about, i, i+1)
 	}
 	p.names = slices.Concat([]string{"marker", "chr", "cM"}[:first], ids[first:])
 	p.assignColumns(func(column int) bool { return column >= first })

@@ -24,7 +24,7 @@ func (g *grid) descriptorColumns(id int, columns []int) map[int]bool {
 	// A tool's whole export has many such columns, of which a vocabulary can know only some.
 	const many = 3
 	if len(found) >= many || len(g.headedBy(columns, isPeakHeading)) >= 2 {
-		g.addUnlistedDescriptors(found, plain)
+		g.addUnlistedDescriptors(found, plain, id)
 	}
 	g.addClassCounts(found)
 	for _, above := range g.above {
@@ -40,9 +40,10 @@ func (g *grid) descriptorColumns(id int, columns []int) map[int]bool {
 			named = append(named, g.label(column))
 		}
 	}
-	if named != nil {
-		g.in.notef("set aside %s describing the features: %s; to read one as data, give --keep and its name", naming.Counted(len(named), "column"), naming.Examples(named))
+	if named == nil {
+		return nil
 	}
+	g.in.notef("set aside %s describing the features: %s; to read one as data, give --keep and its name", naming.Counted(len(named), "column"), naming.Examples(named))
 	return found
 }
 
@@ -68,8 +69,8 @@ func describesFeatures(names []string) bool {
 
 // addUnlistedDescriptors adds the plainly named columns that stand between known descriptors, hold more than
 // numbers, or lack the quantity that the samples' columns are marked with.
-func (g *grid) addUnlistedDescriptors(found map[int]bool, plain []int) {
-	const longestGap = 3
+func (g *grid) addUnlistedDescriptors(found map[int]bool, plain []int, id int) {
+	const longestGap = 4
 	isMarked := func(name string) bool {
 		rank, _ := heading.Quantity(name)
 		return rank >= 0 && !heading.IsQuantity(name) && heading.Of(name) == heading.Unknown
@@ -80,11 +81,13 @@ func (g *grid) addUnlistedDescriptors(found map[int]bool, plain []int) {
 			marked++
 		}
 	}
-	var gap []int
-	for i, column := range plain {
-		if i > 0 && plain[i-1] != column-1 {
+	// gap holds the columns since the last descriptor, or since the first column. It is nil after a numbered one.
+	gap, next := []int{}, 0
+	for _, column := range plain {
+		if column != next && (next != id || column != id+1) {
 			gap = nil
 		}
+		next = column + 1
 		name := g.names[column]
 		switch _, hasQuantity := heading.Quantity(name); {
 		case found[column] || heading.Of(name) == heading.Ordinary && !heading.IsControl(name):

@@ -238,7 +238,9 @@ func (g *grid) commentedHeader(h *layoutOfHead, rater *headerRater, below header
 			continue
 		}
 		// Any sentence of the right length would do as a header, so it must be named as one or be the only candidate.
-		named := isIDName(comment.cells[0])
+		// No sentence has tabs between its words, as HUMAnN's "# Pathway" line has.
+		named := isIDName(comment.cells[0]) || g.in.tidies() && rater.allNumbers(h.rows[0].cells[1:]) &&
+			(g.sep == text.Tab || g.sep != text.Spaces && h.width > 4)
 		if filled == h.width && (named || below == notHeader) && rater.rate(comment.cells, h.rows) > below {
 			if !named {
 				g.in.notef("the comment on line %d was taken for the header: %s", comment.line.Number, naming.Quote(comment.line.Text))

@@ -51,6 +51,8 @@ func (g *grid) recognise() *plan {
 	p := g.newPlan(id, others, func(column int) bool { return positions[column] != "" || g.isCategorical(column) || described[column] })
 	if g.isQIIMEMetadata() {
 		p.samplesIn = engine.InRows
+	} else if described != nil {
+		p.samplesIn = engine.InColumns
 	}
 	return p
 }

@@ -30,7 +30,7 @@ var vocabulary = func() map[string]Kind {
 		Ordinary: `length lengths len width size mass weight mw rt ri retention charge score scores start end stop pos position chr chrom
 			chromosome strand gc cm mb maf af coverage cv rsd fc index idx rank fill similarity product quality qual frequency
 			prevalence mz ccs mobility peptides peptide psms pep tss uid gi cid`,
-		Property: `pvalue pval padj qvalue qval fdr logfc log2fc log2foldchange foldchange basemean aveexpr logcpm lfcse sn snr
+		Property: `pvalue pval padj qvalue qval fdr logfc log2fc log2fold log2foldchange foldchange basemean aveexpr logcpm lfcse sn snr
 			genelength retentiontime rettime molweight exactmass kda identifications gweight gorder`,
 		FeatureProperty: `entrez entrezid entrezgene geneid taxid taxonid ncbi hgnc pubchem chebi mzmed mzmin mzmax rtmed rtmin rtmax
 			npeaks pepmass`,
