@@ -22,16 +22,23 @@ type affixMatch struct {
 	sure bool
 }
 
-var sampleAffix = regexp.MustCompile(`(?i)\b(sample|subject|patient|bam|sam|cram|fastq|fq|cel|raw|mzml|mzxml|txt|tsv)\b`)
+var (
+	sampleAffix = regexp.MustCompile(`(?i)\b(sample|subject|patient)s?(\b|_)`)
+	fileEnding  = regexp.MustCompile(`(?i)\.(bam|sam|cram|fastq|fq|cel|raw|mzml|mzxml|txt|tsv)\b`)
+	// madeUpName is what a reader calls a row or column that has no name, so that it matches none.
+	madeUpName = regexp.MustCompile(`^(row|column) \d+ of `)
+)
 
+// marksSamples reports whether an affix is a quantity or a file's ending.
 func (k columnKind) marksSamples() bool {
 	_, known := heading.Quantity(k.String())
-	return known || slices.ContainsFunc(heading.Words(k.String()), sampleAffix.MatchString)
+	return known || fileEnding.MatchString(k.suffix)
 }
 
 // matchAffixes finds the ids that two lists of names have within them. wanted holds each one's --pick.
 func matchAffixes(names [2][]string, wanted [2]string) (best affixMatch) {
-	if min(len(names[0]), len(names[1])) == 0 || max(len(names[0]), len(names[1])) > mostAffixedNames {
+	if min(len(names[0]), len(names[1])) == 0 || max(len(names[0]), len(names[1])) > mostAffixedNames ||
+		madeUpName.MatchString(names[0][0]) || madeUpName.MatchString(names[1][0]) {
 		return best
 	}
 	for side := range names {
@@ -57,7 +64,7 @@ func matchAffixes(names [2][]string, wanted [2]string) (best affixMatch) {
 func matchAround(ids []string, names [2][]string) affixMatch {
 	var m affixMatch
 	var found [2][]string
-	set, unmarked := newIDSet(ids), 0
+	set, unmarked, saysSample := newIDSet(ids), 0, false
 	for side := range names {
 		if m.kinds[side] = set.kindsAround(names[side]); m.kinds[side] == nil {
 			return affixMatch{}
@@ -68,13 +75,14 @@ func matchAround(ids []string, names [2][]string) affixMatch {
 			m.sure = true
 		} else if first.affix != (affix{}) {
 			unmarked++
+			saysSample = sampleAffix.MatchString(first.String())
 		}
 	}
 	match := matchNames(found[0], found[1])
 	m.count = match.count()
 	shared := slices.DeleteFunc(naming.Pick(found[1], match.partner), func(id string) bool { return id == "" })
 	// "gene_1" and "lipid_1" have only their numbers in common, and so may "gene_1" and sample 1.
-	if allDigits(shared) && (unmarked > 1 || unmarked == 1 && (m.sure || 5*m.count < 4*max(len(found[0]), len(found[1])))) {
+	if allDigits(shared) && (unmarked > 1 || unmarked == 1 && !saysSample && (m.sure || 5*m.count < 4*max(len(found[0]), len(found[1])))) {
 		return affixMatch{}
 	}
 	return m

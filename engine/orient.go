@@ -93,7 +93,7 @@ func (p *preparation) orientAndTidy() (o orientation, err error) {
 		o, err = p.orient()
 	}
 	for _, v := range p.views {
-		v.warnOfUnusedPick()
+		v.noteUnusedPick()
 	}
 	return o, err
 }

@@ -31,8 +31,8 @@ func (t *Table) Tidied() *Table {
 		v.setAsideStrata()
 		v.setAsideStatistics(axis, false)
 	}
-	v.warnOfUnusedPick()
-	v.table.Notices = append(v.log.Notices, v.log.Warnings...)
+	v.noteUnusedPick()
+	v.table.Notices = v.log.Notices
 	return v.table
 }
 
@@ -89,9 +89,9 @@ func (p *preparation) tidy() (changed bool, err error) {
 	return changed, nil
 }
 
-func (v *workingView) warnOfUnusedPick() {
+func (v *workingView) noteUnusedPick() {
 	if tidy := v.table.Tidy; tidy != nil && tidy.Pick != "" && !v.picked {
-		v.log.warnf("%s: --pick %s has no effect, since the file has no such choice", v.table.Source, naming.Quote(tidy.Pick))
+		v.log.notef("%s: --pick %s has no effect on this file", v.table.Source, naming.Quote(tidy.Pick))
 	}
 }
 

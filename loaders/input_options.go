@@ -1,6 +1,8 @@
 package loaders
 
 import (
+	"cmp"
+
 	"biview/engine"
 	"biview/internal/base/naming"
 	"biview/loaders/internal/source"
@@ -16,9 +18,7 @@ func (in *input) use(flag string) {
 
 // noteUnusedOptions tells of the options that were given for a file, and that its format or role has no use for.
 func (in *input) noteUnusedOptions(o Options) {
-	if o.Tidy == nil {
-		return
-	}
+	pick := cmp.Or(o.Tidy, &engine.TidyOptions{}).Pick
 	// A workbook or a Parquet file has cells of its own.
 	isText := in.source.Sheet == "" && !in.isParquet()
 	for _, option := range []struct {
@@ -34,7 +34,7 @@ func (in *input) noteUnusedOptions(o Options) {
 		{"--id-columns", len(o.IDColumns) > 0, in.used["--id-columns"]},
 		{"--text-columns", len(o.TextColumns) > 0, in.used["--text-columns"]},
 		{"--value-column", o.ValueColumn != "", in.used["--value-column"]},
-		{"--pick " + naming.Quote(o.Tidy.Pick), o.Tidy.Pick != "", in.used["--pick"]},
+		{"--pick " + naming.Quote(pick), pick != "", in.used["--pick"]},
 	} {
 		if option.given && !option.taken {
 			in.notices = append(in.notices, in.name+": "+option.flag+" has no effect on this file")

@@ -23,7 +23,9 @@ type keyPair struct {
 func (g *grid) planLongView() (*longPlan, error) {
 	const widestLong = 40
 	o := g.in.options
-	g.in.use("--layout")
+	if g.in.tidies() || o.Layout == Wide {
+		g.in.use("--layout")
+	}
 	asked := o.Layout == Long || len(o.IDColumns) == 2
 	if !g.in.tidies() || o.Layout == Wide || !asked && (len(o.IDColumns) > 0 || len(g.names) < 3 || len(g.names) > widestLong) {
 		return nil, nil

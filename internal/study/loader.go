@@ -92,7 +92,11 @@ func (l *loading) load(ctx context.Context, progress engine.Progress) error {
 	if err := l.readLists(ctx); err != nil {
 		return err
 	}
-	return l.annotate(ctx)
+	if err := l.annotate(ctx); err != nil {
+		return err
+	}
+	l.warnOfIdleReading()
+	return nil
 }
 
 func (l *loading) note(notices ...string) {

@@ -1,6 +1,9 @@
 package study
 
 import (
+	"slices"
+
+	"biview/engine"
 	"biview/internal/study/param"
 	"biview/loaders"
 )
@@ -9,7 +12,7 @@ import (
 func readOptions(s param.ReadSettings, role string) loaders.Options {
 	marks := map[string]byte{"comma": ',', "tab": '\t', "semicolon": ';', "space": ' ', "bar": '|', "colon": ':', "point": '.'}
 	options := loaders.Options{
-		NA:          s.NA.Items(),
+		NA:          s.NA.AllFor(role),
 		Sheet:       s.Sheet.OneFor(role),
 		Separator:   marks[s.Separator.OneFor(role)],
 		Decimal:     marks[s.Decimal.OneFor(role)],
@@ -20,8 +23,25 @@ func readOptions(s param.ReadSettings, role string) loaders.Options {
 		TextColumns: s.TextColumns.For(role),
 		ValueColumn: s.ValueColumn.OneFor(role),
 	}
+	if keep := s.Keep.AllFor(role); !slices.Contains(keep, param.KeepAll) {
+		options.Tidy = &engine.TidyOptions{Keep: keep, Pick: s.Pick.OneFor(role)}
+	}
 	if !param.IsData(role) {
 		options.FlagPrefix = role + "="
 	}
 	return options
+}
+
+// warnOfIdleReading tells of reading flags that were given for no file that was read.
+func (l *loading) warnOfIdleReading() {
+	var roles []string
+	for _, file := range l.inputs.Files {
+		roles = append(roles, file.Role)
+		if s := l.settings.Reading; s.Pick.OneFor(file.Role) != "" && readOptions(s, file.Role).Tidy == nil {
+			l.inputs.Warnings = append(l.inputs.Warnings, file.Path+": --pick has no effect, since --keep all takes the file as written")
+		}
+	}
+	if roles != nil {
+		l.inputs.Warnings = append(l.inputs.Warnings, param.IdleReading(l.settings, slices.Compact(roles))...)
+	}
 }

@@ -1,15 +1,20 @@
 package param
 
 import (
+	"encoding/json"
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
 
-// ReadSettings settle what a file does not say for itself. NA holds for every
-// file. The others are for the data, unless an item names another file by its
-// flag, as in covariates=no: see [List.For].
+// ReadSettings settle what a file does not say for itself. NA and Keep hold for every
+// file and the others for the data, unless an item names one file by its flag, as
+// in covariates=no: see [List.For].
 type ReadSettings struct {
 	NA          List `json:"na,omitempty"`
+	Keep        List `json:"keep"`
+	Pick        List `json:"pick,omitempty"`
 	Sheet       List `json:"sheet,omitempty"`
 	Separator   List `json:"separator,omitempty"`
 	Decimal     List `json:"decimal,omitempty"`
@@ -23,9 +28,13 @@ type ReadSettings struct {
 
 // The parameters that say how files are read.
 var (
-	NA = define(Reading, "na", "more spellings of a missing value, in every file",
+	NA = define(Reading, "na", "more spellings of a missing value; this and the flags below take x=, y=, covariates= and the like before a value for one file",
 		func(s *Settings) *List { return &s.Reading.NA }, "", AnyText[List]("TEXT,TEXT"))
-	Sheet = define(Reading, "sheet", "name or number of a workbook's sheet; this and the flags below take x=, y=, covariates= and the like before a value for one file",
+	Keep = define(Reading, "keep", "rows, columns or words to read as data though they look like totals, labels or missing values; all takes a file as written",
+		func(s *Settings) *List { return &s.Reading.Keep }, "", AnyText[List]("NAME,NAME")).WhenAbsent(KeepAll)
+	Pick = define(Reading, "pick", "which of several versions of the data to take: a kind of column such as iBAQ, a taxonomic rank, strata, or a label",
+		func(s *Settings) *List { return &s.Reading.Pick }, "", AnyText[List]("NAME[,NAME]"))
+	Sheet = define(Reading, "sheet", "name or number of a workbook's sheet",
 		func(s *Settings) *List { return &s.Reading.Sheet }, "", AnyText[List]("SHEET[,SHEET]"))
 	Separator = define(Reading, "separator", "what stands between the cells",
 		func(s *Settings) *List { return &s.Reading.Separator }, "", perFile("NAME", "comma", "tab", "semicolon", "space", "bar", "colon"))
@@ -35,7 +44,7 @@ var (
 		func(s *Settings) *List { return &s.Reading.Encoding }, "", AnyText[List]("NAME"))
 	Header = define(Reading, "header", "whether the first row names the columns",
 		func(s *Settings) *List { return &s.Reading.Header }, "", perFile("ANSWER", "yes", "no"))
-	Layout = define(Reading, "layout", "whether a network or ready table has a row for each cell, or is the matrix itself",
+	Layout = define(Reading, "layout", "whether a view, network or ready table has a row for each cell, or is the matrix itself",
 		func(s *Settings) *List { return &s.Reading.Layout }, "", perFile("NAME", "long", "wide"))
 	IDColumns = define(Reading, "id-columns", "name or number of the column of ids (or none), or of each column of names in a long table",
 		func(s *Settings) *List { return &s.Reading.IDColumns }, "", AnyText[List]("COL,COL"))
@@ -44,6 +53,9 @@ var (
 	ValueColumn = define(Reading, "value-column", "the column of an edge list's weights or a long table's values, or none",
 		func(s *Settings) *List { return &s.Reading.ValueColumn }, "", AnyText[List]("COL"))
 )
+
+// KeepAll is the value of --keep with which nothing is set aside or reshaped.
+const KeepAll = "all"
 
 // perFile is a list of choices, each perhaps for one file.
 func perFile(placeholder string, names ...List) Kind[List] {
@@ -85,6 +97,17 @@ func (l List) For(role string) []string {
 	return byRole[role]
 }
 
+// AllFor is For for a setting whose items hold for every file unless they name one.
+func (l List) AllFor(role string) []string {
+	var values []string
+	for _, item := range l.Items() {
+		if owner, value := cutRole(item); owner == "" || owner == role {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
 // OneFor is For for a setting with one value to a file. Of two that name no file, the second is Y's.
 func (l List) OneFor(role string) string {
 	items := l.For(role)
@@ -95,4 +118,48 @@ func (l List) OneFor(role string) string {
 		return items[len(items)-1]
 	}
 	return items[0]
+}
+
+// roleLike matches an item that seems meant for one file.
+var roleLike = regexp.MustCompile(`^[A-Za-z][A-Za-z-]*=.`)
+
+// IdleReading tells of the values of the reading flags that reach none of the files with the given roles.
+func IdleReading(s Settings, roles []string) (warnings []string) {
+	for _, p := range In(Reading) {
+		list := List(p.Get(s))
+		for _, item := range list.Items() {
+			if why := p.whyIdle(list, item, roles); why != "" {
+				warnings = append(warnings, fmt.Sprintf("--%s %q has no effect, since %s", p.Name, item, why))
+			}
+		}
+	}
+	return warnings
+}
+
+func (p *Param) whyIdle(list List, item string, roles []string) string {
+	owner, value := cutRole(item)
+	holdsNames := owner == Sets.Name || slices.ContainsFunc(FeatureLists[:], func(own *Param) bool { return own != nil && own.Name == owner })
+	switch {
+	case owner != "" && !slices.Contains(roles, owner):
+		return "no file is read as " + owner + "; the files are " + strings.Join(roles, ", ")
+	case p == NA || p == Keep:
+		if owner == "" && roleLike.MatchString(item) {
+			return "what stands before = is none of the files " + strings.Join(roles, ", ") + " (unless a cell is written so)"
+		} else if holdsNames {
+			return "that file holds only names"
+		}
+	case !slices.ContainsFunc(roles, func(role string) bool {
+		return list.OneFor(role) == value || (p == IDColumns || p == TextColumns) && slices.Contains(list.For(role), value)
+	}):
+		return "each file has another value"
+	}
+	return ""
+}
+
+// dropIgnoredRoles removes items such as y=0 from the NA of settings that were stored when those were taken for words.
+func (r *ReadSettings) dropIgnoredRoles(stored json.RawMessage) {
+	var fields map[string]json.RawMessage
+	if json.Unmarshal(stored, &fields) == nil && fields["keep"] == nil && len(r.NA.AllFor("")) < len(r.NA.Items()) {
+		r.NA = List(strings.Join(r.NA.AllFor(""), ","))
+	}
 }

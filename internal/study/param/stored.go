@@ -34,6 +34,7 @@ func (s *Settings) UnmarshalJSON(text []byte) (err error) {
 	}
 	var fields map[string]json.RawMessage
 	err = cmp.Or(err, json.Unmarshal(text, (*common)(s)), json.Unmarshal(text, &fields))
+	s.Reading.dropIgnoredRoles(fields["reading"])
 	for _, section := range sections {
 		err = cmp.Or(err, section.decode(s, fields))
 	}
