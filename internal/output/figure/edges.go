@@ -33,7 +33,7 @@ func newEdgeStyle(edges []engine.Edge) edgeStyle {
 
 // thickness takes one of a few values, as the eye tells no more apart.
 func (s edgeStyle) thickness(weight float64) float64 {
-	const steps = 5
+	const steps = 3
 	if s.strongest == s.weakest {
 		return s.thickest / 2
 	}

@@ -169,9 +169,10 @@ func (h Heatmap) writeInCells(p pen, c heatmapCells, rows, columns nameAxis) {
 
 // markNegatives puts a minus sign on each patch of a grid that is clearly negative, since in grey the signs look alike.
 func (p pen) markNegatives(values []float64, across int, limit, width, height float64, colorOf func(float64) color.NRGBA) {
-	const patch, clear = 11.0, 0.2
+	const patch, clear = 14.0, 0.2
 	down := len(values) / across
 	wide, tall := int(math.Ceil(patch*float64(across)/width)), int(math.Ceil(patch*float64(down)/height))
+	places := map[color.NRGBA][]point{}
 	for row := 0; row < down; row += tall {
 		for column := 0; column < across; column += wide {
 			rows, columns := min(tall, down-row), min(wide, across-column)
@@ -183,8 +184,14 @@ func (p pen) markNegatives(values []float64, across int, limit, width, height fl
 			}
 			if mean := sum / float64(rows*columns); mean < -clear*limit && 2*rows > tall && 2*columns > wide {
 				x, y := (float64(column)+float64(columns)/2)*width/float64(across), (float64(row)+float64(rows)/2)*height/float64(down)
-				p.line(inkOn(colorOf(mean)), 0.5, x-1.5, y, x+1.5, y)
+				ink := inkOn(colorOf(mean))
+				places[ink] = append(places[ink], point{x, y})
 			}
+		}
+	}
+	for _, ink := range []color.NRGBA{black, white} {
+		for _, at := range places[ink] {
+			p.line(ink, 0.5, at.x-1.5, at.y, at.x+1.5, at.y)
 		}
 	}
 }

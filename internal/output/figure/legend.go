@@ -46,10 +46,11 @@ func scaleLegend(scale views.Scale, limit float64, colorOf func(float64) color.N
 	left := text.width(views.Number(low)) + 3
 	return legend{scale.Name, []entry{{views.Number(limit), left + length, func(p pen) {
 		p.text(views.Number(low), text, 0, 0)
-		for i := range steps {
-			x := length * float64(i) / steps
-			p.fill(colorOf(low+(limit-low)*float64(i)/(steps-1)), left+x, -thickness/2, length-x, thickness)
+		colors := make([]color.NRGBA, steps)
+		for i := range colors {
+			colors[i] = colorOf(low + (limit-low)*float64(i)/(steps-1))
 		}
+		p.at(left, -thickness/2).grid(colors, steps, length, thickness)
 		p.outline(grey, 0.3, left, -thickness/2, length, thickness)
 	}}}}
 }

@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 	"fmt"
+	"image/color"
 	"slices"
 
 	"biview/engine"
@@ -88,24 +89,37 @@ func (c column) draw(p pen) {
 		// Dots so close would run together.
 		p.line(ink, 2*smallestDot, 0, c.y[0], 0, c.y[len(c.y)-1])
 	}
+	// Like shapes are drawn together, which keeps an SVG small.
+	var small, plain, bundles []float64
 	for i, n := range c.nodes {
-		if n.rank < c.named {
-			drawNode(p.at(0, c.y[i]), c.side, n.size > 1, c.size/3.3)
-		} else if c.crowding >= 2*smallestDot {
-			p.dot(ink, 0, c.y[i], min(1.2, 0.42*c.crowding))
+		switch {
+		case n.rank < c.named && n.size > 1:
+			bundles = append(bundles, c.y[i])
+		case n.rank < c.named:
+			plain = append(plain, c.y[i])
+		case c.crowding >= 2*smallestDot:
+			small = append(small, c.y[i])
 		}
 	}
+	drawDots(p, paint{fill: ink}, min(1.2, 0.42*c.crowding), small)
+	drawDots(p, paint{fill: ink}, c.size/3.3, plain)
+	drawBundles(p, ink, c.size/3.3, bundles...)
 	for i, n := range c.nodes {
 		p.text(c.labels[i], c.labelStyle(n), outwards*gap, c.y[i])
 	}
 }
 
-func drawNode(p pen, side int, bundle bool, radius float64) {
-	if bundle {
-		p.circle(paint{fill: white, stroke: SideColors[side], thickness: 0.6}, 0, 0, 1.3*radius)
-		radius *= 0.75
+func drawDots(p pen, with paint, radius float64, ys []float64) {
+	for _, y := range ys {
+		p.circle(with, 0, y, radius)
 	}
-	p.dot(SideColors[side], 0, 0, radius)
+}
+
+// drawBundles draws nodes with a ring round them.
+func drawBundles(p pen, ink color.NRGBA, radius float64, ys ...float64) {
+	drawDots(p, paint{fill: ink}, 1.45*radius, ys)
+	drawDots(p, paint{fill: white}, 1.15*radius, ys)
+	drawDots(p, paint{fill: ink}, 0.75*radius, ys)
 }
 
 func (g Graph) layout(room float64) body {
@@ -122,7 +136,7 @@ func (g Graph) layout(room float64) body {
 	b := body{Caption: g.Caption, width: left.room() + span + right.room(), height: headingRoom + height, legends: []legend{lines.legend(g.WeightName)}}
 	if len(nodes[0]) < len(g.X) || len(nodes[1]) < len(g.Y) {
 		label := "×n: n features " + cmp.Or(g.BundleMeaning, "that are alike")
-		b.legends = append(b.legends, legend{entries: []entry{{label, 6, func(p pen) { drawNode(p.at(3, 0), 0, true, 2.1) }}}})
+		b.legends = append(b.legends, legend{entries: []entry{{label, 6, func(p pen) { drawBundles(p.at(3, 0), SideColors[0], 2.1, 0) }}}})
 	}
 	if slices.ContainsFunc(slices.Concat(nodes[0], nodes[1]), func(n node) bool { return n.hub }) {
 		b.notes = append(b.notes, "Hubs are in bold.")

@@ -101,9 +101,9 @@ func (p pen) lines(lines []string, s style, x, y float64) float64 {
 // grid fills a rectangle with cells of at most 256 colours, given row by row.
 func (p pen) grid(colors []color.NRGBA, across int, width, height float64) {
 	// More cells than these are one picture, not shapes.
-	const shapes, inlineShapes = 2500, 200
+	const shapes, inlineGrid = 2500, 160
 	down := len(colors) / across
-	if len(colors) <= inlineShapes || len(colors) <= shapes && !p.inline {
+	if len(colors) <= shapes && !p.inline {
 		// Each cell runs on under the next, so that no pale seams show between them.
 		const overlap = 0.5
 		wide, tall := width/float64(across), height/float64(down)
@@ -116,7 +116,7 @@ func (p pen) grid(colors []color.NRGBA, across int, width, height float64) {
 	// Whole blocks of pixels stay sharp in viewers that smooth a picture.
 	wide, tall := max(1, finestGrid/across), max(1, finestGrid/down)
 	if p.inline {
-		wide, tall = 1, 1
+		wide, tall = max(1, inlineGrid/across), max(1, min(inlineGrid/down, int(height)))
 	}
 	pixels, known := image.NewPaletted(image.Rect(0, 0, across*wide, down*tall), nil), map[color.NRGBA]uint8{}
 	for i, c := range colors {

@@ -25,45 +25,63 @@ func WriteSVG(w io.Writer, f Figure, provenance string) error {
 func Inline(f Figure) string { return svgOf(f, "", true) }
 
 func svgOf(f Figure, provenance string, inline bool) string {
-	b, s := page(f), &svgSurface{precision: 100}
-	fmt.Fprintf(s, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%[1]gpt" height="%[2]gpt" viewBox="0 0 %[1]g %[2]g"`+
-		` font-family="Arial,Helvetica,Liberation Sans,sans-serif" stroke-linejoin="round" role="img" aria-label="%[3]s">`,
-		b.width, b.height, html.EscapeString(printable(b.Title+". "+b.Subtitle)))
-	if inline {
-		s.precision = 10
-	} else {
+	b, s := page(f), &svgSurface{compact: inline, drawn: map[string]bool{}}
+	fmt.Fprintf(s, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%gpt" height="%gpt" viewBox="0 0 %s %s"`+
+		` font-family="Arial,Helvetica,Liberation Sans,sans-serif" stroke-linejoin="round" role="img" aria-label="%s">`,
+		b.width, b.height, s.place(b.width), s.place(b.height), html.EscapeString(printable(b.Title+". "+b.Subtitle)))
+	if !inline {
 		s.WriteString("\n<metadata>" + html.EscapeString(provenance) + "</metadata>")
 	}
 	b.draw(pen{surface: s, inline: inline})
-	s.group("")
+	s.open("", "")
 	s.WriteString("</svg>")
 	return s.String()
 }
 
-// svgSurface puts consecutive shapes of one paint in a group, which keeps the file small.
+// svgSurface puts consecutive shapes of one paint in a group.
 type svgSurface struct {
 	strings.Builder
-	attributes string
-	// precision is how many steps a point is rounded to.
-	precision float64
+	// compact makes such shapes one path instead, and places them in whole quarters of a point.
+	// That halves the size, but is worse to edit.
+	compact bool
+	// start and end are the markup round what is being drawn, and drawn is the shapes of a compact path.
+	start, end string
+	drawn      map[string]bool
 }
 
-func (s *svgSurface) group(attributes string) {
-	if attributes == s.attributes {
-		return
-	}
-	if s.attributes != "" {
-		s.WriteString("</g>")
-	}
-	if s.attributes = attributes; attributes != "" {
-		s.WriteString("\n<g" + attributes + ">")
+func (s *svgSurface) open(start, end string) {
+	if start != s.start {
+		s.WriteString(s.end + "\n" + start)
+		s.start, s.end = start, end
+		clear(s.drawn)
 	}
 }
 
-func (s *svgSurface) number(v float64) string { return decimal(v, s.precision) }
+func (s *svgSurface) group(attributes string) { s.open("<g"+attributes+">", "</g>") }
 
-func decimal(v, precision float64) string {
-	return strconv.FormatFloat(math.Round(v*precision)/precision+0, 'f', -1, 64)
+// shape adds to a compact path, unless it has the same already.
+func (s *svgSurface) shape(attributes, data string) {
+	if s.open("<path"+attributes+` d="`, `"/>`); !s.drawn[data] {
+		s.drawn[data] = true
+		s.WriteString(data)
+	}
+}
+
+const quarters = 4
+
+// place writes a coordinate, and size a length that needs more digits.
+func (s *svgSurface) place(v float64) string {
+	if s.compact {
+		return strconv.Itoa(int(math.Round(quarters * v)))
+	}
+	return s.size(v)
+}
+
+func (s *svgSurface) size(v float64) string {
+	if s.compact {
+		return strconv.FormatFloat(math.Round(10*quarters*v)/10, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(math.Round(100*v)/100, 'f', -1, 64)
 }
 
 func colorAttribute(name string, c color.NRGBA) string {
@@ -77,48 +95,58 @@ func colorAttribute(name string, c color.NRGBA) string {
 	return attribute
 }
 
-func (s *svgSurface) use(with paint) {
+func (s *svgSurface) attributes(with paint) string {
 	attributes := colorAttribute("fill", with.fill)
 	if with.stroke.A > 0 {
-		attributes += colorAttribute("stroke", with.stroke) + ` stroke-width="` + decimal(with.thickness, 100) + `"`
+		attributes += colorAttribute("stroke", with.stroke) + ` stroke-width="` + s.size(with.thickness) + `"`
 	}
 	if with.dashed {
-		attributes += fmt.Sprintf(` stroke-dasharray="%g %g"`, dashes[0], dashes[1])
+		attributes += ` stroke-dasharray="` + s.size(dashes[0]) + " " + s.size(dashes[1]) + `"`
 	}
-	s.group(attributes)
+	return attributes
 }
 
 func (s *svgSurface) path(points []point, closed bool, with paint) {
-	s.use(with)
-	s.WriteString(`<path d="`)
+	var data strings.Builder
 	var last [2]string
 	for i, at := range points {
-		x, y := s.number(at.x), s.number(at.y)
+		x, y := s.place(at.x), s.place(at.y)
 		switch {
 		case i == 0:
-			s.WriteString("M" + x + " " + y)
+			data.WriteString("M" + x + " " + y)
 		case y == last[1]:
-			s.WriteString("H" + x)
+			data.WriteString("H" + x)
 		case x == last[0]:
-			s.WriteString("V" + y)
+			data.WriteString("V" + y)
 		default:
-			s.WriteString("L" + x + " " + y)
+			data.WriteString("L" + x + " " + y)
 		}
 		last = [2]string{x, y}
 	}
 	if closed {
-		s.WriteString("z")
+		data.WriteString("z")
 	}
-	s.WriteString(`"/>`)
+	if s.compact {
+		s.shape(s.attributes(with), data.String())
+		return
+	}
+	s.group(s.attributes(with))
+	s.WriteString(`<path d="` + data.String() + `"/>`)
 }
 
 func (s *svgSurface) circle(centre point, radius float64, with paint) {
-	s.use(with)
-	fmt.Fprintf(s, `<circle cx="%s" cy="%s" r="%s"/>`, s.number(centre.x), s.number(centre.y), s.number(radius))
+	x, y := s.place(centre.x), s.place(centre.y)
+	if s.compact && with.stroke.A == 0 {
+		// A line of no length with round ends is a dot.
+		s.shape(colorAttribute("stroke", with.fill)+` stroke-linecap="round" stroke-width="`+s.size(2*radius)+`"`, "M"+x+" "+y+"h0")
+		return
+	}
+	s.group(s.attributes(with))
+	fmt.Fprintf(s, `<circle cx="%s" cy="%s" r="%s"/>`, x, y, s.size(radius))
 }
 
 func (s *svgSurface) text(text string, t style, at point) {
-	attributes := colorAttribute("fill", t.color) + ` font-size="` + decimal(t.size, 100) + `"`
+	attributes := colorAttribute("fill", t.color) + ` font-size="` + s.size(t.size) + `"`
 	if t.bold {
 		attributes += ` font-weight="bold"`
 	}
@@ -131,14 +159,14 @@ func (s *svgSurface) text(text string, t style, at point) {
 		attributes, at = attributes+` transform="rotate(-90)"`, point{-at.y, at.x}
 	}
 	s.group(attributes)
-	fmt.Fprintf(s, `<text x="%s" y="%s">%s</text>`, s.number(at.x), s.number(at.y), html.EscapeString(text))
+	fmt.Fprintf(s, `<text x="%s" y="%s">%s</text>`, s.place(at.x), s.place(at.y), html.EscapeString(text))
 }
 
 func (s *svgSurface) picture(pixels *image.Paletted, corner point, width, height float64) {
-	s.group("")
+	s.open("", "")
 	fmt.Fprintf(s, `<image x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" image-rendering="optimizeSpeed"`+
 		` style="image-rendering:pixelated" xlink:href="data:image/png;base64,%s"/>`,
-		s.number(corner.x), s.number(corner.y), s.number(width), s.number(height), base64.StdEncoding.EncodeToString(encoded(pixels)))
+		s.place(corner.x), s.place(corner.y), s.place(width), s.place(height), base64.StdEncoding.EncodeToString(encoded(pixels)))
 }
 
 func encoded(pixels *image.Paletted) []byte {

@@ -150,17 +150,26 @@ func (t *track) draw(p pen) {
 // drawScale names the chromosomes, or gives positions along the only one.
 func (t *track) drawScale(p pen) {
 	s := style{size: smallSize, anchor: 0.5}
+	var texts []string
+	var places []float64
 	label := func(text string, at float64) {
 		// The lines to the names pass behind.
 		half := s.width(text) / 2
 		at = max(half, min(at, t.length-half))
 		p.fill(white, at-half-0.5, -s.size/2, 2*half+1, s.size)
-		p.text(text, s, at, 0)
+		texts, places = append(texts, text), append(places, at)
 	}
 	if len(t.names) > 1 {
 		t.eachLabel(s, label)
-		return
+	} else {
+		t.eachPosition(label)
 	}
+	for i, text := range texts {
+		p.text(text, s, places[i], 0)
+	}
+}
+
+func (t *track) eachPosition(label func(text string, at float64)) {
 	unit, name := 1e3, " kb"
 	if t.lengths[t.names[0]] > 2e6 {
 		unit, name = 1e6, " Mb"
