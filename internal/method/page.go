@@ -60,6 +60,10 @@ func (e *Export) writePage(ctx context.Context, w io.Writer) error {
 		Footer: "Made by biview " + e.Bundle.Provenance.Version + ". This file holds all that it shows, and needs no network.",
 	}
 	report.List.Title = cmp.Or(page.Noun, page.Heading)
+	for i, column := range report.List.Columns {
+		// The columns are shared with each module's facts.
+		report.List.Columns[i].Title = relabelled(column.Title, labels)
+	}
 	var data []htmlreport.Block
 	for _, source := range e.sources() {
 		if data = append(data, source.dataBlocks()...); source.Inputs != nil {
@@ -75,6 +79,17 @@ func (e *Export) writePage(ctx context.Context, w io.Writer) error {
 	}
 	report.Closing = []htmlreport.Section{{Title: "Data", Blocks: data}, {Title: "Methods", Blocks: e.methodBlocks(page)}}
 	return report.Write(ctx, w)
+}
+
+// relabelled puts a side's label, if it is short, in place of the X or Y that starts a title.
+func relabelled(title string, labels [2]string) string {
+	const short = 12
+	for side, letter := range []string{"X", "Y"} {
+		if rest, ok := strings.CutPrefix(title, letter); ok && (rest == "" || rest[0] == ' ') && len(labels[side]) <= short {
+			return labels[side] + strings.Replace(rest, " ", ": ", 1)
+		}
+	}
+	return title
 }
 
 // plainPage shows the figures and the tables of a command that has no page of its own.

@@ -24,9 +24,8 @@ func hotspots(source method.Source, all []*exported) []output.NamedFigure {
 		return views.Locus{Chromosome: side.Positions[feature].Chromosome, Position: side.Positions[feature].Start}
 	}
 	return []output.NamedFigure{{Name: "bimodules-genome", Make: func(context.Context) (figure.Figure, error) {
-		labels := source.Labels()
 		f := figure.Hotspots{Lengths: method.ChromosomeLengths(in), Caption: source.Caption(views.Plural(len(all), noun)+" on the genome",
-			"Each member of "+labels[1]+" at its strongest partner in "+labels[0]+". Local effects lie on the diagonal; a locus that acts at a distance makes a column.")}
+			"Each member on the vertical axis is set against its strongest partner. Local effects lie on the diagonal; a locus that acts at a distance makes a column.")}
 		for _, b := range all {
 			strongest, module := make([]engine.Edge, len(b.Y)), figure.LocusPairs{Name: b.Key + ": " + b.figures().hubs()[1][0]}
 			for _, e := range b.edges {

@@ -25,9 +25,8 @@ func page(e *method.Export, r *Result, all []*exported) method.Page {
 	if r != nil {
 		p.Summary, p.Advice = append(p.Summary, r.headline()), r.Advice()
 	}
-	labels := source.Labels()
-	p.Summary = append(p.Summary, fmt.Sprintf("A bimodule is a group of features of %s and a group of %s that are correlated with each other. "+
-		"Correlation is not cause, and bimodules may overlap.", labels[0], labels[1]))
+	p.Summary = append(p.Summary, "A bimodule is a group of features from each table, such that the two groups are correlated with each other. "+
+		"Correlation is not cause, and bimodules may overlap.")
 	p.Opening = []htmlreport.Section{{Title: "Chance", Blocks: r.chanceBlocks()}, {Title: "Overview", Blocks: method.FigureBlocks(hotspots(source, all)...)}}
 	p.List = method.PageList(output.Through(columns, func(b *exported) described { return b.described }), all)
 	for i, b := range all {

@@ -29,13 +29,15 @@ type Caption struct {
 
 // Lengths are in points. A figure fits the 183 mm of a journal's two columns.
 const (
-	pageWidth  = 518.0
-	margin     = 8.0
-	bodyWidth  = pageWidth - 2*margin
-	titleSize  = 9.0
-	textSize   = 7.0
-	smallSize  = 6.0
-	lineHeight = 1.35
+	pageWidth = 518.0
+	margin    = 8.0
+	bodyWidth = pageWidth - 2*margin
+	// Two inline figures stand side by side on a screen.
+	inlineWidth = 390.0
+	titleSize   = 9.0
+	textSize    = 7.0
+	smallSize   = 6.0
+	lineHeight  = 1.35
 	// smallestText is the least that journals accept.
 	smallestText = 5.0
 )
@@ -78,8 +80,8 @@ func framed(f Figure, room float64) body {
 }
 
 // page returns the whole figure, on white paper with margins.
-func page(f Figure) body {
-	b := framed(f, bodyWidth)
+func page(f Figure, room float64) body {
+	b := framed(f, room)
 	width, height := math.Ceil(b.width+2*margin), math.Ceil(b.height+2*margin)
 	return body{Caption: b.Caption, width: width, height: height, draw: func(p pen) {
 		p.fill(white, 0, 0, width, height)

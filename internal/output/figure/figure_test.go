@@ -53,17 +53,19 @@ func (r *recorder) has(text string) bool {
 	return slices.ContainsFunc(r.texts, func(t placedText) bool { return t.text == text })
 }
 
-func record(f Figure) (*recorder, body) {
-	r, b := &recorder{}, page(f)
+func record(f Figure) (*recorder, body) { return recordIn(f, bodyWidth) }
+
+func recordIn(f Figure, room float64) (*recorder, body) {
+	r, b := &recorder{}, page(f, room)
 	b.draw(pen{surface: r})
 	return r, b
 }
 
-func checkPage(t *testing.T, kind string, f Figure) {
+func checkPage(t *testing.T, kind string, f Figure, room float64) {
 	t.Helper()
 	const pageHeight = 247 / 25.4 * 72
-	r, b := record(f)
-	if b.width > pageWidth || b.height > pageHeight {
+	r, b := recordIn(f, room)
+	if b.width > room+2*margin || b.height > pageHeight {
 		t.Errorf("%s is %v by %v points", kind, b.width, b.height)
 	}
 	for _, at := range slices.Concat(r.points, r.circles) {
@@ -89,7 +91,8 @@ func checkPage(t *testing.T, kind string, f Figure) {
 func TestFiguresOfAnySizeFitAPageAndCanBeRead(t *testing.T) {
 	for _, names := range [][]string{{"one"}, serial("g", 8), serial("gene", 70), serial("k__Bacteria;p__Firmicutes;g__Blautia", 300), serial(strings.Repeat("W", 60), 90), serial("g", 2500)} {
 		for kind, f := range everyKind(names) {
-			checkPage(t, kind+" of "+names[len(names)-1], f)
+			checkPage(t, kind+" of "+names[len(names)-1], f, bodyWidth)
+			checkPage(t, "inline "+kind+" of "+names[len(names)-1], f, inlineWidth)
 			if r, _ := record(f); !r.has(testCaption.Title) || !r.has(testCaption.Transform) {
 				t.Errorf("%s lacks its title or its transform", kind)
 			}
@@ -105,7 +108,7 @@ func TestFiguresOfNothing(t *testing.T) {
 		Graph{X: []string{"a"}, Y: []string{"b"}}, Heatmap{HeatmapData: views.HeatmapData{Matrix: views.Dense(nil, 0, 0, nil, nil)}},
 		Heatmap{HeatmapData: views.HeatmapData{Matrix: views.Sparse([]engine.Edge{{X: 1, Y: 2, Weight: 1}}, 12_000, 3, nil, nil)}},
 	} {
-		checkPage(t, "an empty figure", f)
+		checkPage(t, "an empty figure", f, bodyWidth)
 	}
 }
 

@@ -32,7 +32,7 @@ type Region struct {
 const (
 	// A cell of numberedCell points is large enough to hold its value.
 	numberedCell  = 26.0
-	largestCell   = 14.0
+	largestCell   = 11.0
 	heatmapHeight = 350.0
 	// finestGrid bounds the cells drawn along an axis. More are averaged into
 	// averagedGrid, which is coarse enough to show the density of a sparse matrix.
@@ -87,7 +87,7 @@ func axisNames(axis views.HeatmapAxis) []string {
 }
 
 func (h Heatmap) layout(room float64) body {
-	const numberedColumns, numberedRows, wideCell = 12, 26, 3 * largestCell
+	const numberedColumns, numberedRows, wideCell = 12, 26, 4 * largestCell
 	rowCount, columnCount := h.Matrix.Size()
 	if rowCount == 0 || columnCount == 0 {
 		return nothing(h.Caption)
@@ -169,9 +169,15 @@ func (h Heatmap) writeInCells(p pen, c heatmapCells, rows, columns nameAxis) {
 
 // markNegatives puts a minus sign on each patch of a grid that is clearly negative, since in grey the signs look alike.
 func (p pen) markNegatives(values []float64, across int, limit, width, height float64, colorOf func(float64) color.NRGBA) {
-	const patch, clear = 14.0, 0.2
+	const patch, roomy, clear = 11.0, 4.5, 0.2
 	down := len(values) / across
-	wide, tall := int(math.Ceil(patch*float64(across)/width)), int(math.Ceil(patch*float64(down)/height))
+	cellsIn := func(cell float64) int {
+		if cell >= roomy {
+			return 1
+		}
+		return int(math.Ceil(patch / cell))
+	}
+	wide, tall := cellsIn(width/float64(across)), cellsIn(height/float64(down))
 	places := map[color.NRGBA][]point{}
 	for row := 0; row < down; row += tall {
 		for column := 0; column < across; column += wide {

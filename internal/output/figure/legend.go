@@ -46,11 +46,15 @@ func scaleLegend(scale views.Scale, limit float64, colorOf func(float64) color.N
 	left := text.width(views.Number(low)) + 3
 	return legend{scale.Name, []entry{{views.Number(limit), left + length, func(p pen) {
 		p.text(views.Number(low), text, 0, 0)
-		colors := make([]color.NRGBA, steps)
+		values, colors := make([]float64, steps), make([]color.NRGBA, steps)
 		for i := range colors {
-			colors[i] = colorOf(low + (limit-low)*float64(i)/(steps-1))
+			values[i] = low + (limit-low)*float64(i)/(steps-1)
+			colors[i] = colorOf(values[i])
 		}
-		p.at(left, -thickness/2).grid(colors, steps, length, thickness)
+		bar := p.at(left, -thickness/2)
+		if bar.grid(colors, steps, length, thickness); p.inline {
+			bar.markNegatives(values, steps, limit, length, thickness, colorOf)
+		}
 		p.outline(grey, 0.3, left, -thickness/2, length, thickness)
 	}}}}
 }

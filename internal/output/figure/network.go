@@ -13,7 +13,7 @@ import (
 
 const (
 	networkHeight = 440.0
-	widestSpacing = 16.0
+	widestSpacing = 11.0
 	headingRoom   = 14.0
 	// A side of up to allNamed nodes has every name, and a larger one mostNamed.
 	allNamed, mostNamed = 70, 45

@@ -16,7 +16,7 @@ import (
 // WritePDF writes a figure as one page of its own size, with its fonts embedded.
 // The provenance is the document's subject.
 func WritePDF(w io.Writer, f Figure, provenance string) error {
-	b := page(f)
+	b := page(f, bodyWidth)
 	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: b.width, Ht: b.height}})
 	// With no clock and no map order in it, the same figure is the same bytes.
 	doc.SetCreationDate(time.Unix(0, 0).UTC())

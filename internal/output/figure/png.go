@@ -30,7 +30,7 @@ func WritePNG(w io.Writer, f Figure, provenance string) error {
 		dotsPerMetre = dotsPerInch * 10_000 / 254
 		inMetres     = 1
 	)
-	b := page(f)
+	b := page(f, bodyWidth)
 	pixels := image.NewRGBA(image.Rect(0, 0, dots(b.width), dots(b.height)))
 	s := &pngSurface{context: gg.NewContextForRGBA(pixels), pixels: pixels}
 	s.context.SetColor(white)

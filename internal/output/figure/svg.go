@@ -16,16 +16,16 @@ import (
 
 // WriteSVG writes a figure whose text stays editable. The provenance is a line kept in the file, unseen.
 func WriteSVG(w io.Writer, f Figure, provenance string) error {
-	_, err := io.WriteString(w, `<?xml version="1.0" encoding="UTF-8"?>`+"\n"+svgOf(f, provenance, false)+"\n")
+	_, err := io.WriteString(w, `<?xml version="1.0" encoding="UTF-8"?>`+"\n"+svgOf(page(f, bodyWidth), provenance, false)+"\n")
 	return err
 }
 
 // Inline returns a figure as a small SVG element for a web page. Its heatmaps
 // and maps also mark what is negative, so that they can be printed in grey.
-func Inline(f Figure) string { return svgOf(f, "", true) }
+func Inline(f Figure) string { return svgOf(page(f, inlineWidth), "", true) }
 
-func svgOf(f Figure, provenance string, inline bool) string {
-	b, s := page(f), &svgSurface{compact: inline, drawn: map[string]bool{}}
+func svgOf(b body, provenance string, inline bool) string {
+	s := &svgSurface{compact: inline, drawn: map[string]bool{}}
 	fmt.Fprintf(s, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%gpt" height="%gpt" viewBox="0 0 %s %s"`+
 		` font-family="Arial,Helvetica,Liberation Sans,sans-serif" stroke-linejoin="round" role="img" aria-label="%s">`,
 		b.width, b.height, s.place(b.width), s.place(b.height), html.EscapeString(printable(b.Title+". "+b.Subtitle)))
