@@ -151,9 +151,13 @@ func TestParquetFromOtherPrograms(t *testing.T) {
 	}
 }
 
+func smallParquetStyles() map[parquetWriter]string {
+	return everyParquetStyle(parquetSamples, cellsOf[any]("a", int64(1), nil, int64(9)), parquetNumbers[2], cellsOf("d", true, true, false))
+}
+
 func FuzzParquet(f *testing.F) {
 	var styles []fileCase
-	for _, content := range everyParquetStyle(parquetSamples, cellsOf[any]("a", int64(1), nil, int64(9)), parquetNumbers[2], cellsOf("d", true, true, false)) {
+	for _, content := range smallParquetStyles() {
 		styles = append(styles, fileCase{content: content})
 	}
 	fuzz(f, ReadTable, flawInTable, "PAR1", parquetTables, styles)

@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -30,8 +31,9 @@ const (
 func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	// A second Ctrl-C then ends even a read that blocks.
-	context.AfterFunc(ctx, stop)
+	// A second Ctrl-C then ends even a read that blocks. One that comes at once is the
+	// first again, sent both to the process and to its group, as timeout does.
+	context.AfterFunc(ctx, func() { time.AfterFunc(200*time.Millisecond, stop) })
 	return Run(ctx, os.Args[1:], os.Stdout, os.Stderr)
 }
 
@@ -49,7 +51,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case ctx.Err() != nil || errors.Is(err, context.Canceled):
 		fmt.Fprintln(messages, "biview: interrupted")
 		return exitInterrupted
-	case errors.As(err, &failed) && !errors.As(err, new(usageError)):
+	case errors.As(err, &failed) && !errors.As(err, new(usageError)), errors.As(err, new(*memory.ShortageError)):
 		fmt.Fprintln(messages, "biview:", err)
 		return exitFailure
 	}
@@ -64,6 +66,8 @@ func (f failure) Unwrap() error { return f.error }
 
 // usageError is a fault in the command line that showed only when the command ran.
 type usageError struct{ error }
+
+func (u usageError) Unwrap() error { return u.error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 

@@ -46,6 +46,9 @@ func merge(ctx context.Context, j *job) error {
 		return err
 	}
 	source := method.Source{Settings: head.Settings, Files: head.Files}
+	if err := j.checkFiles(c.Outline(source, j.settings.Export)); err != nil {
+		return err
+	}
 	if !c.Shards.SelfContained {
 		if source.Inputs = j.loadAgain(ctx, head); ctx.Err() != nil {
 			return ctx.Err()

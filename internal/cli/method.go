@@ -77,6 +77,9 @@ func (j *job) run(ctx context.Context, m *method.Method, c *method.Command, part
 		return err
 	}
 	a, err := j.newAnalysis(m, c, method.Source{Settings: j.settings, Files: in.Files, Inputs: in})
+	if err == nil && part.Count == 0 {
+		err = j.checkFiles(c.Outline(a.Source, j.settings.Export))
+	}
 	switch {
 	case err != nil:
 		return err

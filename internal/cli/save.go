@@ -37,6 +37,22 @@ func (j *job) checkOut(command param.Command) error {
 	return nil
 }
 
+// checkFiles refuses, once the input is read and before it is analysed, an export that is sure to meet a file in its way.
+func (j *job) checkFiles(outline output.Outline) error {
+	if j.out == "" {
+		return nil
+	}
+	if err := outline.Check(j.out, j.force); err != nil || j.force {
+		return withForceAdvice(err)
+	}
+	// No run writes marks, so a workspace that has some is the user's own.
+	path := j.inOut(outline.Name + workspace.Extension)
+	if w, err := workspace.Open(path); err == nil && len(w.Marks) > 0 {
+		return fmt.Errorf("%s already exists, and has marks; %s, which keeps them", path, forceAdvice)
+	}
+	return nil
+}
+
 // finish writes the export and the workspace if there is an --out, and prints
 // the result. Files come first, since a reader such as head ends the process;
 // the result is printed even if they fail.
@@ -59,8 +75,16 @@ func (j *job) save(ctx context.Context, c *method.Command, request method.Reques
 	}
 	path := j.inOut(bundle.Name + workspace.Extension)
 	bundle.Files = append(bundle.Files, w.File(path))
-	if err := j.write(ctx, bundle); err != nil {
+	write, kept := func() error { return j.write(ctx, bundle) }, ""
+	if j.force {
+		kept, err = w.Replace(ctx, path, nil, write)
+	} else {
+		err = write()
+	}
+	if err != nil {
 		return err
+	} else if kept != "" {
+		j.Note(kept)
 	}
 	j.Note(fmt.Sprintf("wrote %s; to explore them: %s", j.written(bundle.Names()), output.ShellCommand("biview", path)))
 	return nil
@@ -87,7 +111,10 @@ func (j *job) written(names []string) string {
 
 // write writes a bundle into --out.
 func (j *job) write(ctx context.Context, bundle *output.Bundle) error {
-	err := bundle.Write(ctx, j.out, j.force, j.Stage("writing"))
+	return withForceAdvice(bundle.Write(ctx, j.out, j.force, j.Stage("writing")))
+}
+
+func withForceAdvice(err error) error {
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%w; %s", err, forceAdvice)
 	}

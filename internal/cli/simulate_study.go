@@ -9,6 +9,7 @@ import (
 	"biview/engine/blockmodel"
 	model "biview/internal/method/blockmodel"
 	"biview/internal/method/blockmodel/papertables"
+	"biview/internal/output"
 )
 
 func newBlocksStudy() *cobra.Command {
@@ -53,6 +54,10 @@ func runBlocksStudy(ctx context.Context, j *job, o papertables.Options) error {
 		return usagef("--methods takes direct, vem and gibbs")
 	case min(o.Runs, o.Starts, o.Chains, o.BurnIn, o.Thin, o.Draws-3) < 1 || max(o.Runs, o.Starts, o.Chains) > 1000:
 		return usagef("runs, starts and chains must be from 1 to 1000, burn-in and thin at least 1, and draws at least 4")
+	}
+	planned := j.simulated("study")
+	if err := j.checkFiles(output.Outline{Name: planned.Name, Provenance: planned.Provenance, Formats: planned.Formats, Tables: []string{"study"}}); err != nil {
+		return err
 	}
 	report, err := papertables.Repeat(ctx, o, j.Stage("fitting"))
 	if err != nil {

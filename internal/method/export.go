@@ -54,10 +54,7 @@ func (c *Command) NewExport(ctx context.Context, request Request) (*output.Bundl
 		request.Marked[i].Settings.Export = request.Options
 	}
 	e := &Export{Request: request, command: c.Command}
-	e.Bundle = &output.Bundle{Name: c.Name, Provenance: NewProvenance(), Page: e.writePage}
-	for _, format := range request.Options.Formats.Items() {
-		e.Bundle.Formats = append(e.Bundle.Formats, output.Format(format))
-	}
+	e.Bundle = &output.Bundle{Name: c.Name, Provenance: NewProvenance(), Page: e.writePage, Formats: formatsOf(request.Options)}
 	if c.Export != nil {
 		return e.Bundle, c.Export(ctx, e)
 	}
@@ -80,6 +77,21 @@ func (e *Export) Covers(same func(a, b param.Settings) bool) bool {
 // CommandLine is the batch command that computes some results again.
 func CommandLine(command param.Command, s param.Settings) string {
 	return output.ShellCommand(append([]string{"biview"}, command.Args(s)...)...)
+}
+
+// Outline is what the command's export of a source will be, as far as that is known before the work.
+func (c *Command) Outline(source Source, options param.ExportSettings) output.Outline {
+	source.Settings.Export = options
+	outline := output.Outline{Name: c.Name, Provenance: NewProvenance(), Formats: formatsOf(options), Tables: c.Tables, Files: []string{c.Name + workspace.Extension}}
+	outline.Provenance.Runs = append(outline.Provenance.Runs, source.Run(c.Command))
+	return outline
+}
+
+func formatsOf(options param.ExportSettings) (formats []output.Format) {
+	for _, format := range options.Formats.Items() {
+		formats = append(formats, output.Format(format))
+	}
+	return formats
 }
 
 // NewProvenance has no runs yet.

@@ -34,6 +34,8 @@ type Command struct {
 	// Arguments follow the name in its usage. The rest is its help.
 	Arguments, Short, Long, Example string
 
+	// Tables name those that every export has, so that a file in their way is found before the work.
+	Tables []string
 	// Shards is set if the work is checkpointed and can be divided.
 	Shards *Sharding
 	// Truth is set if the result can be scored against a simulation's truth.

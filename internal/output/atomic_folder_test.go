@@ -72,3 +72,12 @@ func TestNewNamesAreSynced(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestAnExportIsSynced(t *testing.T) {
+	root := t.TempDir()
+	b := &Bundle{Name: "b", Files: []File{{"figures/one", writeNothing}}}
+	got := syncedWith(t, root, func() error { return b.Write(t.Context(), root, false, nil) })
+	if want := []string{"b.provenance.json", "figures", "figures/one"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -24,6 +24,8 @@ type Bundle struct {
 	// Name, such as "bimodules", names the files that hold the whole export.
 	Name       string
 	Provenance Provenance
+	// OtherInputs are files that must not be written over, besides those of the Provenance.
+	OtherInputs []Input
 	// Formats limits what is written. Empty means all.
 	Formats []Format
 
@@ -52,16 +54,21 @@ type File struct {
 
 // Names lists the files that the bundle writes.
 func (b *Bundle) Names() []string {
-	return namesOf(b.files(context.Background()))
+	return append(namesOf(append(b.formatted(context.Background()), b.Files...)), manifestName(b.Name))
 }
 
 // Write writes the bundle into dir, which it makes if need be. No file is put in
 // place until all are complete. With replace, it also removes what an earlier
 // export of the same name wrote there and this one does not, lest that be taken
 // for part of it. Without, it returns an [*ExistsError] rather than change a file.
+// An input is never replaced or removed.
 func (b *Bundle) Write(ctx context.Context, dir string, replace bool, progress engine.Progress) error {
-	files := b.files(ctx)
-	drafts, errs := make([]*draft, len(files)), make([]error, len(files))
+	if err := b.spareInputs(inFolder(dir, b.Names())...); err != nil {
+		return err
+	}
+	formatted := b.formatted(ctx)
+	files := slices.Concat(formatted, b.Files)
+	drafts, errs := make([]*draft, len(files), len(files)+1), make([]error, len(files))
 	defer func() {
 		for _, d := range drafts {
 			if d != nil {
@@ -79,16 +86,31 @@ func (b *Bundle) Write(ctx context.Context, dir string, replace bool, progress e
 	if err := cmp.Or(cancelled, cmp.Or(errs...)); err != nil {
 		return err
 	}
+	// The manifest comes last, so that its presence shows a finished export.
+	last, err := b.draftManifest(dir, formatted, drafts)
+	if err != nil {
+		return err
+	}
+	drafts = append(drafts, last)
+	return b.publish(dir, drafts, replace)
+}
+
+func (b *Bundle) publish(dir string, drafts []*draft, replace bool) error {
 	var outdated []string
 	if replace {
 		outdated = b.outdated(dir)
 	} else if paths := clashing(drafts); paths != nil {
 		return &ExistsError{paths}
 	}
+	folders := map[string]bool{}
 	for _, d := range drafts {
 		if err := d.publish(replace); err != nil {
 			return err
 		}
+		folders[filepath.Dir(d.path)] = true
+	}
+	for folder := range folders {
+		syncFolder(folder)
 	}
 	for _, path := range outdated {
 		if err := os.Remove(path); err != nil {
@@ -109,15 +131,6 @@ func clashing(drafts []*draft) []string {
 		}
 	}
 	return paths
-}
-
-// files lists everything to write. The manifest comes last, so that its
-// presence shows a finished export.
-func (b *Bundle) files(ctx context.Context) []File {
-	files := b.formatted(ctx)
-	record := manifest{1, b.Provenance, namesOf(files)}
-	return append(append(files, b.Files...),
-		File{manifestName(b.Name), func(w io.Writer) error { return WriteJSON(w, record) }})
 }
 
 func (b *Bundle) formatted(ctx context.Context) []File {

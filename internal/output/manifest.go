@@ -1,7 +1,9 @@
 package output
 
 import (
+	"encoding/hex"
 	"encoding/json"
+	"io"
 	"os"
 	"path"
 	"path/filepath"
@@ -13,6 +15,17 @@ type manifest struct {
 	Format int `json:"format"`
 	Provenance
 	Files []string `json:"files"`
+	// SHA256 has the checksum of each, by which a later run knows at its start whether one was edited.
+	SHA256 map[string]string `json:"file_checksums"`
+}
+
+// draftManifest records the files, whose drafts come first among those given.
+func (b *Bundle) draftManifest(dir string, files []File, drafts []*draft) (*draft, error) {
+	record := manifest{1, b.Provenance, namesOf(files), map[string]string{}}
+	for i, file := range files {
+		record.SHA256[file.Name] = hex.EncodeToString(drafts[i].checksum)
+	}
+	return newDraft(filepath.Join(dir, manifestName(b.Name)), func(w io.Writer) error { return WriteJSON(w, record) })
 }
 
 func manifestName(bundle string) string { return bundle + ".provenance.json" }
@@ -39,7 +52,7 @@ func (b *Bundle) outdated(dir string) []string {
 		if folder != "" && folder != "figures/" || !filepath.IsLocal(name) || slices.Contains(current, name) {
 			continue
 		}
-		if info, err := os.Lstat(filepath.Join(dir, name)); err == nil && info.Mode().IsRegular() {
+		if info, err := os.Lstat(filepath.Join(dir, name)); err == nil && info.Mode().IsRegular() && b.inputAt(filepath.Join(dir, name)) == "" {
 			paths = append(paths, filepath.Join(dir, name))
 		}
 	}

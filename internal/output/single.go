@@ -23,6 +23,9 @@ func FormatOf(path string) Format {
 // WriteOne writes, to a path, the bundle's file with the same ending: the one of
 // the same name, or else the first. It returns that file's usual name.
 func (b Bundle) WriteOne(ctx context.Context, path string, replace bool) (string, error) {
+	if err := b.spareInputs(path); err != nil {
+		return "", err
+	}
 	format := FormatOf(path)
 	b.Formats = []Format{format}
 	files := slices.DeleteFunc(append(b.formatted(ctx), b.Files...), func(f File) bool { return FormatOf(f.Name) != format })

@@ -42,7 +42,7 @@ func (l *loading) annotate(ctx context.Context) error {
 		in.Warnings = append(in.Warnings, fmt.Sprintf("no member of the sets is a measured feature: the sets have names like %q, and the data like %q; "+
 			"a feature table with a column of the sets' names lets them match", strings.Join(sets[0].Members[:min(1, len(sets[0].Members))], ""), in.X.Names[0]))
 	}
-	l.checkChromosomes()
+	l.matchChromosomes()
 	return nil
 }
 
@@ -119,19 +119,4 @@ func namesForSets(a *engine.Annotations, sets []engine.FeatureSet) (names []stri
 		}
 	}
 	return names, by
-}
-
-// checkChromosomes warns when the sides name their chromosomes so differently that nothing can be local.
-func (l *loading) checkChromosomes() {
-	in := l.inputs
-	if !in.HasPositions() {
-		return
-	}
-	inX := map[string]bool{}
-	for _, position := range in.X.Positions {
-		inX[position.Chromosome] = position.Chromosome != ""
-	}
-	if !slices.ContainsFunc(in.Y.Positions, func(p Position) bool { return inX[p.Chromosome] }) {
-		in.Warnings = append(in.Warnings, "the two sides have no chromosome name in common, so every edge counts as distal")
-	}
 }

@@ -2,8 +2,6 @@ package study
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
 	"os"
 
@@ -14,7 +12,7 @@ import (
 
 // File records one file that was read.
 type File struct {
-	// Role is "x", "y", or the name of the flag that gave the file.
+	// Role is "x", "y", or the name of the flag that gave the file. See also [File.IsCompanion].
 	Role   string `json:"role"`
 	Path   string `json:"path"`
 	SHA256 string `json:"sha256,omitempty"`
@@ -27,7 +25,8 @@ type fileKey struct {
 
 // storedFile is what a file held, of the type that its role's reader returns.
 type storedFile struct {
-	file    File
+	// files are the file and its companions.
+	files   []File
 	content any
 }
 
@@ -50,14 +49,14 @@ func read[T any](ctx context.Context, l *loading, r request, readFile reader[T])
 		return none, fmt.Errorf("%s is a pipe, which can be read only once; save it to a file first", r.path)
 	}
 	if stored == nil {
-		content, file, err := readFresh(ctx, l, r, readFile)
+		content, files, err := readFresh(ctx, l, r, readFile)
 		if err != nil {
 			return content, err
 		}
-		stored = &storedFile{file, content}
+		stored = &storedFile{files, content}
 		l.files[key], l.fresh = stored, append(l.fresh, key)
 	}
-	l.inputs.Files = append(l.inputs.Files, stored.file)
+	l.inputs.Files = append(l.inputs.Files, stored.files...)
 	return stored.content.(T), nil
 }
 
@@ -68,23 +67,17 @@ func readList[T string | [2]string | engine.FeatureSet](ctx context.Context, l *
 	return list.Items, err
 }
 
-func readFresh[T any](ctx context.Context, l *loading, r request, readFile reader[T]) (T, File, error) {
+func readFresh[T any](ctx context.Context, l *loading, r request, readFile reader[T]) (T, []File, error) {
 	options := readOptions(l.settings.Reading, r.role)
 	options.KnownIDs, options.Progress = r.knownIDs, r.progress
-	hash := sha256.New()
-	if l.options.Checksums || l.options.Interactive {
-		options.Tee = hash
-	}
+	record := recorder{checksums: l.options.Checksums || l.options.Interactive}
+	options.Tee, options.TeeCompanion = record.add(r.role, r.path), record.addCompanion
 	if l.options.Interactive && !rereadable(r.path) {
 		// A newer request must not cut short the only reading that a pipe allows.
 		ctx = context.WithoutCancel(ctx)
 	}
 	content, err := readFile(ctx, r.path, options)
-	file := File{Role: r.role, Path: r.path}
-	if options.Tee != nil {
-		file.SHA256 = hex.EncodeToString(hash.Sum(nil))
-	}
-	return content, file, err
+	return content, record.finish(), err
 }
 
 func (l *loading) holdsPipe(wanted fileKey) bool {

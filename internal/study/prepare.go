@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"biview/engine"
+	"biview/internal/base/memory"
 	"biview/internal/study/param"
 	"biview/loaders"
 	"biview/sample"
@@ -71,10 +72,7 @@ func labels(sourceX, sourceY string) (x, y string) {
 }
 
 func label(source string) string {
-	name := filepath.Base(source)
-	for _, packed := range []string{".gz", ".zst"} {
-		name = strings.TrimSuffix(name, packed)
-	}
+	name := filepath.Base(withoutCompression(source))
 	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
@@ -103,11 +101,23 @@ func (l *loading) prepare(ctx context.Context, progress engine.Progress) (*prepa
 		}
 		defer debug.FreeOSMemory()
 	}
+	if err := checkRoom(cells, options.ReuseTables); err != nil {
+		return nil, err
+	}
 	data, report, err := engine.Prepare(ctx, x, y, options, progress.Span(0.8, 1))
 	if l.inputs.Report = report; err != nil {
 		return nil, err
 	}
 	return &prepared{data: data, report: report, files: l.inputs.Files}, nil
+}
+
+// checkRoom refuses tables that have fitted in memory, but leave none for the 16-bit copy that every correlation needs.
+func checkRoom(cells int, inPlace bool) error {
+	bytes := 2.0
+	if !inPlace {
+		bytes += 8
+	}
+	return memory.Check("beyond the tables themselves, the analysis", bytes*float64(cells), "keep fewer features, or allow more memory")
 }
 
 // canGiveUpTables reports whether the tables as read are not worth keeping.

@@ -40,6 +40,7 @@ var searchCommand = &method.Command{
 		"  biview bimodules markers.csv genes.csv --sets go.gmt --json",
 	Shards: &method.Sharding{Plan: planSearch, Empty: emptyWork},
 	Truth:  method.ScoreBy(TruthFile, matchTruth),
+	Tables: []string{"bimodules", "members", "edges"},
 	Run:    finishSearch,
 	Export: export,
 }
@@ -52,6 +53,7 @@ var tuneCommand = &method.Command{
 		"a permuted feature is false, so their share estimates the edge error. It recommends the largest alpha up to which every mean is acceptable.",
 	Example: "  biview tune markers.csv genes.csv\n  biview tune markers.csv genes.csv --alphas 0.01,0.03,0.05 --runs 20",
 	Shards:  &method.Sharding{Plan: func(h shard.Header) (shard.Work, error) { return planTuning(h), nil }, Empty: emptyWork, SelfContained: true},
+	Tables:  []string{"tuning"},
 	Run:     finishTuning,
 }
 
@@ -66,7 +68,8 @@ var pairsCommand = &method.Command{
 		"It also finds the bimodules, and lists the essential edges of each that no significant pair shows.",
 	Example: "  biview pairs markers.csv genes.csv --alpha 0.01\n" +
 		"  biview pairs markers.csv genes.csv --x-features marker-positions.csv --y-features gene-positions.csv --out results",
-	Run: runPairs,
+	Tables: []string{"pairs", "missed_edges", "coverage"},
+	Run:    runPairs,
 }
 
 func emptyWork() shard.Work { return &Work{} }

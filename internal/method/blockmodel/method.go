@@ -34,6 +34,7 @@ var command = &method.Command{
 		"  biview blockmodel --table interactions.tsv --k 4x6 --method gibbs --json",
 	Truth:  method.ScoreBy(TruthFile, matchTruth),
 	Marks:  &method.MarkUse{Help: "fit only the features of what is marked in the workspace `FILE`", Group: Tabulating, Apply: FitMarked},
+	Tables: []string{"block_means", "block_groups", "x_memberships", "y_memberships", "convergence"},
 	Run:    run,
 	Export: export,
 }

@@ -33,6 +33,7 @@ var command = &method.Command{
 	Example: "  biview communities markers.csv genes.csv --k 8x6 --sets go.gmt\n" +
 		"  biview communities --network reviews.tsv --x-features films.tsv --enrich-by genre --out results",
 	Truth:  method.ScoreBy(TruthFile, matchTruth),
+	Tables: []string{"communities", "community_members", "community_edges", "network_groups", "network_blocks", "network_nodes"},
 	Run:    run,
 	Export: export,
 }

@@ -62,6 +62,9 @@ func missingShards(count int, present map[int]string) string {
 	return strings.Join(missing, ", ")
 }
 
+// SameRun reports whether two shards could be merged.
+func (h *Header) SameRun(other *Header) bool { return h.differenceFrom(other) == "" }
+
 // differenceFrom names the first thing that makes other part of a different
 // run, or is empty. Files are compared by content, since machines may keep them
 // under different paths.
@@ -85,6 +88,7 @@ func (h *Header) differenceFrom(other *Header) string {
 }
 
 func differenceInFiles(mine, theirs []study.File) string {
+	mine, theirs = study.Comparable(mine, theirs)
 	if len(mine) != len(theirs) {
 		return fmt.Sprintf("%d input files, not %d", len(theirs), len(mine))
 	}

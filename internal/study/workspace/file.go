@@ -81,9 +81,9 @@ func Open(path string) (*Workspace, error) {
 	return &stored.Workspace, nil
 }
 
-func notAWorkspace(path string) error {
-	return fmt.Errorf("%s is not a biview workspace, or is damaged; :save and --out write workspaces", path)
-}
+var errNotAWorkspace = errors.New("is not a biview workspace, or is damaged; :save and --out write workspaces")
+
+func notAWorkspace(path string) error { return fmt.Errorf("%s %w", path, errNotAWorkspace) }
 
 func damaged(path string, cause error) error {
 	return fmt.Errorf("%s is damaged (%w): copy it again from where it was saved, or repeat the analysis", path, cause)

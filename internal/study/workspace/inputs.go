@@ -38,7 +38,13 @@ func originFor(workspace string) origin {
 func (w *Workspace) relocate(workspace string, from origin) {
 	present := map[string]string{}
 	update := func(files []study.File, needed bool) {
+		beside := ""
 		for i, input := range files {
+			if input.IsCompanion() {
+				// If it is not there, reading the file that it belongs with says so.
+				files[i].Path = filepath.Join(beside, baseName(input.Path))
+				continue
+			}
 			if _, seen := present[input.Path]; !seen {
 				path, found, moved := from.locate(input, filepath.Dir(workspace))
 				present[input.Path] = path
@@ -48,7 +54,7 @@ func (w *Workspace) relocate(workspace string, from origin) {
 					w.missing = append(w.missing, path)
 				}
 			}
-			files[i].Path = present[input.Path]
+			files[i].Path, beside = present[input.Path], filepath.Dir(present[input.Path])
 		}
 	}
 	update(w.Inputs, true)
@@ -75,7 +81,7 @@ func (o origin) locate(input study.File, folder string) (path string, found, mov
 		// The name of a pipe means something else in this process.
 		return "the pipe that was read as " + input.Role, false, false
 	}
-	name := filepath.Base(strings.ReplaceAll(input.Path, `\`, "/"))
+	name := baseName(input.Path)
 	inProject := name
 	if relative, err := filepath.Rel(filepath.FromSlash(o.Absolute), original); err == nil {
 		inProject = filepath.Join(folder, o.Relative, relative)
@@ -90,6 +96,9 @@ func (o origin) locate(input study.File, folder string) (path string, found, mov
 	}
 	return path, true, len(distinctFiles(path, original)) > 1 || len(distinctFiles(original)) == 0
 }
+
+// baseName also takes a path that was written on another system.
+func baseName(path string) string { return filepath.Base(strings.ReplaceAll(path, `\`, "/")) }
 
 // distinctFiles keeps the first of the paths to each plain file.
 func distinctFiles(paths ...string) []string {
@@ -167,11 +176,16 @@ func Changed(before, now []study.File) []string {
 	var changed []string
 	for _, current := range now {
 		differs := func(old study.File) bool {
-			return old.Path == current.Path && old.Role == current.Role && old.SHA256 != "" && old.SHA256 != current.SHA256
+			return old.Role == current.Role && samePlace(old, current) && old.SHA256 != "" && old.SHA256 != current.SHA256
 		}
 		if slices.ContainsFunc(before, differs) && !slices.Contains(changed, current.Path) {
 			changed = append(changed, current.Path)
 		}
 	}
 	return changed
+}
+
+// samePlace allows for a companion that has been packed or unpacked since, and so has another name.
+func samePlace(a, b study.File) bool {
+	return a.Path == b.Path || a.IsCompanion() && filepath.Dir(a.Path) == filepath.Dir(b.Path)
 }

@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"biview/internal/study/param"
@@ -28,6 +27,10 @@ type Recovery struct {
 // else ~/.local/state, or else the temporary folder.
 func RecoveryFolder() string {
 	state := os.Getenv("XDG_STATE_HOME")
+	if !filepath.IsAbs(state) {
+		// The XDG Base Directory Specification says to ignore a relative path.
+		state = ""
+	}
 	if home, err := os.UserHomeDir(); state == "" && err == nil {
 		state = filepath.Join(home, ".local", "state")
 	} else if state == "" {
@@ -63,9 +66,27 @@ func (r *Recovery) Keep(marks []Mark) error {
 	if err := os.MkdirAll(r.folder, 0o700); err != nil {
 		return err
 	}
+	return holding(marks).Save(r.path, true)
+}
+
+func holding(marks []Mark) *Workspace {
 	last := marks[len(marks)-1]
-	w := Workspace{Settings: last.Settings, Inputs: last.Inputs, Marks: marks, Tab: last.Method}
-	return w.Save(r.path, true)
+	return &Workspace{Settings: last.Settings, Inputs: last.Inputs, Marks: marks, Tab: last.Method}
+}
+
+// Rescue saves marks that could not be kept, in the current folder or else the temporary one, and returns the file.
+func Rescue(marks []Mark) (path string, err error) {
+	for _, folder := range []string{".", os.TempDir()} {
+		path = filepath.Join(folder, "unsaved-marks-"+rand.Text()[:6]+Extension)
+		// An empty file that is private already passes that on to what replaces it.
+		if err = os.WriteFile(path, nil, 0o600); err == nil {
+			if err = holding(marks).Save(path, true); err == nil {
+				return path, nil
+			}
+			_ = os.Remove(path)
+		}
+	}
+	return "", err
 }
 
 // Earlier returns the marks that other sessions on the same inputs left unsaved.
@@ -100,23 +121,6 @@ func (r *Recovery) ForgetEarlier() error {
 	}
 	r.earlier = nil
 	return err
-}
-
-// MergeMarks returns marks followed by those of more that are not among them.
-// An item in both keeps both notes.
-func MergeMarks(marks, more []Mark) []Mark {
-	merged := slices.Clone(marks)
-	for _, mark := range more {
-		switch i := slices.IndexFunc(merged, mark.Same); {
-		case i < 0:
-			merged = append(merged, mark)
-		case strings.Contains(mark.Note, merged[i].Note):
-			merged[i].Note = mark.Note
-		case !strings.Contains(merged[i].Note, mark.Note):
-			merged[i].Note += "; " + mark.Note
-		}
-	}
-	return merged
 }
 
 func remove(path string) error {

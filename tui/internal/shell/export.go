@@ -89,7 +89,8 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 	if exporter.Export(&request); request.Result == nil && request.Marked == nil {
 		return errors.New("there is no result to export yet")
 	}
-	w, command := s.snapshot(), exporter.Method().Commands[0]
+	command := exporter.Method().Commands[0]
+	w := s.newSaving(filepath.Join(path, command.Name+workspace.Extension))
 	var (
 		bundle *output.Bundle
 		// An export that is stopped and resumed may not have ended before it starts again.
@@ -106,19 +107,22 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 			if err != nil {
 				return "", err
 			}
-			made.Files = append(made.Files, w.File(filepath.Join(path, made.Name+workspace.Extension)))
+			made.Files = append(made.Files, w.File(w.path))
+			for _, file := range w.Inputs {
+				made.OtherInputs = append(made.OtherInputs, output.Input(file))
+			}
 			bundle = made
 		}
 		if format != "" {
 			name, err := bundle.WriteOne(ctx, path, replace)
 			return fmt.Sprintf("Exported %s to %s (as %s).%s", what.name, path, name, data.excuse()), err
 		}
-		message := fmt.Sprintf("Exported %s to %s (%s).%s", what.name, path, views.Plural(len(bundle.Names()), "file"), data.excuse())
-		return message, bundle.Write(ctx, path, replace, progress.Span(0.3, 1))
+		kept, err := w.write(ctx, replace, func() error { return bundle.Write(ctx, path, replace, progress.Span(0.3, 1)) })
+		return fmt.Sprintf("Exported %s to %s (%s).%s%s", what.name, path, views.Plural(len(bundle.Names()), "file"), kept, data.excuse()), err
 	}, func() {
 		// Only a folder gets a workspace, which keeps the marks.
 		if format == "" {
-			s.markSaved(w.Marks)
+			s.markSaved(w)
 		}
 	})
 	return nil

@@ -3,11 +3,12 @@ package shell
 import (
 	"context"
 	"fmt"
-	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
 	"biview/engine"
+	"biview/internal/output"
 	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
@@ -19,6 +20,8 @@ import (
 type safekeeping struct {
 	// saved are the marks last written to a workspace, or read from one.
 	saved ui.Marks
+	// known are those that each workspace held when this session last read or wrote it.
+	known map[string]ui.Marks
 	// earlier are those that other sessions left unsaved.
 	earlier          ui.Marks
 	reading, writing *jobs.Job
@@ -57,6 +60,7 @@ func (s *Shell) startSafekeeping() {
 	k := &s.safe
 	k.store = workspace.NewRecovery(s.options.RecoveryFolder, s.Settings().Input)
 	k.saved, k.reading, k.writing = s.marks, s.NewJob(), s.NewJob()
+	k.known = map[string]ui.Marks{placeOf(s.savePath): s.marks}
 	jobs.Run(k.reading, "", func(context.Context, engine.Progress, func(ui.Marks)) (ui.Marks, error) {
 		k.mu.Lock()
 		defer k.mu.Unlock()
@@ -64,17 +68,9 @@ func (s *Shell) startSafekeeping() {
 		marks, _ := k.store.Earlier()
 		return marks, nil
 	}, func(marks ui.Marks) {
-		if k.earlier = notIn(marks, s.marks); len(k.earlier) > 0 {
+		if k.earlier = workspace.NotIn(marks, s.marks); len(k.earlier) > 0 {
 			s.Say(s.recoveryOffer())
 		}
-	})
-}
-
-// notIn returns the marks that are not among others with the same note.
-func notIn(marks, others ui.Marks) ui.Marks {
-	return slices.DeleteFunc(slices.Clone(marks), func(mark workspace.Mark) bool {
-		i := others.Index(mark.Method, mark.X, mark.Y)
-		return i >= 0 && others[i].Note == mark.Note
 	})
 }
 
@@ -85,7 +81,7 @@ func (s *Shell) keep(forgetEarlier bool) {
 	if last := k.wanted.Load(); last != nil && last.forgetEarlier {
 		forgetEarlier = true
 	}
-	k.wanted.Store(&safeState{notIn(s.marks, k.saved), forgetEarlier})
+	k.wanted.Store(&safeState{workspace.NotIn(s.marks, k.saved), forgetEarlier})
 	jobs.Run(k.writing, "", func(context.Context, engine.Progress, func(struct{})) (struct{}, error) {
 		return struct{}{}, k.flush()
 	}, func(struct{}) {})
@@ -116,9 +112,25 @@ func (s *Shell) settleEarlier(recovered bool) {
 // farewell makes sure that unsaved marks are on disk, and says where.
 func (s *Shell) farewell() (string, error) {
 	state := s.safe.wanted.Load()
-	if err := s.safe.flush(); err != nil || state == nil || len(state.marks) == 0 {
-		return "", err
+	if err := s.safe.flush(); state == nil || len(state.marks) == 0 {
+		return "", nil
+	} else if err != nil {
+		return rescue(state.marks)
 	}
 	return fmt.Sprintf("Kept %s in %s. Open the same data and type :recover.",
 		views.Plural(len(state.marks), "unsaved mark"), s.safe.store.Path()), nil
+}
+
+// rescue saves marks wherever it can. If it can nowhere, they are spelt out for the user to copy.
+func rescue(marks ui.Marks) (string, error) {
+	counted := views.Plural(len(marks), "unsaved mark")
+	path, err := workspace.Rescue(marks)
+	if err == nil {
+		return fmt.Sprintf("Kept %s in %s, since the usual folder cannot be written. To reopen: %s", counted, path, output.ShellCommand("biview", path)), nil
+	}
+	lines := make([]string, len(marks))
+	for i, mark := range marks {
+		lines[i] = fmt.Sprintf("%s\n  note: %s\n  X: %s\n  Y: %s", mark.Name, mark.Note, strings.Join(mark.X, ", "), strings.Join(mark.Y, ", "))
+	}
+	return strings.Join(lines, "\n"), fmt.Errorf("no folder could take the %s above: %w", counted, err)
 }

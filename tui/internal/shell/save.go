@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"biview/engine"
 	"biview/internal/output"
@@ -59,19 +60,50 @@ func (s *Shell) save(path string) error {
 	if path = expandHome(cmp.Or(path, s.savePath, "session")); filepath.Ext(path) != workspace.Extension {
 		path += workspace.Extension
 	}
-	w := s.snapshot()
-	s.write("saving", path == s.savePath, func(_ context.Context, replace bool, _ engine.Progress) (string, error) {
-		return fmt.Sprintf("Saved with %s. To reopen: %s", views.Plural(len(w.Marks), "mark"), output.ShellCommand("biview", path)), w.Save(path, replace)
+	v := s.newSaving(path)
+	s.write("saving", path == s.savePath, func(ctx context.Context, replace bool, _ engine.Progress) (string, error) {
+		kept, err := v.write(ctx, replace, func() error { return v.Save(path, replace) })
+		return fmt.Sprintf("Saved with %s.%s To reopen: %s", views.Plural(len(v.Marks), "mark"), kept, output.ShellCommand("biview", path)), err
 	}, func() {
 		s.savePath = path
-		s.markSaved(w.Marks)
+		s.markSaved(v)
 	})
 	return nil
 }
 
-func (s *Shell) markSaved(marks ui.Marks) {
-	s.safe.saved = marks
+// saving is a snapshot on its way to a file, which others may have saved marks in.
+type saving struct {
+	*workspace.Workspace
+	path string
+	// own are the session's marks at the snapshot, and known those that it last saw in the file.
+	own, known ui.Marks
+}
+
+func (s *Shell) newSaving(path string) *saving {
+	return &saving{s.snapshot(), path, s.marks, s.safe.known[placeOf(path)]}
+}
+
+// write calls do, which writes the workspace. It returns a sentence, after a space, if the file had marks to keep.
+func (v *saving) write(ctx context.Context, replace bool, do func() error) (string, error) {
+	if !replace {
+		return "", do()
+	}
+	kept, err := v.Replace(ctx, v.path, v.known, do)
+	if kept != "" {
+		kept = " " + sentence(strings.ToUpper(kept[:1])+kept[1:])
+	}
+	return kept, err
+}
+
+func (s *Shell) markSaved(v *saving) {
+	s.marks = workspace.Reconcile(v.own, s.marks, v.Marks)
+	s.safe.saved, s.safe.known[placeOf(v.path)] = v.Marks, v.Marks
 	s.keepUnsaved()
+}
+
+func placeOf(path string) string {
+	absolute, _ := filepath.Abs(path)
+	return cmp.Or(absolute, path)
 }
 
 // writer writes files and says what it wrote.
