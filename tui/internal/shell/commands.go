@@ -90,7 +90,7 @@ func (s *Shell) parameterCommand(p *param.Param) ui.Command {
 		case value == "default":
 			value = p.Default()
 		case p.IsPath():
-			value = expandHome(value)
+			value = ui.ExpandHome(value)
 		}
 		if p.IsPath() && value == "-" {
 			return fmt.Errorf("%s needs a file, since standard input is the keyboard", p.Name)

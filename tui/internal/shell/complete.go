@@ -1,8 +1,6 @@
 package shell
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -19,8 +17,10 @@ func (s *Shell) completeCommand(line string) []ui.Suggestion {
 		return nil
 	}
 	var suggestions []ui.Suggestion
-	if strings.HasPrefix(command.Argument, "FILE") || command.Argument == "DIR" {
-		for _, path := range completePath(argument, command.Argument == "DIR") {
+	if command.Argument == "FILE FILE" {
+		suggestions = ui.CompleteLastPath(command.Name + " " + argument)
+	} else if strings.HasPrefix(command.Argument, "FILE") || command.Argument == "DIR" {
+		for _, path := range ui.CompletePath(argument, command.Argument == "DIR") {
 			suggestions = append(suggestions, ui.Suggestion{Text: command.Name + " " + path, Name: path})
 		}
 	}
@@ -66,40 +66,4 @@ func usage(command ui.Command) string {
 	return strings.TrimSpace(command.Name + " " + command.Argument)
 }
 
-// completePath lists the paths that start with the text, folders ending in a separator.
-func completePath(text string, foldersOnly bool) []string {
-	// Reading more of a huge folder would hold up the keys.
-	const mostEntries = 5000
-	folder, start := filepath.Split(text)
-	dir, err := os.Open(expandHome(folder) + ".")
-	if err != nil {
-		return nil
-	}
-	defer func() { _ = dir.Close() }()
-	entries, _ := dir.ReadDir(mostEntries) // What could be read is still worth offering.
-	var paths []string
-	for _, entry := range entries {
-		name := entry.Name()
-		switch {
-		case !strings.HasPrefix(name, start), start == "" && name[0] == '.':
-		case entry.IsDir():
-			paths = append(paths, folder+name+string(filepath.Separator))
-		case !foldersOnly:
-			paths = append(paths, folder+name)
-		}
-	}
-	slices.Sort(paths)
-	return paths
-}
 
-// expandHome does for a leading ~ what the user's shell would have done.
-func expandHome(path string) string {
-	if path != "~" && !strings.HasPrefix(path, "~/") {
-		return path
-	}
-	home, err := os.UserHomeDir()
-	if err != nil {
-		return path
-	}
-	return home + path[1:]
-}

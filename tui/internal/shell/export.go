@@ -62,7 +62,7 @@ func (s *Shell) exportCommand(all bool) func(string) error {
 
 // fileFormat is the format that a path's ending names, or "" if it is to be a folder.
 func fileFormat(path string) output.Format {
-	if info, err := os.Stat(expandHome(path)); err == nil && info.IsDir() {
+	if info, err := os.Stat(ui.ExpandHome(path)); err == nil && info.IsDir() {
 		return ""
 	}
 	return output.FormatOf(path)
@@ -77,7 +77,7 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 	} else if filepath.Ext(path) == workspace.Extension {
 		return s.save(path)
 	}
-	path = expandHome(cmp.Or(path, defaultFolder(exporter)))
+	path = ui.ExpandHome(cmp.Or(path, defaultFolder(exporter)))
 	data := &itemInputs{source: s.options.Loader, present: s.inputs.state, absent: s.inputs.absent}
 	request := method.Request{Options: s.Settings().Export}
 	if format != "" {

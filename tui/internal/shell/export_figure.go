@@ -55,7 +55,7 @@ func (s *Shell) exportFigure(path string) error {
 }
 
 func (s *Shell) writeFigure(f output.NamedFigure, path string) {
-	path, state := expandHome(path), s.inputs.state
+	path, state := ui.ExpandHome(path), s.inputs.state
 	source := method.Source{Settings: state.Settings}
 	if state.Inputs != nil {
 		source.Files = state.Inputs.Files

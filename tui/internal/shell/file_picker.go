@@ -44,7 +44,7 @@ func (p *filePicker) read() {
 		p.names = []string{parentFolder}
 	}
 	folder := p.path(inside) + string(filepath.Separator)
-	for _, path := range completePath(folder, false) {
+	for _, path := range ui.CompletePath(folder, false) {
 		if name := strings.TrimPrefix(path, folder); strings.Contains(strings.ToLower(name), strings.ToLower(wanted)) {
 			p.names = append(p.names, inside+name)
 		}
@@ -62,7 +62,7 @@ func isFolder(name string) bool { return strings.HasSuffix(name, string(filepath
 
 // path leads to a name in the folder, unless that is a whole path already.
 func (p *filePicker) path(name string) string {
-	if name = expandHome(name); filepath.IsAbs(name) {
+	if name = ui.ExpandHome(name); filepath.IsAbs(name) {
 		return filepath.Clean(name)
 	}
 	return filepath.Join(p.folder, name)

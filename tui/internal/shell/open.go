@@ -2,10 +2,8 @@ package shell
 
 import (
 	"context"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -14,6 +12,7 @@ import (
 	"biview/internal/study/param"
 	"biview/internal/study/workspace"
 	"biview/tui/internal/jobs"
+	"biview/tui/internal/ui"
 )
 
 // Successor is the session that replaces this one, once other data have been
@@ -27,7 +26,7 @@ func (s *Shell) openCommand(line string) error {
 		return nil
 	}
 	settings := s.blankSettings()
-	paths, err := applyFlags(&settings, splitWords(line))
+	paths, err := ui.ApplyFlags(&settings, ui.SplitWords(line))
 	switch {
 	case err != nil:
 		return err
@@ -49,45 +48,7 @@ func (s *Shell) blankSettings() param.Settings {
 	return settings
 }
 
-// splitWords splits at spaces outside double quotes, unless the whole line names a file.
-func splitWords(line string) []string {
-	reader := csv.NewReader(strings.NewReader(line))
-	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = ' ', true, true
-	words, err := reader.Read()
-	if _, absent := os.Stat(expandHome(line)); absent == nil || err != nil {
-		return []string{line}
-	}
-	return words
-}
 
-// applyFlags sets the parameters that some words name, and returns the other words as paths.
-func applyFlags(settings *param.Settings, words []string) (paths []string, err error) {
-	for i := 0; i < len(words); i++ {
-		flag, isFlag := strings.CutPrefix(words[i], "--")
-		if !isFlag {
-			paths = append(paths, expandHome(words[i]))
-			continue
-		}
-		name, value, joined := strings.Cut(flag, "=")
-		p := param.Find(name)
-		switch {
-		case p == nil:
-			return nil, fmt.Errorf("there is no flag --%s", name)
-		case joined:
-		case p.IsSwitch():
-			value = "true"
-		case i+1 == len(words):
-			return nil, fmt.Errorf("--%s needs a value", name)
-		default:
-			i++
-			value = words[i]
-		}
-		if err := p.Set(settings, expandHome(value)); err != nil {
-			return nil, err
-		}
-	}
-	return paths, nil
-}
 
 func isWorkspace(path string) bool { return strings.EqualFold(filepath.Ext(path), workspace.Extension) }
 
@@ -95,11 +56,7 @@ func (s *Shell) openData(settings param.Settings) error {
 	if input := settings.Input; (input.X != "" && input.Network+input.Table != "") || (input.Network != "" && input.Table != "") {
 		return errors.New("open two tables, a network or a ready table, but only one of the three")
 	}
-	piped := settings.Input.X == "-" || settings.Input.Y == "-"
-	for _, p := range param.All() {
-		piped = piped || p.IsPath() && p.Get(settings) == "-"
-	}
-	if piped {
+	if ui.ReadsKeyboard(settings) {
 		return errors.New("open needs files, since standard input is the keyboard")
 	}
 	s.replaceSession(func(ctx context.Context, next *Options, progress engine.Progress) error {

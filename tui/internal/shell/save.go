@@ -57,7 +57,7 @@ func (s *Shell) save(path string) error {
 	if s.inputs.state.Inputs == nil && s.inputs.stored == nil {
 		return errors.New("there is nothing to save until the data are read")
 	}
-	if path = expandHome(cmp.Or(path, s.savePath, "session")); filepath.Ext(path) != workspace.Extension {
+	if path = ui.ExpandHome(cmp.Or(path, s.savePath, "session")); filepath.Ext(path) != workspace.Extension {
 		path += workspace.Extension
 	}
 	v := s.newSaving(path)
