@@ -64,7 +64,9 @@ func (s *Scatter) Draw(c canvas.Canvas, focused bool) {
 			plot.Series[i].Marker = 0
 		}
 	}
-	s.area = plot.Draw(c)
+	s.area = plot.drawAxes(c)
+	s.area.drawClasses(c.Window(s.area.rect), plot.Series)
+	plot.drawLegend(c.Row(0).Inset(1, 0))
 	if focused {
 		x, y := s.area.Cell(s.data.X[s.cursor], s.data.Y[s.cursor])
 		c.Set(x, y, '◆', Selected)
