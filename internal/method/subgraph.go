@@ -43,8 +43,15 @@ func (g *Subgraph) Locate() {
 	}
 }
 
+// displayed has the names that figures show.
+func (g Subgraph) displayed() Subgraph {
+	g.Names, g.Hubs = g.Inputs.DisplayNames(g.Names), g.Inputs.DisplayNames(g.Hubs)
+	return g
+}
+
 // Network draws near-identical features as one node, if the data are at hand.
 func (g Subgraph) Network(ctx context.Context, caption figure.Caption) (f figure.Graph, err error) {
+	g = g.displayed()
 	f = figure.Graph{
 		Caption: caption, X: g.Names[0], Y: g.Names[1], Edges: g.Edges, WeightName: g.WeightName, Hubs: g.Hubs,
 		BundleMeaning: fmt.Sprintf("that are identical or nearly so (r ≥ %g)", study.NearIdentical),
@@ -74,7 +81,7 @@ func ChromosomeLengths(in *study.Inputs) map[string]int64 {
 
 // Genome needs inputs that are [OnGenome].
 func (g Subgraph) Genome(caption figure.Caption) figure.Genome {
-	in := g.Inputs
+	g, in := g.displayed(), g.Inputs
 	var loci [2][]views.Locus
 	for side, features := range in.Sides() {
 		for i, member := range g.Members[side] {
@@ -91,6 +98,7 @@ func (g Subgraph) Genome(caption figure.Caption) figure.Genome {
 
 // Map colours each member by a value, among all the places measured. It needs inputs that are [OnMap].
 func (g Subgraph) Map(caption figure.Caption, values [2][]float64, scale views.Scale) figure.Map {
+	g = g.displayed()
 	f, labels := figure.Map{Caption: caption, Scale: scale, Hubs: g.Hubs}, g.Labels()
 	for side, features := range g.Inputs.Sides() {
 		sites := make([]views.Site, len(features.Places))

@@ -96,7 +96,7 @@ func (l *loading) load(ctx context.Context, progress engine.Progress) error {
 		return err
 	}
 	l.warnOfIdleReading()
-	return nil
+	return l.inputs.chooseDisplayNames(l.settings.Annotation.NamesFrom.Items())
 }
 
 func (l *loading) note(notices ...string) {

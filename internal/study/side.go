@@ -25,6 +25,9 @@ type Side struct {
 	Library *enrich.Library
 	// Listed are the names in the side's file of [param.FeatureLists], if one was given.
 	Listed []string
+
+	// displayed maps each name to the one shown for it. It is nil unless a column supplies those.
+	displayed map[string]string
 }
 
 func newSide(label string, names []string, carried *engine.Annotations) Side {

@@ -32,6 +32,7 @@ type AnnotationSettings struct {
 	YFeatures string `json:"y_features,omitempty"`
 	Sets      List   `json:"sets,omitempty"`
 	EnrichBy  List   `json:"enrich_by,omitempty"`
+	NamesFrom List   `json:"names_from,omitempty"`
 	// LocalDistance is in base pairs.
 	LocalDistance int `json:"local_distance"`
 }
@@ -94,6 +95,8 @@ var (
 		func(s *Settings) *List { return &s.Annotation.Sets }, "", AnyText[List]("FILE,FILE"))
 	EnrichBy = define(Annotating, "enrich-by", "columns of the feature tables whose values are tested as sets",
 		func(s *Settings) *List { return &s.Annotation.EnrichBy }, "", AnyText[List]("COL,COL"))
+	NamesFrom = define(Annotating, "names-from", "columns of the feature tables that supply the names shown; each side takes the first that it has",
+		func(s *Settings) *List { return &s.Annotation.NamesFrom }, "", AnyText[List]("COL,COL"))
 	LocalDistance = define(Annotating, "local-distance", "features at most this many base pairs apart are local",
 		func(s *Settings) *int { return &s.Annotation.LocalDistance }, 1_000_000,
 		Along(Whole("BP", 0, 1_000_000_000), 1_000, 10_000, 50_000, 100_000, 500_000, 1_000_000, 5_000_000))
