@@ -79,7 +79,9 @@ func newTrack(loci []Locus, lengths map[string]int64) track {
 
 // chromosomeKey orders numbers by value. Roman numerals, as yeast and worms
 // have, are in order once IX, the only one that sorts early, is spelled out.
-func chromosomeKey(name string) string { return naming.NaturalKey(strings.Replace(name, "IX", "VIIII", 1)) }
+func chromosomeKey(name string) string {
+	return naming.NaturalKey(strings.Replace(name, "IX", "VIIII", 1))
+}
 
 // Genome draws X's loci along the top and Y's along the bottom, with the edges
 // between them, as in figure 5 of Dewaskar et al. (2023). The zero value is empty.

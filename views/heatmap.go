@@ -21,6 +21,8 @@ type HeatmapAxis struct {
 	Names *Labels
 	// GroupSizes divides the items into consecutive groups, numbered from 1. It may be nil.
 	GroupSizes []int
+	// GroupNames optionally says what each group is.
+	GroupNames []string
 }
 
 // Block is where a group of rows meets a group of columns; both count from 0.

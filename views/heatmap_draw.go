@@ -42,7 +42,7 @@ func (h *Heatmap) layOut(c canvas.Canvas) (labelRows int) {
 	const widestCell, closestCell, tallestCell = 16, 10, 3
 	left, top := 1+h.down.groupMargin(), 0
 	if names := h.down.Names; names != nil {
-		left += 1 + names.need(rowLabelLimit(c))
+		left += 1 + max(names.need(rowLabelLimit(c)), min(widest(h.down.GroupNames)+1, rowLabelLimit(c)))
 	}
 	if len(h.across.GroupSizes) > 1 && c.Height() >= 10 {
 		top = 1

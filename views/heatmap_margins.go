@@ -17,7 +17,7 @@ func (a *heatmapAxis) groupMargin() int {
 }
 
 // eachGroup visits the groups in view with the screen cells that they span.
-func (a *heatmapAxis) eachGroup(visit func(number string, from, to int, style canvas.Style)) {
+func (a *heatmapAxis) eachGroup(visit func(number, name string, from, to int, style canvas.Style)) {
 	if len(a.GroupSizes) < 2 {
 		return
 	}
@@ -26,7 +26,11 @@ func (a *heatmapAxis) eachGroup(visit func(number string, from, to int, style ca
 	for g := range a.GroupSizes {
 		from, to := max(0, a.cellEdge(a.bounds[g])), min(cells, a.cellEdge(a.bounds[g+1]))
 		if from < to {
-			visit(strconv.Itoa(g+1), from, to, [...]canvas.Style{Accent, Muted}[drawn%2])
+			name := ""
+			if g < len(a.GroupNames) {
+				name = a.GroupNames[g]
+			}
+			visit(strconv.Itoa(g+1), name, from, to, [...]canvas.Style{Accent, Muted}[drawn%2])
 			drawn++
 		}
 	}
@@ -34,17 +38,20 @@ func (a *heatmapAxis) eachGroup(visit func(number string, from, to int, style ca
 
 // drawGroups numbers the groups along bars of alternating colour.
 func (h *Heatmap) drawGroups(c canvas.Canvas) {
-	h.down.eachGroup(func(number string, from, to int, style canvas.Style) {
+	h.down.eachGroup(func(number, _ string, from, to int, style canvas.Style) {
 		c.Sub(h.plot.X-1, h.plot.Y+from, 1, to-from).Fill('▐', style)
 		c.TextRight(h.plot.X-1, h.plot.Y+from, number, style)
 	})
 	if h.plot.Y == 0 {
 		return
 	}
-	h.across.eachGroup(func(number string, from, to int, style canvas.Style) {
+	h.across.eachGroup(func(number, name string, from, to int, style canvas.Style) {
 		bar := c.Sub(h.plot.X+from, 0, to-from, 1)
 		bar.Fill('▂', style)
-		if len(number) < bar.Width() {
+		const shortestName = 4
+		if room := bar.Width() - len(number) - 2; name != "" && room >= min(shortestName, canvas.Width(name)) {
+			bar.Text(bar.Text(0, 0, number, style), 0, " "+canvas.Truncate(name, room)+" ", Plain)
+		} else if len(number) < bar.Width() {
 			bar.Text(0, 0, number, style)
 		}
 	})
@@ -61,6 +68,10 @@ func (h *Heatmap) drawRowLabels(c canvas.Canvas, focused bool) {
 	if h.down.size() < h.down.room.unit {
 		style = Muted
 	}
+	if style == Muted && h.down.hasGroupNames() {
+		h.drawRowGroupNames(c)
+		return
+	}
 	middle := func(item int) int {
 		box := h.itemBox(item, h.across.first)
 		return box.Y + (box.H-1)/2
@@ -74,6 +85,21 @@ func (h *Heatmap) drawRowLabels(c canvas.Canvas, focused bool) {
 			c.TextRight(c.Width(), y, names[item], style)
 		}
 	}
+}
+
+func (a *heatmapAxis) hasGroupNames() bool { return len(a.GroupNames) > 1 }
+
+// drawRowGroupNames says more than a few examples would, while the rows are too many to name.
+func (h *Heatmap) drawRowGroupNames(c canvas.Canvas) {
+	h.down.eachGroup(func(_, name string, from, to int, _ canvas.Style) {
+		lines := canvas.Wrap(name, c.Width()-1)
+		if len(lines) > to-from {
+			lines = append(lines[:to-from-1], canvas.Truncate(strings.Join(lines[to-from-1:], " "), c.Width()-1))
+		}
+		for y, line := range lines {
+			c.TextRight(c.Width(), from+y, line, Plain)
+		}
+	})
 }
 
 func rowLabelLimit(c canvas.Canvas) int { return clamp(c.Width()/5, 6, 32) }

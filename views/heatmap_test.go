@@ -19,7 +19,7 @@ func heatmapOf(rows, columns int, value func(row, column int) float64, rowGroups
 	h := &Heatmap{}
 	h.SetData(HeatmapData{
 		Matrix: Dense(values, rows, columns, nil, nil), Scale: Scale{Name: "r", Limit: 1},
-		Rows: HeatmapAxis{NewLabels(numbered("row", rows)), rowGroups}, Columns: HeatmapAxis{NewLabels(numbered("col", columns)), columnGroups},
+		Rows: HeatmapAxis{Names: NewLabels(numbered("row", rows)), GroupSizes: rowGroups}, Columns: HeatmapAxis{Names: NewLabels(numbered("col", columns)), GroupSizes: columnGroups},
 	})
 	return h
 }

@@ -108,7 +108,7 @@ func TestCommunitiesOfClassic3AreItsClasses(t *testing.T) {
 		classes[pair[0]] = int32(pair[1][0])
 	}
 	for _, weights := range []string{"--unweighted=false", "--unweighted"} {
-		found := decodeOutput[grouping](t, communitiesCommand(t, testenv.Shared(t, "data", "classic3", "edges.tsv.gz"), "--k", "3x3", weights))
+		found := decodeOutput[struct{ Overview grouping }](t, communitiesCommand(t, testenv.Shared(t, "data", "classic3", "edges.tsv.gz"), weights)).Overview
 		nmi := nmiByName(found.X, classes)
 		if t.Logf("%s: NMI %.3f, co-modularity %.3f", weights, nmi, found.Comodularity); nmi < 0.9 {
 			t.Fail()

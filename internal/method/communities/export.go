@@ -64,13 +64,13 @@ func (c *Grouping) coCommunities() (found []*CoCommunity) {
 	return found
 }
 
-// enrichmentCache tests each group once, by run, side and number, though many co-communities may share it.
-type enrichmentCache map[[3]int][]method.EnrichedSet
+// enrichmentCache tests each group once, by run, level, side and number, though many co-communities may share it.
+type enrichmentCache map[[4]int][]method.EnrichedSet
 
 func (cache enrichmentCache) of(item method.Item[*CoCommunity]) (e method.Enrichment) {
 	members, _ := item.Module.Features()
 	for side, group := range []int{item.Module.Block.XGroup, item.Module.Block.YGroup} {
-		key := [3]int{item.Run, side, group}
+		key := [4]int{item.Run, item.Module.Level, side, group}
 		if _, tested := cache[key]; !tested {
 			cache[key] = method.EnrichedSets(item.Inputs.Sides()[side], members[side])
 		}

@@ -56,7 +56,7 @@ func captionOf(source method.Source, title, subtitle string) figure.Caption {
 
 func (f Figures) caption() figure.Caption {
 	c, b := f.Module, f.Module.Block
-	return captionOf(f.Source, fmt.Sprintf("Co-community %s: %s × %s nodes", c.Label(), views.Count(len(c.X)), views.Count(len(c.Y))),
+	return captionOf(f.Source, fmt.Sprintf("%s: %s × %s nodes", c.Title(), views.Count(len(c.X)), views.Count(len(c.Y))),
 		fmt.Sprintf("%s, %.1f times the weight expected; co-modularity %.4f at k = %d×%d; held-out q %s.",
 			views.Plural(b.Edges, "edge"), b.Fold, b.Comodularity, c.K.X, c.K.Y, QValue(b.HeldOutQ)))
 }
@@ -76,8 +76,8 @@ func (f Figures) Network() output.NamedFigure {
 func (f Figures) heatmap() output.NamedFigure {
 	return f.named("heatmap", func(context.Context) (figure.Figure, error) {
 		g := f.subgraph()
-		h := views.NewNetworkHeatmap(g.Edges, g.Names, [2][]int{}, g.WeightName)
-		return figure.Heatmap{Caption: f.caption(), HeatmapData: h.HeatmapData, Hubs: g.Hubs}, nil
+		h := views.NewNetworkHeatmap(g.Edges, g.Inputs.DisplayNames(g.Names), [2][]int{}, g.WeightName)
+		return figure.Heatmap{Caption: f.caption(), HeatmapData: h.HeatmapData, Hubs: g.Inputs.DisplayNames(g.Hubs)}, nil
 	})
 }
 
@@ -89,12 +89,15 @@ func (f Figures) Enrichment() output.NamedFigure {
 	})
 }
 
-// Figures is the whole matrix, if the network has edges.
-func (c *Grouping) Figures(source method.Source) []output.NamedFigure {
+// Figures is the whole matrix at each level, from coarse to fine, if the network has edges.
+func (c *Grouping) Figures(source method.Source) (figures []output.NamedFigure) {
 	if len(c.Edges) == 0 {
 		return nil
 	}
-	return []output.NamedFigure{c.Matrix(source, true)}
+	for _, level := range c.Levels() {
+		figures = append(figures, level.Matrix(source, true))
+	}
+	return figures
 }
 
 // Matrix has every edge, in groups or else by name.
@@ -103,14 +106,24 @@ func (c *Grouping) Matrix(source method.Source, grouped bool) output.NamedFigure
 	edges, weight := views.Plural(len(c.Edges), "edge"), WeightName(c.Settings)
 	if !grouped {
 		return output.NamedFigure{Name: "communities-unordered", Make: func(context.Context) (figure.Figure, error) {
-			h := views.UnorderedHeatmap(c.Edges, c.Names(), &c.Result, weight)
+			h := views.UnorderedHeatmap(c.Edges, source.Inputs.DisplayNames(c.Names()), &c.Result, weight)
 			return figure.Heatmap{Caption: captionOf(source, "The network, unordered", edges+", with the nodes in order of name."), HeatmapData: h.HeatmapData}, nil
 		}}
 	}
-	return output.NamedFigure{Name: "communities-matrix", Make: func(context.Context) (figure.Figure, error) {
+	name := "communities-matrix"
+	if c.level == 1 {
+		name = "communities-overview"
+	} else if c.level > 1 {
+		name = fmt.Sprint("communities-level", c.level)
+	}
+	return output.NamedFigure{Name: name, Make: func(context.Context) (figure.Figure, error) {
 		caption := captionOf(source, fmt.Sprintf("%s among %d×%d groups", c.Count(), c.K().X, c.K().Y),
 			fmt.Sprintf("%s in co-modularity order, with significant blocks outlined. Global co-modularity %.3f.", edges, c.Comodularity))
-		return figure.Heatmap{Caption: caption, HeatmapData: views.CommunityHeatmap(c.Edges, c.Names(), &c.Result, weight).HeatmapData}, nil
+		h := figure.Heatmap{Caption: caption, HeatmapData: views.CommunityHeatmap(c.Edges, source.Inputs.DisplayNames(c.Names()), &c.Result, weight).HeatmapData}
+		if c.isReadable() {
+			h.GroupNames = c.GroupNames(source.Inputs)
+		}
+		return h, nil
 	}}
 }
 

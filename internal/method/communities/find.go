@@ -150,11 +150,15 @@ func Find(ctx context.Context, in *study.Inputs, s param.Settings, preview func(
 		return nil, err
 	}
 	options.KX, options.KY = k.X, k.Y
-	found, err := f.Find(ctx, options, progress.Span(0.15, 1))
+	levels, err := f.findLevels(ctx, SettingsOf(s).K, options, progress.Span(0.15, 1))
 	if err != nil {
 		return nil, err
 	}
-	return complete(found), nil
+	found := complete(&levels[len(levels)-1])
+	if len(levels) > 1 {
+		found.Coarser = levels[:len(levels)-1]
+	}
+	return found, nil
 }
 
 func ungrouped(nodes int) cocommunity.Side {

@@ -28,7 +28,11 @@ func page(e *method.Export, whole *report, all []*exported) method.Page {
 		for i, sentence := range slices.Concat(c.Warnings, c.Notices) {
 			p.Advice = append(p.Advice, study.Advice{Warning: i < len(c.Warnings), Text: sentence})
 		}
-		p.Opening = []htmlreport.Section{{Title: "Overview", Blocks: method.FigureBlocks(c.Figures(source)...)}, {Title: "Chance", Blocks: c.chanceBlocks()}}
+		if len(c.Coarser) > 0 {
+			overview := c.Overview()
+			p.Summary = slices.Insert(p.Summary, 0, fmt.Sprintf("In overview, the network has %s among %d × %d groups.", overview.Count(), overview.K().X, overview.K().Y))
+		}
+		p.Opening = append(whole.levelSections(source), htmlreport.Section{Title: "Chance", Blocks: c.chanceBlocks()})
 	}
 	p.Summary = append(p.Summary, "Each side is divided into groups. A co-community is a group of each side with more edges between them than their nodes' degrees explain.")
 	p.List = method.PageList(output.Through(columns, func(c *exported) described { return c.described }), all)
@@ -39,6 +43,47 @@ func page(e *method.Export, whole *report, all []*exported) method.Page {
 		}))
 	}
 	return p
+}
+
+// levelSections start at the overview. The co-communities of the finest level are the report's own list.
+func (l *report) levelSections(source method.Source) (sections []htmlreport.Section) {
+	for i, drawn := range l.result.Figures(source) {
+		level := l.levels[i]
+		section := htmlreport.Section{Title: "Overview", Blocks: method.FigureBlocks(drawn)}
+		if i > 0 {
+			section.Title = fmt.Sprintf("Level %d of %d", i+1, len(l.levels))
+		}
+		if rows := level.namedBlocks(); level != l.level && rows != nil {
+			section.Blocks = append(section.Blocks, method.PageList(namedBlockColumns, rows))
+		}
+		sections = append(sections, section)
+	}
+	return sections
+}
+
+// namedBlock is a co-community with its two groups.
+type namedBlock struct {
+	ranked
+	x, y group
+}
+
+var namedBlockColumns = slices.Concat(
+	output.Through(rankedColumns[:1], func(b namedBlock) ranked { return b.ranked }),
+	output.Columns[namedBlock]{
+		{Title: "X group", Text: func(b namedBlock) string { return b.x.Name }},
+		{Title: "Y group", Text: func(b namedBlock) string { return b.y.Name }},
+		{Title: "X", Value: func(b namedBlock) output.Cell { return output.Int(b.x.Size) }},
+		{Title: "Y", Value: func(b namedBlock) output.Cell { return output.Int(b.y.Size) }},
+	},
+	output.Through(BlockColumns, func(b namedBlock) block { return b.block }))
+
+func (l *level) namedBlocks() (rows []namedBlock) {
+	for rank, b := range l.result.Ranked() {
+		if b.Significant {
+			rows = append(rows, namedBlock{ranked{rank + 1, b}, l.XGroups[b.XGroup-1], l.YGroups[b.YGroup-1]})
+		}
+	}
+	return rows
 }
 
 func (c *Grouping) chanceBlocks() []htmlreport.Block {
@@ -66,6 +111,7 @@ func methods(source method.Source) string {
 	if !s.SkipMoves {
 		text += " and then moving single nodes between groups"
 	}
+	text += ". Where that gave more than 12 groups a side, coarser levels were fitted in the same way, from an overview at the largest gap among the leading singular values"
 	return text + ". A block is reported as a co-community if it is denser than its nodes' degrees predict, at a false discovery rate of 0.05, " +
 		"both by the paper's test and on held-out edges." + source.EnrichmentMethods()
 }

@@ -34,7 +34,7 @@ const MostGroups = 500
 
 // The parameters that concern co-communities.
 var (
-	K = param.Define(section, Searching, "k", "groups of X nodes and of Y nodes",
+	K = param.Define(section, Searching, "k", "groups of X nodes and of Y nodes, at the finest level",
 		func(s *Settings) *param.K { return &s.K }, param.AutoK, param.GroupCounts(MostGroups, param.AutoK.Rule, GraphonK.Rule))
 	Restarts = param.Define(section, Searching, "restarts", "runs of k-means, among which co-modularity chooses",
 		func(s *Settings) *int { return &s.Restarts }, cocommunity.DefaultRestarts, param.Along(param.Whole("N", 1, 100_000), 1, 10, 20, 50, 100, 250, 500, 1000))

@@ -16,64 +16,43 @@ type report struct {
 	Format int    `json:"format"`
 	K      [2]int `json:"k"`
 	// Alpha is given when the network was made from two views.
-	Alpha        float64                `json:"alpha,omitempty"`
-	Edges        int                    `json:"edges"`
-	Comodularity float64                `json:"global_comodularity"`
-	X            map[string]int32       `json:"x"`
-	Y            map[string]int32       `json:"y"`
-	XGroups      []group                `json:"x_groups"`
-	YGroups      []group                `json:"y_groups"`
-	Blocks       output.Records[ranked] `json:"blocks"`
+	Alpha float64 `json:"alpha,omitempty"`
+	Edges int     `json:"edges"`
+	// level is the finest.
+	*level
 	// Restarts has each restart's co-modularity, and Convergence the best so far.
 	Restarts    []float64 `json:"restarts"`
 	Convergence []float64 `json:"convergence"`
 	Notices     []string  `json:"notices"`
 	Warnings    []string  `json:"warnings"`
 	Score       *Score    `json:"score,omitempty"`
+	// Overview is the coarsest of the levels, and LevelKs has the k of each. An older workspace may have no overview.
+	Overview *level   `json:"overview,omitempty"`
+	LevelKs  [][2]int `json:"levels"`
 
-	result *Grouping
-}
-
-// group is one group of a side.
-type group struct {
-	Group int `json:"group"`
-	Size  int `json:"size"`
-	// Comodularity is the row or column co-modularity.
-	Comodularity float64              `json:"comodularity"`
-	Enrichment   []method.EnrichedSet `json:"enrichment,omitempty"`
+	levels []*level
+	inputs *study.Inputs
 }
 
 // Report describes the result. With nil inputs it leaves out enrichment.
 func (c *Grouping) Report(in *study.Inputs) method.Report { return c.report(in) }
 
 func (c *Grouping) report(in *study.Inputs) *report {
-	k := c.K()
 	l := &report{
-		Format: output.JSONFormat, K: [2]int{k.X, k.Y}, Edges: len(c.Edges), Comodularity: c.Comodularity,
-		X: groupsByName(c.XNames, c.X.Group), Y: groupsByName(c.YNames, c.Y.Group),
-		Blocks: rankedColumns.Records(make([]ranked, len(c.Blocks))), Restarts: output.OrEmpty(c.Restarts), Convergence: c.Convergence(),
-		Notices: output.OrEmpty(c.Notices), Warnings: output.OrEmpty(c.Warnings), Score: c.score, result: c,
+		Format: output.JSONFormat, Edges: len(c.Edges), Restarts: output.OrEmpty(c.Restarts), Convergence: c.Convergence(),
+		Notices: output.OrEmpty(c.Notices), Warnings: output.OrEmpty(c.Warnings), Score: c.score, inputs: in,
 	}
 	if c.Settings.Input.Network == "" {
 		l.Alpha = c.Settings.Alpha
 	}
-	sides := c.Features(in)
-	l.XGroups, l.YGroups = listGroups(c.X, sides[0]), listGroups(c.Y, sides[1])
-	for i, b := range c.Blocks {
-		l.Blocks.Rows[i].block = b
+	for _, level := range c.Levels() {
+		l.level = level.describe(in)
+		l.levels, l.LevelKs = append(l.levels, l.level), append(l.LevelKs, l.level.K)
 	}
-	for rank, b := range c.Ranked() {
-		l.Blocks.Rows[(b.XGroup-1)*k.Y+b.YGroup-1].id = rank + 1
+	if l.K = l.level.K; c.Overview().isReadable() {
+		l.Overview = l.levels[0]
 	}
 	return l
-}
-
-func listGroups(side cocommunity.Side, features *study.Side) []group {
-	groups := make([]group, len(side.Sizes))
-	for i, size := range side.Sizes {
-		groups[i] = group{Group: i + 1, Size: size, Comodularity: side.Comodularity[i], Enrichment: method.EnrichedSets(features, side.Members(i+1))}
-	}
-	return groups
 }
 
 // printedBlocks is the most rows printed. The rest are weaker, and in --json and --out.
@@ -81,21 +60,26 @@ const printedBlocks = 100
 
 // Print writes a summary and the co-communities, or if there are none the blocks that came closest.
 func (l *report) Print(w *output.Printer) {
-	c := l.result
+	shown, lead, truthLead := l.level, "", "Against the truth"
+	if l.result.StartsAtOverview() {
+		shown, lead, truthLead = l.levels[0], "Overview: ", fmt.Sprintf("Against the truth, at %d×%d", l.K[0], l.K[1])
+		defer l.printFiner(w)
+	}
+	c := shown.result
 	significant, paper := c.Significant()
-	fmt.Fprintf(w, "%s among %d×%d groups; global co-modularity %.4f\n", c.Count(), l.K[0], l.K[1], l.Comodularity)
+	fmt.Fprintf(w, "%s%s among %d×%d groups; global co-modularity %.4f\n", lead, c.Count(), shown.K[0], shown.K[1], c.Comodularity)
 	fmt.Fprintf(w, "%d × %d nodes, %s", len(c.XNames), len(c.YNames), naming.Counted(l.Edges, "edge"))
 	if l.Alpha > 0 {
 		fmt.Fprintf(w, " at α = %g", l.Alpha)
 	}
-	if len(l.Restarts) > 0 {
-		best := slices.Max(l.Restarts)
+	if len(c.Restarts) > 0 {
+		best := slices.Max(c.Restarts)
 		fmt.Fprintf(w, "; restart %d of %d was best, at %.4f; the paper's test accepts %s",
-			slices.Index(l.Restarts, best)+1, len(l.Restarts), best, naming.Counted(paper, "block"))
+			slices.Index(c.Restarts, best)+1, len(c.Restarts), best, naming.Counted(paper, "block"))
 	}
 	fmt.Fprintln(w)
 	if s := l.Score; s != nil {
-		fmt.Fprintf(w, "Against the truth: NMI %.3f in X and %.3f in Y; %d of %d planted blocks found\n", s.XNMI, s.YNMI, s.Found, s.Planted)
+		fmt.Fprintf(w, "%s: NMI %.3f in X and %.3f in Y; %d of %d planted blocks found\n", truthLead, s.XNMI, s.YNMI, s.Found, s.Planted)
 	}
 	ranked := c.Ranked()
 	if significant > 0 {
@@ -104,20 +88,23 @@ func (l *report) Print(w *output.Printer) {
 		fmt.Fprintln(w, c.Emptiness())
 	}
 	if len(ranked) > 0 {
-		l.printBlocks(w, ranked)
+		shown.printBlocks(w, ranked, l.inputs)
 	}
 }
 
-func (l *report) printBlocks(w *output.Printer, blocks []cocommunity.Block) {
+// printBlocks starts each list of members with those that mark their group out.
+func (l *level) printBlocks(w *output.Printer, blocks []cocommunity.Block, in *study.Inputs) {
 	c, enriched, overlapping := l.result, [2]bool{}, 0
 	var rows []described
+	leading := c.leadingMembers()
 	for rank, b := range blocks {
 		e := method.Enrichment{l.XGroups[b.XGroup-1].Enrichment, l.YGroups[b.YGroup-1].Enrichment}
 		if enriched = [2]bool{enriched[0] || e[0] != nil, enriched[1] || e[1] != nil}; e.Any() {
 			overlapping++
 		}
 		if rank < printedBlocks {
-			rows = append(rows, described{ranked{rank + 1, b}, [2][]string{naming.Pick(c.XNames, c.X.Members(b.XGroup)), naming.Pick(c.YNames, c.Y.Members(b.YGroup))}, e})
+			names := [2][]string{naming.Pick(c.XNames, leading[0][b.XGroup-1]), naming.Pick(c.YNames, leading[1][b.YGroup-1])}
+			rows = append(rows, described{ranked{rank + 1, b}, in.DisplayNames(names), e})
 		}
 	}
 	if overlapping > 0 {

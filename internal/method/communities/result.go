@@ -20,7 +20,11 @@ type Grouping struct {
 	YNames   []string       `json:"y_names"`
 	Edges    EdgeList       `json:"edges"`
 	cocommunity.Result
+	// Coarser holds the same network in fewer groups, the overview first. It is empty if Result has few enough to read.
+	Coarser []cocommunity.Result `json:"coarser,omitempty"`
 
+	// level counts from 1 in a coarser level, and is 0 in the finest.
+	level int
 	// score is set by --truth.
 	score *Score
 }
@@ -28,8 +32,10 @@ type Grouping struct {
 // CoCommunity is one block, with all that is needed to export it on its own.
 type CoCommunity struct {
 	// ID is its place in [Grouping.Ranked], from 1.
-	ID    int               `json:"id"`
-	K     param.K           `json:"k"`
+	ID int     `json:"id"`
+	K  param.K `json:"k"`
+	// Level counts from 1 at the overview, and is 0 at the finest k.
+	Level int               `json:"level,omitempty"`
 	Block cocommunity.Block `json:"block"`
 	// X and Y are the indices of its nodes, in heatmap order.
 	X      []int32  `json:"x"`
@@ -72,7 +78,7 @@ func (c *Grouping) Significant() (calibrated, paper int) {
 		if b.Significant {
 			calibrated++
 		}
-		if b.PaperQ <= cocommunity.Level {
+		if b.PaperQ <= cocommunity.BlockFDR {
 			paper++
 		}
 	}
@@ -86,7 +92,7 @@ func (c *Grouping) BlockOf(e engine.Edge) cocommunity.Block {
 
 // CoCommunity gathers the members and edges of the block that is ranked id.
 func (c *Grouping) CoCommunity(id int, b cocommunity.Block) *CoCommunity {
-	item := &CoCommunity{ID: id, K: c.K(), Block: b, X: c.X.Members(b.XGroup), Y: c.Y.Members(b.YGroup)}
+	item := &CoCommunity{ID: id, K: c.K(), Level: c.level, Block: b, X: c.X.Members(b.XGroup), Y: c.Y.Members(b.YGroup)}
 	item.XNames, item.YNames = naming.Pick(c.XNames, item.X), naming.Pick(c.YNames, item.Y)
 	yPlace := make([]int32, len(c.YNames))
 	for place, y := range item.Y {

@@ -63,7 +63,7 @@ var errInconsistent = errors.New("the co-communities are inconsistent")
 
 // Validate implements [workspace.Stored].
 func (c *Grouping) Validate() error {
-	if !c.consistent() {
+	if slices.ContainsFunc(c.Levels(), func(level *Grouping) bool { return !level.consistent() }) {
 		return errInconsistent
 	}
 	return nil
@@ -115,7 +115,12 @@ func (c *CoCommunity) Validate() error {
 }
 
 // Label implements [method.Module].
-func (c *CoCommunity) Label() string { return strconv.Itoa(c.ID) }
+func (c *CoCommunity) Label() string {
+	if c.Level > 0 {
+		return strconv.Itoa(c.ID) + "_level" + strconv.Itoa(c.Level)
+	}
+	return strconv.Itoa(c.ID)
+}
 
 // Features implements [method.Module].
 func (c *CoCommunity) Features() ([2][]int32, [2][]string) {

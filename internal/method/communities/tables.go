@@ -49,16 +49,12 @@ var groupColumns = output.Columns[sideGroup]{
 	{Name: "size", Value: func(g sideGroup) output.Cell { return output.Int(g.Size) }},
 	{Name: "comodularity", Value: func(g sideGroup) output.Cell { return output.Number(g.Comodularity) }},
 	{Name: "top_set", Value: func(g sideGroup) output.Cell { return method.TopSet(g.Enrichment) }},
+	{Name: "name", Value: func(g sideGroup) output.Cell { return output.Text(g.Name) }},
 }
 
 // tables tell of the whole network: every node, group, block and restart. in may be nil.
 func (l *report) tables(in *study.Inputs) []output.Table {
-	var groups []sideGroup
-	for side, listed := range [2][]group{l.XGroups, l.YGroups} {
-		for _, g := range listed {
-			groups = append(groups, sideGroup{method.SideNames[side], g})
-		}
-	}
+	groups := l.groups()
 	tables := []output.Table{
 		l.result.nodeTable(in),
 		groupColumns.Table("network_groups", groups),
@@ -73,7 +69,7 @@ func (l *report) tables(in *study.Inputs) []output.Table {
 		tables = append(tables, output.Flatten("network_enrichment", groups, groupColumns[:2],
 			func(g sideGroup) []method.EnrichedSet { return g.Enrichment }, method.EnrichmentColumns))
 	}
-	return tables
+	return append(tables, l.levelTables()...)
 }
 
 // nodeTable is in heatmap order.

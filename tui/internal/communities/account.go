@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"biview/internal/method/communities"
 	"biview/tui/internal/ui"
@@ -21,6 +22,13 @@ func (t *tab) showAccount() {
 	if len(f.Restarts) > 0 {
 		a.Entry("groups", fmt.Sprintf("%s, from k %s. The best of %s reached a co-modularity of %.4f, and moving nodes %.4f.",
 			f.K(), communities.SettingsOf(f.Settings).K, views.Plural(len(f.Restarts), "restart"), slices.Max(f.Restarts), f.Comodularity))
+	}
+	if len(t.levels.all) > 1 {
+		var levels []string
+		for _, level := range t.levels.all {
+			levels = append(levels, fmt.Sprintf("%s at %s", level.Count(), level.K()))
+		}
+		a.Entry("levels", strings.Join(levels, "; ")+".")
 	}
 	if calibrated, paper := f.Significant(); f.Tested {
 		a.Entry("tests", cmp.Or(f.Emptiness(), fmt.Sprintf("Of %s, the paper's z-test accepts %d, and %d of those also stay dense on held-out edges.",

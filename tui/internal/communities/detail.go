@@ -73,7 +73,7 @@ func (d *detail) sync() {
 func (d *detail) showMembers() {
 	f, degrees := d.tab.shown, d.item.Degrees()
 	nodes, groups := [2][]int32{d.item.X, d.item.Y}, [2]int{d.item.Block.XGroup, d.item.Block.YGroup}
-	for side, names := range [2][]string{d.item.XNames, d.item.YNames} {
+	for side, names := range f.inputs.DisplayNames([2][]string{d.item.XNames, d.item.YNames}) {
 		columns := []views.Column{
 			{Title: "name", Names: views.NewLabels(names)},
 			views.NumberColumn("edges", 0, 0, func(row int) float64 { return float64(degrees[side][row]) }),

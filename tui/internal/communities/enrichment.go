@@ -50,7 +50,7 @@ func (d *detail) showEnrichment() {
 	pane.readout = func(row int) string {
 		const enough = 60
 		members := hits[row].Members
-		return strings.Join((&study.Side{Names: f.Names()[hits[row].side]}).NamesOf(members[:min(enough, len(members))]), " ")
+		return strings.Join((&study.Side{Names: f.shownNames[hits[row].side]}).NamesOf(members[:min(enough, len(members))]), " ")
 	}
 	pane.fill(len(hits), views.EnrichmentColumns(func(row int) (enrich.Hit, string) { return hits[row].Hit, sideLetters[hits[row].side] })...)
 }

@@ -39,6 +39,7 @@ func (f *found) groupAt(row int) (side, group int) {
 func (t *tab) showGroups() {
 	f := t.shown
 	sizes, strengths := slices.Concat(f.X.Sizes, f.Y.Sizes), slices.Concat(f.X.Comodularity, f.Y.Comodularity)
+	names := slices.Concat(f.groupNames[:]...)
 	t.groups.fill(len(sizes),
 		views.Column{Title: "group", Value: func(row int) float64 { return float64(row) }, Text: func(row int) string {
 			side, group := f.groupAt(row)
@@ -46,6 +47,6 @@ func (t *tab) showGroups() {
 		}},
 		views.NumberColumn("nodes", 0, 0, func(row int) float64 { return float64(sizes[row]) }),
 		views.NumberColumn("Σ|Q|", 3, 0, func(row int) float64 { return strengths[row] }),
-		views.Column{Title: "enriched for", Expendable: 1, Text: func(row int) string { return topSet(f.hitsAt(f.groupAt(row))) }},
+		views.Column{Title: "name", Text: func(row int) string { return names[row] }},
 	)
 }

@@ -81,6 +81,8 @@ func (t *tab) Links(features ui.Features) []ui.Link {
 		text := fmt.Sprintf("Co-community %d: %d×%d, Q %.3f", row+1, f.X.Sizes[b.XGroup-1], f.Y.Sizes[b.YGroup-1], b.Comodularity)
 		if several {
 			text += fmt.Sprintf(", sharing %d×%d", x[b.XGroup], y[b.YGroup])
+		} else {
+			text += ", " + f.blockName(b)
 		}
 		links = append(links, t.link(text, row, features))
 	}
@@ -100,7 +102,8 @@ func (t *tab) link(text string, row int, features ui.Features) ui.Link {
 		if t.shown != f {
 			return nil
 		}
-		from, wasOpen := t.list.item, t.detail.open
+		from, wasOpen, path := t.list.item, t.detail.open, t.levels.path
+		t.listWholeLevel()
 		if t.detail.open = false; row >= 0 {
 			t.list.choose(row)
 			t.matrix.follow(t.list.item)
@@ -115,7 +118,10 @@ func (t *tab) link(text string, row int, features ui.Features) ui.Link {
 			}
 		}
 		return func() {
-			t.list.goTo(from)
+			if t.reveal(from); t.shown == f {
+				t.levels.path = path
+				t.list.Filter(t.levels.within())
+			}
 			t.detail.open = wasOpen
 		}
 	}}

@@ -39,7 +39,10 @@ func newList(t *tab) *list {
 
 func (l *list) show() {
 	l.item = nil
+	// Lifting the filter first keeps the old one from meeting the new rows.
+	l.Filter(nil)
 	l.SetRows(len(l.tab.shown.ranked), l.columns())
+	l.Filter(l.tab.levels.within())
 	l.matchMarks()
 	l.goTo(l.anchor)
 }
@@ -72,14 +75,18 @@ func (l *list) matchMarks() {
 func (l *list) goTo(item *communities.CoCommunity) {
 	if l.anchor = item; item == nil {
 		l.List.Move(0, -ui.Far)
-	} else if f := l.tab.shown; f != nil {
+	} else if f := l.tab.shown; f != nil && !l.Select(f.mostLike(item)) && len(l.tab.levels.path) > 0 {
+		l.tab.listWholeLevel()
 		l.Select(f.mostLike(item))
 	}
 }
 
 // choose puts the cursor on a row, at the user's wish.
 func (l *list) choose(row int) {
-	l.Select(row)
+	if !l.Select(row) {
+		l.tab.listWholeLevel()
+		l.Select(row)
+	}
 	l.settle()
 }
 
@@ -103,7 +110,39 @@ func (l *list) Click(x, y int) {
 // Zoom works on the matrix, so that it can be zoomed while the list picks the place.
 func (l *list) Zoom(step int) { l.tab.matrix.Zoom(step) }
 
-func (l *list) Title() string { return "Co-communities" }
+func (l *list) Title() string {
+	levels := &l.tab.levels
+	switch {
+	case len(levels.all) < 2:
+		return "Co-communities"
+	case len(levels.path) == 0:
+		return "Co-communities · " + levels.name()
+	}
+	return "Within " + levels.all[levels.at-1].blockName(levels.path[len(levels.path)-1].Block)
+}
+
+// position counts the co-communities apart from the other blocks, so that it agrees with the header.
+func (l *list) position() string {
+	f, place, alike := l.tab.shown, 0, 0
+	for _, row := range l.Rows() {
+		if f.ranked[row].Significant == l.item.Block.Significant {
+			if alike++; row == l.item.ID-1 {
+				place = alike
+			}
+		}
+	}
+	text := views.Count(place) + " of " + views.Count(alike)
+	switch {
+	case !f.Tested:
+		return text + " untested"
+	case !l.item.Block.Significant:
+		return text + " not significant"
+	case len(l.tab.levels.path) > 0:
+		all, _ := f.Significant()
+		return text + " within, of " + views.Count(all)
+	}
+	return text
+}
 
 func (l *list) Draw(c canvas.Canvas, focused bool) {
 	if l.item != nil {
@@ -117,13 +156,7 @@ func (l *list) Footer() string {
 	if l.item == nil {
 		return ""
 	}
-	footer := l.Position()
-	if l.tab.shown.Tested && !l.item.Block.Significant {
-		footer += " · not significant"
-	} else if len(l.Rows()) > 1 {
-		// The header counts only the significant ones.
-		footer += " blocks"
-	}
+	footer := l.position()
 	if note := l.notes[l.item.ID-1]; note != "" {
 		footer += " · " + note
 	}
@@ -131,9 +164,8 @@ func (l *list) Footer() string {
 }
 
 func (l *list) Keys() []ui.Binding {
-	return append([]ui.Binding{
-		ui.Key("enter", "members", "list the members, their enrichment and the bimodules that overlap", l.tab.openDetail).When(l.item != nil && !l.tab.detail.open),
-	}, ui.SortKeys(&l.List)...)
+	members := ui.Key("enter", "members", "at the finest level, list the members, their enrichment and the bimodules that overlap", l.tab.openDetail)
+	return slices.Concat(l.tab.levelKeys(), []ui.Binding{members.When(l.item != nil && !l.tab.detail.open)}, ui.SortKeys(&l.List))
 }
 
 // measures put first what matters most in a narrow list.
@@ -146,16 +178,20 @@ func (l *list) columns() []views.Column {
 	}
 	columns := append([]views.Column{
 		{Title: "#", Value: func(row int) float64 { return float64(row) }, Text: f.rank},
-		{Title: "block", Expendable: 2, Text: func(row int) string { return communities.Place(f.ranked[row]) }},
+		{Title: "block", Expendable: 3, Text: func(row int) string { return communities.Place(f.ranked[row]) }},
 		size("X", f.X.Sizes, func(b cocommunity.Block) int { return b.XGroup }),
 		size("Y", f.Y.Sizes, func(b cocommunity.Block) int { return b.YGroup }),
 	}, ui.NumberColumns(measures, func(row int) cocommunity.Block { return f.ranked[row] })...)
 	if !f.Tested {
 		columns[slices.IndexFunc(columns, func(c views.Column) bool { return c.Title == "q" })].Text = func(int) string { return "…" }
 	}
-	if slices.ContainsFunc(f.ranked, func(b cocommunity.Block) bool { return len(f.hitsOf(b)) > 0 }) {
-		columns = append(columns, views.Column{Title: "enriched for", Expendable: 7, Text: func(row int) string { return topSet(f.hitsOf(f.ranked[row])) }})
+	// What a block is matters more than all its numbers but its size and fold.
+	for i := range columns {
+		if columns[i].Expendable > 1 || columns[i].Title == "Q" {
+			columns[i].Expendable += 3
+		}
 	}
+	columns = append(columns, f.nameColumns()...)
 	for i := range columns {
 		columns[i].Style = f.rowStyle
 	}
@@ -184,6 +220,6 @@ func (l *list) Explain() []ui.Term {
 		{Label: "X, Y", Meaning: "How many nodes each of those groups holds."},
 	}, ui.Terms(measures), []ui.Term{
 		{Label: "z, paper q", Meaning: "The paper's z-test and its q-value. They overstate the evidence, since the groups were fitted to the same edges."},
-		{Label: "enriched for", Meaning: "The known set that is most over-represented in either group."},
+		{Label: "X group, Y group", Meaning: "A known set that holds much of the group, or else the members that most mark it out."},
 	})
 }

@@ -1,8 +1,6 @@
 package communities
 
 import (
-	"fmt"
-
 	"biview/internal/method"
 	"biview/internal/method/communities"
 	"biview/internal/study/workspace"
@@ -17,25 +15,25 @@ func (t *tab) Selection() (workspace.Mark, bool) {
 		return workspace.Mark{}, false
 	}
 	return workspace.Mark{
-		Method: communities.Name, Name: fmt.Sprint("Co-community ", item.ID), X: item.XNames, Y: item.YNames,
+		Method: communities.Name, Name: item.Title(), X: item.XNames, Y: item.YNames,
 		Settings: t.shown.Settings, Inputs: t.shown.files, Item: item,
 	}, true
 }
 
 func (t *tab) Reveal(mark workspace.Mark) {
-	t.list.goTo(workspace.ItemOf[*communities.CoCommunity](mark))
+	t.reveal(workspace.ItemOf[*communities.CoCommunity](mark))
 }
 
 func (t *tab) Export(request *method.Request) {
 	if f := t.shown; f != nil && f.Tested {
-		request.Result, request.Source = f.Grouping, method.Source{Settings: f.Settings, Files: f.files, Inputs: f.inputs}
+		request.Result, request.Source = t.levels.finest().Grouping, method.Source{Settings: f.Settings, Files: f.files, Inputs: f.inputs}
 	}
 }
 
 // Save keeps the last finished result, even while another is under way.
 func (t *tab) Save(w *workspace.Workspace) {
 	if t.search.finished != nil {
-		w.Results = append(w.Results, t.search.finished.Grouping)
+		w.Results = append(w.Results, t.search.finished)
 	}
 }
 

@@ -29,7 +29,7 @@ func (m *matrix) picture(f *found) views.NetworkHeatmap {
 // show takes the tab's result. If only the annotations have changed, the cursor stays.
 func (m *matrix) show(before *found) {
 	f := m.tab.shown
-	if before == nil || !communities.Same(before.Settings, f.Settings) {
+	if before == nil || !communities.Same(before.Settings, f.Settings) || before.K() != f.K() {
 		m.followed = nil
 	}
 	m.SetData(m.picture(f).HeatmapData)
@@ -115,14 +115,14 @@ func (m *matrix) Footer() string {
 		if item.Block.Negative > 0 {
 			text += ", " + views.Count(item.Block.Negative) + " negative"
 		}
-		return text
+		return text + " · " + m.tab.shown.blockName(item.Block)
 	} else if !m.tab.hasGroups() {
 		return ""
 	}
 	f, nodes := m.tab.shown, m.nodes()
 	text := m.Readout()
 	if m.picture(f).Matrix.At(m.Cursor()) == 0 {
-		text = fmt.Sprintf("no edge  %s × %s", f.XNames[nodes[0]], f.YNames[nodes[1]])
+		text = fmt.Sprintf("no edge  %s × %s", f.shownNames[0][nodes[0]], f.shownNames[1][nodes[1]])
 	}
 	text += fmt.Sprintf(" · block %d,%d", f.X.Group[nodes[0]], f.Y.Group[nodes[1]])
 	if row := m.row(); row >= 0 && f.ranked[row].Significant {

@@ -21,24 +21,35 @@ const (
 	mostPairsUnasked = 1e9
 )
 
-// found is a result made ready to draw. It is never changed, so that a new pointer means a new result.
+// found is one level of a result, made ready to draw. It is never changed, so that a new pointer means a new level.
 type found struct {
 	*communities.Grouping
 	// inputs is nil for a workspace's result until its files are loaded.
 	inputs *study.Inputs
 	files  []study.File
 
-	ranked             []cocommunity.Block
-	ordered, unordered views.NetworkHeatmap
+	ranked []cocommunity.Block
+	// shownNames are the display names of the nodes, and groupNames say what each group is.
+	shownNames, groupNames [2][]string
+	ordered, unordered     views.NetworkHeatmap
 	// node finds a node of each side by name, and enrichment has the hits of each of its groups.
 	node       [2]map[string]int32
 	enrichment [2][][]enrich.Hit
 }
 
-func prepare(c *communities.Grouping, in *study.Inputs, files []study.File) *found {
-	f := &found{Grouping: c, inputs: in, files: files, ranked: c.Ranked()}
-	f.ordered = views.CommunityHeatmap(c.Edges, c.Names(), &c.Result, communities.WeightName(c.Settings))
-	f.unordered = views.UnorderedHeatmap(c.Edges, c.Names(), &c.Result, communities.WeightName(c.Settings))
+// prepare returns a result's levels from coarse to fine.
+func prepare(c *communities.Grouping, in *study.Inputs, files []study.File) (levels []*found) {
+	for _, level := range c.Levels() {
+		levels = append(levels, prepareLevel(level, in, files))
+	}
+	return levels
+}
+
+func prepareLevel(c *communities.Grouping, in *study.Inputs, files []study.File) *found {
+	f := &found{Grouping: c, inputs: in, files: files, ranked: c.Ranked(), shownNames: in.DisplayNames(c.Names()), groupNames: c.GroupNames(in)}
+	f.ordered = views.CommunityHeatmap(c.Edges, f.shownNames, &c.Result, communities.WeightName(c.Settings))
+	f.ordered.Rows.GroupNames, f.ordered.Columns.GroupNames = f.groupNames[0], f.groupNames[1]
+	f.unordered = views.UnorderedHeatmap(c.Edges, f.shownNames, &c.Result, communities.WeightName(c.Settings))
 	features := c.Features(in)
 	for i, side := range c.Sides() {
 		f.node[i], f.enrichment[i] = make(map[string]int32, len(side.Group)), make([][]enrich.Hit, len(side.Sizes))
@@ -56,10 +67,10 @@ func prepare(c *communities.Grouping, in *study.Inputs, files []study.File) *fou
 type search struct {
 	job *jobs.Job
 	// latest stays until its successor has a first answer.
-	latest *found
+	latest []*found
 	// finished is the latest that is whole.
-	finished *found
-	kept     study.Cache[communities.Key, *found]
+	finished *communities.Grouping
+	kept     study.Cache[communities.Key, []*found]
 	// asked and inputs are what was last started.
 	asked  param.Settings
 	inputs *study.Inputs
@@ -79,28 +90,29 @@ func (s *search) sync(state ui.State) {
 	switch {
 	case kept == nil:
 		jobs.Run(s.job, "k "+communities.SettingsOf(settings).K.String(), find(in, settings), s.take)
-	case kept.inputs == in:
+	case kept[0].inputs == in:
 		s.job.Cancel()
 		s.take(kept)
 	default:
 		// Only the annotations are new, so the groups stand.
-		c := *kept.Grouping
+		c := *kept[len(kept)-1].Grouping
 		c.Settings = settings
-		jobs.Run(s.job, "enrichment", func(context.Context, engine.Progress, func(*found)) (*found, error) {
+		jobs.Run(s.job, "enrichment", func(context.Context, engine.Progress, func([]*found)) ([]*found, error) {
 			return prepare(&c, in, in.Files), nil
 		}, s.take)
 	}
 }
 
-func (s *search) take(f *found) {
-	if s.latest = f; f.Tested {
-		s.finished = f
-		s.kept.Put(communities.KeyOf(f.Settings), f)
+func (s *search) take(levels []*found) {
+	s.latest = levels
+	if finest := levels[len(levels)-1]; finest.Tested {
+		s.finished = finest.Grouping
+		s.kept.Put(communities.KeyOf(finest.Settings), levels)
 	}
 }
 
-func find(in *study.Inputs, settings param.Settings) jobs.Work[*found] {
-	return func(ctx context.Context, progress engine.Progress, early func(*found)) (*found, error) {
+func find(in *study.Inputs, settings param.Settings) jobs.Work[[]*found] {
+	return func(ctx context.Context, progress engine.Progress, early func([]*found)) ([]*found, error) {
 		c, err := communities.Find(ctx, in, settings, func(c *communities.Grouping) { early(prepare(c, in, in.Files)) }, progress)
 		if err != nil {
 			return nil, err

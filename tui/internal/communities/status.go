@@ -19,18 +19,23 @@ func (t *tab) Status() ui.Status {
 		status      ui.Status
 		shown, most param.K
 	)
+	k := communities.SettingsOf(asked).K
 	if f := t.shown; f != nil {
 		status.Summary, status.Warnings = t.headline(), slices.Clip(f.Warnings)
 		if t.hasGroups() && f.Emptiness() != "" {
 			status.Warnings = append(status.Warnings, f.Emptiness())
 		}
 		shown, most = f.K(), param.K{X: len(f.ordered.Nodes[0]), Y: len(f.ordered.Nodes[1])}
+		if f.Tested && communities.Same(f.Settings, asked) {
+			// The level in view may be coarser than the k asked for.
+			k = shown
+		}
 	}
 	if asked.Input.Network == "" {
 		status.Dials = append(status.Dials, ui.AlphaDial(t.host, "The false discovery rate at which a correlation becomes an edge. Lower gives a sparser and surer network."))
 	}
-	status.Dials = append(status.Dials, ui.KDial(t.host, communities.K, communities.SettingsOf(asked).K, shown, most,
-		"The numbers of groups of X and of Y. :k auto chooses as many as the edges can tell apart; fewer give a broader picture."))
+	status.Dials = append(status.Dials, ui.KDial(t.host, communities.K, k, shown, most,
+		"The numbers of groups of X and of Y in view. :k auto gives levels, from an overview to as many groups as the edges can tell apart."))
 	return status
 }
 
@@ -43,7 +48,11 @@ func (t *tab) headline() views.Line {
 	case !f.Tested:
 		return views.Line{{Text: global}, {Text: " so far", Style: views.Muted}}
 	}
-	return views.Line{{Text: f.Count(), Style: views.Strong}, {Text: " · " + global}}
+	line := views.Line{{Text: f.Count(), Style: views.Strong}}
+	if len(t.levels.all) > 1 {
+		line = append(line, views.Span{Text: " · " + t.levels.name()})
+	}
+	return append(line, views.Span{Text: " · " + global})
 }
 
 // excuse draws why there are no groups to show, and reports whether that is so.
@@ -70,6 +79,7 @@ func (t *tab) excuse(c canvas.Canvas) bool {
 func (t *tab) Explain() []ui.Term {
 	return []ui.Term{
 		{Label: "co-communities", Meaning: "Pairs of an X group and a Y group that are joined more densely than their nodes' degrees explain, on held-out edges too."},
+		{Label: "overview, level", Meaning: "Many groups are shown from coarse to fine. Each level is fitted and tested on its own, so a finer group lies mostly, not wholly, within a coarser one."},
 		{Label: "co-modularity", Meaning: "The sum of every block's |Q|, from 0 towards 2. It rises with k even on noise, so compare it only at one k."},
 	}
 }

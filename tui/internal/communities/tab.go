@@ -13,8 +13,11 @@ type tab struct {
 	host   ui.Host
 	state  ui.State
 	search search
+	levels levels
 	// shown is what the panes were last filled from, or nil.
 	shown *found
+	// revealed is an item whose level is to be shown once its result arrives.
+	revealed *communities.CoCommunity
 
 	list    *list
 	matrix  *matrix
@@ -28,7 +31,7 @@ func New(host ui.Host) ui.Tab {
 	t := &tab{host: host, search: search{job: host.NewJob()}}
 	t.search.kept.Most = keptResults
 	t.list, t.matrix, t.groups, t.detail = newList(t), &matrix{tab: t}, newGroups(t), newDetail(t)
-	t.summary = &ui.Deck{Pages: []ui.Page{{Name: "Restarts", Pane: &convergence{t}}, {Name: "Groups", Pane: t.groups}}}
+	t.summary = &ui.Deck{Pages: []ui.Page{{Name: "Groups", Pane: t.groups}, {Name: "Restarts", Pane: &convergence{t}}}}
 	return t
 }
 
@@ -47,9 +50,16 @@ func (t *tab) refresh() {
 	if t.search.latest == nil {
 		return
 	}
-	if t.search.latest != t.shown {
+	if len(t.levels.all) == 0 || t.search.latest[0] != t.levels.all[0] {
+		t.levels.take(t.search.latest)
+		t.levels.showLevelOf(t.revealed)
+	}
+	if t.levels.finest().Tested && communities.Same(t.levels.finest().Settings, t.host.Settings()) {
+		t.revealed = nil
+	}
+	if level := t.levels.all[t.levels.at]; level != t.shown {
 		before := t.shown
-		t.shown = t.search.latest
+		t.shown = level
 		t.matrix.show(before)
 		t.list.show()
 		t.showGroups()
@@ -60,8 +70,8 @@ func (t *tab) refresh() {
 }
 
 func (t *tab) Panels(area canvas.Rect) []ui.Panel {
-	left, right := ui.SplitLeft(area, min(66, max(30, area.W*3/10)))
-	upper, lower := ui.SplitTop(left, left.H-min(14, max(8, left.H/3)))
+	left, right := ui.SplitLeft(area, min(96, max(36, area.W*9/20)))
+	upper, lower := ui.SplitTop(left, left.H-min(26, max(8, left.H*2/5)))
 	list, summary := ui.Panel{Area: upper, Pane: t.list}, ui.Panel{Area: lower, Deck: t.summary}
 	if t.detail.open {
 		return append(append([]ui.Panel{list}, t.detail.panels(right)...), summary)
@@ -72,6 +82,7 @@ func (t *tab) Panels(area canvas.Rect) []ui.Panel {
 func (t *tab) Keys() []ui.Binding {
 	return []ui.Binding{
 		ui.Key("esc", "matrix", "go back from the members to the matrix", t.closeDetail).When(t.detail.open),
+		ui.Key("m", "members", "list the members of the co-community under the cursor, at any level", t.openDetail).When(t.list.item != nil && !t.detail.open && t.levels.hasFiner()),
 		ui.Key("o", "order", "show the matrix unordered, for contrast, or ordered again", func() {
 			t.closeDetail()
 			t.matrix.toggleOrder()
@@ -82,6 +93,14 @@ func (t *tab) Keys() []ui.Binding {
 		}).When(t.list.item != nil),
 		ui.Key("i", "", "an account of the network, the search and the two tests", t.showAccount).When(t.shown != nil),
 	}
+}
+
+// reveal puts the cursor on an item, at the level that it is from.
+func (t *tab) reveal(item *communities.CoCommunity) {
+	t.revealed, t.list.anchor = item, item
+	t.levels.showLevelOf(item)
+	t.refresh()
+	t.list.goTo(item)
 }
 
 func (t *tab) hasGroups() bool { return t.shown != nil && len(t.shown.Blocks) > 0 }
