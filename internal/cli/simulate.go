@@ -24,6 +24,7 @@ func newSimulate() *cobra.Command {
 	needSubcommand(command)
 	command.AddCommand(
 		newSimulateBimodules(),
+		newSimulateJoined(),
 		newSimulateNetwork(),
 		newSimulateBlocks(),
 		newBlocksStudy(),

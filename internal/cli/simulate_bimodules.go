@@ -21,7 +21,7 @@ func newSimulateBimodules() *cobra.Command {
 		Example: "  biview simulate bimodules --out sim\n  biview bimodules sim/x.tsv sim/y.tsv --alpha 0.01 --truth sim/truth.json",
 	}, func(ctx context.Context, j *job) error {
 		options.Seed = j.settings.Seed
-		return simulateBimodules(ctx, j, options)
+		return simulateViews(ctx, j, "0.01", func() (*sample.Study, error) { return sample.Bimodules(ctx, options, j.Stage("simulating")) })
 	})
 	flags := command.Flags()
 	flags.IntVar(&options.Samples, "samples", 200, "simulate `N` samples")
@@ -32,7 +32,7 @@ func newSimulateBimodules() *cobra.Command {
 	return command
 }
 
-// simulatedViews is the --json object of simulate bimodules.
+// simulatedViews is the --json object of simulate bimodules and simulate joined.
 type simulatedViews struct {
 	Format  int    `json:"format"`
 	X       string `json:"x"`
@@ -40,18 +40,20 @@ type simulatedViews struct {
 	Truth   string `json:"truth"`
 	Targets int    `json:"targets"`
 	Bridges int    `json:"bridges"`
+	alpha   string
 }
 
 func (s simulatedViews) Print(w *output.Printer) {
 	fmt.Fprintf(w, "Planted %d bimodules and %d bridge edges. To find and score them:\n  %s\n", s.Targets, s.Bridges,
-		output.ShellCommand("biview", "bimodules", s.X, s.Y, "--alpha", "0.01", "--truth", s.Truth))
+		output.ShellCommand("biview", "bimodules", s.X, s.Y, "--alpha", s.alpha, "--truth", s.Truth))
 }
 
-func simulateBimodules(ctx context.Context, j *job, options sample.BimoduleOptions) error {
+// simulateViews writes what plant makes, and suggests a search of it at alpha.
+func simulateViews(ctx context.Context, j *job, alpha string, plant func() (*sample.Study, error)) error {
 	if j.out == "" {
 		return usagef("simulate needs --out DIR")
 	}
-	planted, err := sample.Bimodules(ctx, options, j.Stage("simulating"))
+	planted, err := plant()
 	if err != nil {
 		return usageError{err}
 	}
@@ -59,5 +61,5 @@ func simulateBimodules(ctx context.Context, j *job, options sample.BimoduleOptio
 	if err := writeSimulation(ctx, j, truth, viewTable("x", planted.X), viewTable("y", planted.Y)); err != nil {
 		return err
 	}
-	return j.print(simulatedViews{output.JSONFormat, j.inOut("x.tsv"), j.inOut("y.tsv"), j.inOut(truthFile), len(truth.Targets), len(truth.Bridges)})
+	return j.print(simulatedViews{output.JSONFormat, j.inOut("x.tsv"), j.inOut("y.tsv"), j.inOut(truthFile), len(truth.Targets), len(truth.Bridges), alpha})
 }

@@ -3,6 +3,7 @@ package method
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"biview/engine"
 	"biview/internal/output"
@@ -82,7 +83,13 @@ func (item Item[M]) entry() Item[Module] {
 
 // KeyColumn starts an item's rows in tables, and its object in JSON, under the noun for it.
 func KeyColumn[E Entry](noun string) output.Columns[E] {
-	return output.Columns[E]{{Name: noun, Value: func(e E) output.Cell { return output.Annotation(e.entry().Key) }, Nested: func(e E) any { return e.entry().Key }}}
+	cell := func(e E) output.Cell {
+		if key := e.entry().Key; strings.Contains(key, ".") {
+			return output.Text(key) // As numbers, 3.1 and 3.10 would be one.
+		}
+		return output.Annotation(e.entry().Key)
+	}
+	return output.Columns[E]{{Name: noun, Value: cell, Nested: func(e E) any { return e.entry().Key }}}
 }
 
 // RunColumn numbers the run that found an item.

@@ -77,10 +77,18 @@ func MemberColumns[Facts any](facts output.Columns[Facts], inFront string, table
 }
 
 // MemberTable has a row for each member of each item. factsOf gives those of an item's members, by side.
-func MemberTable[E Entry, Facts any](name, noun string, entries []E, factsOf func(E) [2][]Facts, facts output.Columns[Facts]) output.Table {
+// The last columns follow the annotations, and give way to one of the same name.
+func MemberTable[E Entry, Facts any](name, noun string, entries []E, factsOf func(E) [2][]Facts, facts output.Columns[Facts], last ...output.Column[Facts]) output.Table {
 	var tables []*engine.Annotations
 	for _, e := range entries {
 		tables = append(tables, AnnotationsOf(e.entry().Inputs.Sides())...)
+	}
+	columns := MemberColumns(facts, noun, tables)
+	for _, column := range output.Through(last, func(m Member[Facts]) Facts { return m.Facts }) {
+		for slices.ContainsFunc(columns, func(c output.Column[Member[Facts]]) bool { return c.Name == column.Name }) {
+			column.Name = noun + "_" + column.Name
+		}
+		columns = append(columns, column)
 	}
 	return output.Flatten(name, entries, KeyColumn[E](noun), func(e E) (members []Member[Facts]) {
 		indices, names := e.entry().Module.Features()
@@ -91,7 +99,7 @@ func MemberTable[E Entry, Facts any](name, noun string, entries []E, factsOf fun
 			}
 		}
 		return members
-	}, MemberColumns(facts, noun, tables))
+	}, columns)
 }
 
 // NameColumns give a module's members: the first few when printed, and all in JSON.

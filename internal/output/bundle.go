@@ -41,6 +41,8 @@ type Bundle struct {
 	Figures []NamedFigure
 	// Page writes NAME.html.
 	Page func(context.Context, io.Writer) error
+	// Annex holds more sets, graphs and figures, to be written under its own Name.
+	Annex *Bundle
 	// Files are written as they are, whatever the Formats.
 	Files []File
 }
@@ -153,6 +155,11 @@ func (b *Bundle) formatted(ctx context.Context) []File {
 		for _, format := range FigureFormats {
 			add(true, "figures/"+named.Name, format, func(w io.Writer) error { return named.Write(ctx, w, format, b.Provenance) })
 		}
+	}
+	if b.Annex != nil {
+		annex := *b.Annex
+		annex.Provenance, annex.Formats = b.Provenance, b.Formats
+		files = append(files, annex.formatted(ctx)...)
 	}
 	return files
 }

@@ -12,9 +12,10 @@ import (
 	"biview/internal/study"
 )
 
-// Measures are what a bimodule says of itself, with no data at hand.
+// Measures are what a bimodule or a part says of itself, with no data at hand.
 var Measures = output.Columns[*Bimodule]{
-	{Name: "id", Only: output.InJSON, Title: "id", Value: func(b *Bimodule) output.Cell { return output.Int(b.ID) }},
+	{Name: "id", Only: output.InJSON, Value: func(b *Bimodule) output.Cell { return b.either(output.Int(b.ID), output.Text(b.Label())) }},
+	{Title: "id", Text: (*Bimodule).indentedLabel},
 	{
 		Name: "x_size", Only: output.InTables, Title: "X", Listed: &output.Listing{Title: "X", Name: "x"},
 		Meaning: "How many features of X it holds.",
@@ -31,14 +32,19 @@ var Measures = output.Columns[*Bimodule]{
 		Value:   func(b *Bimodule) output.Cell { return output.Number(b.Strength) },
 	},
 	{
-		Name: "log10_p", Title: "log10 p", Format: "%.1f", Listed: &output.Listing{Title: "−log p", Name: "logp", Expendable: 3, Negated: true},
+		Name: "stability", Title: "stability", Format: "%.2f", Listed: &output.Listing{Title: "stab.", Name: "stability", Decimals: 2, Expendable: 4},
+		Meaning: "How much of a part comes back when the samples are resampled: the mean Jaccard similarity of its members to the most similar part there. Below 0.5 its bounds are in doubt.",
+		Value:   func(b *Bimodule) output.Cell { return b.either(output.Cell{}, output.Number(b.PartStability)) },
+	},
+	{
+		Name: "log10_p", Title: "log10 p", Format: "%.1f", Listed: &output.Listing{Title: "−log p", Name: "logp", Expendable: 5, Negated: true},
 		Meaning: "Minus log₁₀ of the p-value of those correlations together. The search chose the members, so it ranks bimodules; the shuffle check says what chance can do.",
-		Value:   func(b *Bimodule) output.Cell { return output.Number(b.Log10P) },
+		Value:   func(b *Bimodule) output.Cell { return b.either(output.Number(b.Log10P), output.Cell{}) },
 	},
 	{
 		Name: "seeds", Title: "seeds", Listed: &output.Listing{Title: "seeds", Name: "seeds", Expendable: 5},
 		Meaning: "How many starting features led the search to exactly this bimodule.",
-		Value:   func(b *Bimodule) output.Cell { return output.Int(b.Seeds) },
+		Value:   func(b *Bimodule) output.Cell { return b.either(output.Int(b.Seeds), output.Cell{}) },
 	},
 	{Name: "representative", Value: func(b *Bimodule) output.Cell { return output.Bool(b.Representative) }},
 	{Name: "fragile", Value: func(b *Bimodule) output.Cell { return output.Bool(b.Fragile) }},
@@ -59,27 +65,22 @@ var Measures = output.Columns[*Bimodule]{
 	},
 }
 
-// described is a bimodule with what the inputs add, if they are at hand.
-type described struct {
-	*Bimodule
-	// reaches counts its essential edges, and is nil without positions.
-	reaches    map[study.Reach]int
-	enrichment method.Enrichment
-}
-
-func describe(in *study.Inputs, b *Bimodule) described {
-	sides := in.Sides()
-	d := described{Bimodule: b, enrichment: method.Enrichment{method.EnrichedSets(sides[0], b.X), method.EnrichedSets(sides[1], b.Y)}}
-	if in != nil && in.HasPositions() {
-		d.reaches = map[study.Reach]int{}
-		for _, e := range b.Edges(in) {
-			d.reaches[in.Reach(e.X, e.Y)]++
-		}
+// either is the first cell for a bimodule, and the second for a part.
+func (b *Bimodule) either(whole, part output.Cell) output.Cell {
+	if b.IsPart() {
+		return part
 	}
-	return d
+	return whole
 }
 
-// columns are a bimodule's row in the printed table, in bimodules.tsv and in JSON.
+func (b *Bimodule) indentedLabel() string {
+	if b.IsPart() {
+		return "  " + b.Label()
+	}
+	return b.Label()
+}
+
+// columns are the row of a bimodule or a part, in the printed table, in the exported one and in JSON.
 var columns = slices.Concat(output.Through(Measures, func(d described) *Bimodule { return d.Bimodule }), output.Columns[described]{
 	{Name: "stable_alpha", Only: output.InJSON, Nested: func(d described) any {
 		if d.Stable == nil {
@@ -93,11 +94,24 @@ var columns = slices.Concat(output.Through(Measures, func(d described) *Bimodule
 	{Name: "stable_to", Only: output.InTables, Value: func(d described) output.Cell { return output.Number(d.stable().High) }},
 	{Title: "stable α", Text: func(d described) string { return d.Stable.Describe(" to ") }},
 	{Title: "note", Text: described.cautions},
-}, method.NameColumns(func(d described) [2][]string { return [2][]string{d.XNames, d.YNames} }),
+	{Name: "name", Only: output.InJSON, Value: func(d described) output.Cell { return output.Text(d.name.String()) }},
+}, memberListColumns(),
 	method.TopSetColumns(func(d described) method.Enrichment { return d.enrichment }))
 
+// partColumns lack what only the search can say.
+var partColumns = without(columns, "log10_p", "seeds", "representative", "fragile", "stable_alpha", "stable_from", "stable_to")
+
+// bimoduleColumns hold the parts in JSON.
+var bimoduleColumns = append(without(columns, "stability"), output.Column[described]{Name: "parts", Only: output.InJSON, Nested: func(d described) any {
+	return partColumns.Leading(firstInJSON...).Records(d.parts)
+}})
+
+func without(all output.Columns[described], names ...string) output.Columns[described] {
+	return all.Where(func(c output.Column[described]) bool { return !slices.Contains(names, c.Name) })
+}
+
 // firstInJSON are the fields that start a bimodule's object.
-var firstInJSON = []string{noun, "run", "id", "x", "y", "log10_p"}
+var firstInJSON = []string{noun, partNoun, "run", "id", "name", "x", "y", "log10_p"}
 
 func (d described) count(reach study.Reach) output.Cell {
 	if d.reaches == nil {
@@ -113,7 +127,10 @@ func (d described) cautions() string {
 	if d.Fragile {
 		notes = append(notes, "fragile")
 	}
-	if !d.Representative {
+	if d.Unstable() {
+		notes = append(notes, "unstable")
+	}
+	if !d.Representative && !d.IsPart() {
 		notes = append(notes, "overlaps")
 	}
 	return strings.Join(notes, ", ")

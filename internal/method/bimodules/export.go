@@ -16,7 +16,7 @@ import (
 // noun is what exports call an item.
 const noun = "bimodule"
 
-// exported is a bimodule with all that an export says of it.
+// exported is a bimodule or a part with all that an export says of it.
 type exported struct {
 	method.Item[*Bimodule]
 	described
@@ -31,23 +31,23 @@ type exportFile struct {
 	Format int `json:"format"`
 	*report
 	Bimodules output.Records[*exported] `json:"bimodules"`
+	// Parts are those that were marked without their bimodule.
+	Parts *output.Records[*exported] `json:"parts,omitempty"`
 }
 
 // export tells of the search as a whole too, if all the bimodules are from it.
 func export(ctx context.Context, e *method.Export) error {
-	items := method.Items(e, func() (listed []*Bimodule) {
-		r := e.Result.(*Result)
-		for _, b := range r.Listed(SettingsOf(r.Settings).All) {
-			listed = append(listed, &b)
-		}
-		return listed
-	})
+	items := withParts(method.Items(e, func() []*Bimodule { return e.Result.(*Result).listed() }), e.Options.Figures)
 	all, errs := make([]*exported, len(items)), make([]error, len(items))
 	cancelled := parallel.For(ctx, len(all), func(i int) { all[i], errs[i] = newExported(ctx, items[i]) })
 	if err := cmp.Or(cancelled, cmp.Or(errs...)); err != nil {
 		return err
 	}
-	file, bundle := exportFile{Format: output.JSONFormat, Bimodules: summaryColumns.Leading(firstInJSON...).Records(all)}, e.Bundle
+	bimodules, parts := splitParts(all)
+	file, bundle := exportFile{Format: output.JSONFormat, Bimodules: summaryColumns.Leading(firstInJSON...).Records(bimodules)}, e.Bundle
+	if stray := strayParts(bimodules, parts); len(stray) > 0 {
+		file.Parts = new(partSummaryColumns.Leading(firstInJSON...).Records(stray))
+	}
 	var whole *Result
 	if e.Covers(SameSearch) {
 		whole = e.Result.(*Result)
@@ -55,11 +55,26 @@ func export(ctx context.Context, e *method.Export) error {
 	}
 	e.Page = func(context.Context) (method.Page, error) { return page(e, whole, all), nil }
 	if e.Options.Figures > 0 {
-		bundle.Figures = hotspots(e.Leading(), all)
+		bundle.Figures = hotspots(e.Leading(), bimodules)
 	}
-	bundle.JSON, bundle.Tables = file, tables(all)
-	for _, b := range all {
-		bundle.Sets = append(bundle.Sets, b.Sets(noun, fmt.Sprintf("biview bimodule at alpha %g", b.Settings.Alpha))...)
+	bundle.JSON = file
+	if bimodules == nil && parts != nil {
+		bundle.Tables = partTables(parts)
+		addSetsAndPictures(bundle, parts)
+		return nil
+	}
+	bundle.Tables, bundle.Annex = tables(bimodules), &output.Bundle{Name: "parts"}
+	if parts != nil || SettingsOf(e.Leading().Settings).WantsParts() {
+		bundle.Tables = append(bundle.Tables, partTables(parts)...)
+	}
+	addSetsAndPictures(bundle, bimodules)
+	addSetsAndPictures(bundle.Annex, parts)
+	return nil
+}
+
+func addSetsAndPictures(bundle *output.Bundle, modules []*exported) {
+	for _, b := range modules {
+		bundle.Sets = append(bundle.Sets, b.Sets(b.noun(), fmt.Sprintf("biview %s at alpha %g", b.noun(), b.Settings.Alpha))...)
 		if b.Inputs == nil {
 			continue
 		}
@@ -71,7 +86,6 @@ func export(ctx context.Context, e *method.Export) error {
 			bundle.Figures = append(bundle.Figures, b.figures().Enrichment())
 		}
 	}
-	return nil
 }
 
 func newExported(ctx context.Context, item method.Item[*Bimodule]) (*exported, error) {
@@ -84,11 +98,11 @@ func newExported(ctx context.Context, item method.Item[*Bimodule]) (*exported, e
 		y, _ := slices.BinarySearch(b.Y, e.Y)
 		b.edges = append(b.edges, engine.Edge{X: int32(x), Y: int32(y), Weight: e.Weight})
 	}
-	heatmap, err := b.Heatmap(ctx, b.Inputs, SettingsOf(b.Settings).K)
-	if err == nil {
-		b.groups = [2][]int32{heatmap.X.Group, heatmap.Y.Group}
-	}
+	var err error
+	b.groups, err = b.heatmapGroups(ctx)
 	return b, err
 }
+
+func (b *exported) description() described { return b.described }
 
 func (b *exported) figures() Figures { return Figures{*b.Source, b.Module, b.Key} }

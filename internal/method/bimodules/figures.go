@@ -47,15 +47,15 @@ func (f Figures) named(kind string, draw func(context.Context) (figure.Figure, e
 	if f.Key == "" {
 		f.Key = f.Module.Label()
 	}
-	return output.NamedFigure{Name: noun + "-" + f.Key + "-" + kind, Make: draw}
+	return output.NamedFigure{Name: f.Module.noun() + "-" + f.Key + "-" + kind, Make: draw}
 }
 
 // caption heads a figure that shows what the sentence says.
 func (f Figures) caption(sentence string) figure.Caption {
 	b, labels := f.Module, f.Labels()
-	title := fmt.Sprintf("Bimodule %s: %s × %s features", b.Label(), views.Count(len(b.X)), views.Count(len(b.Y)))
+	title := fmt.Sprintf("%s: %s × %s features", b.Title(), views.Count(len(b.X)), views.Count(len(b.Y)))
 	if labels != [2]string{"X", "Y"} {
-		title = fmt.Sprintf("Bimodule %s: %s (%s) × %s (%s)", b.Label(), labels[0], views.Count(len(b.X)), labels[1], views.Count(len(b.Y)))
+		title = fmt.Sprintf("%s: %s (%s) × %s (%s)", b.Title(), labels[0], views.Count(len(b.X)), labels[1], views.Count(len(b.Y)))
 	}
 	caption := f.Caption(title, sentence)
 	caption.Transform += " Found at " + levels(f.Settings) + "."
@@ -84,9 +84,14 @@ func (f Figures) Subgraph() method.Subgraph {
 }
 
 func (f Figures) hubs() [2][]string {
-	b, data := f.Module, f.Inputs.Data
-	x, y := b.Scores(f.Inputs)
-	return [2][]string{{b.XNames[closest(data.X, b.X, y)]}, {b.YNames[closest(data.Y, b.Y, x)]}}
+	leaders := f.Module.nameWith(f.Inputs, method.Enrichment{}).Leaders
+	hubs := [2][]string{leaders[0][:1:1], leaders[1][:1:1]}
+	for i := range f.Module.Parts {
+		for side, own := range f.Module.Parts[i].nameWith(f.Inputs, method.Enrichment{}).Leaders {
+			hubs[side] = append(hubs[side], own[0])
+		}
+	}
+	return hubs
 }
 
 // Network has the essential edges that reach a threshold.
@@ -98,15 +103,23 @@ func (f Figures) Network(threshold float64) output.NamedFigure {
 	})
 }
 
-// Heatmap has every correlation, in k groups.
+// Heatmap has every correlation, by parts or in k groups.
 func (f Figures) Heatmap(k param.K) output.NamedFigure {
 	return f.named("heatmap", func(ctx context.Context) (figure.Figure, error) {
 		h, err := f.Module.Heatmap(ctx, f.Inputs, k)
 		if err != nil {
 			return nil, err
 		}
-		data, _, _ := views.CorrelationHeatmap(h.R, h.X, h.Y, f.Module.XNames, f.Module.YNames)
-		return figure.Heatmap{Caption: f.caption("Correlations, in numbered groups of like pattern."), HeatmapData: data, Hubs: f.hubs()}, nil
+		drawn := figure.Heatmap{Caption: f.caption("Correlations, in numbered groups of like pattern."), Hubs: f.hubs()}
+		drawn.HeatmapData, _, _ = h.Data(f.Module.XNames, f.Module.YNames)
+		if h.ByParts {
+			drawn.Caption = f.caption("Correlations, with the parts as blocks. The members of no part come last.")
+			for i := range f.Module.Parts {
+				drawn.GroupNames[0] = append(drawn.GroupNames[0], f.Module.Parts[i].Label())
+			}
+			drawn.GroupNames[1] = drawn.GroupNames[0]
+		}
+		return drawn, nil
 	})
 }
 
@@ -144,7 +157,7 @@ func (f Figures) Samples(by *engine.Field) output.NamedFigure {
 // Enrichment has a bar for each of the most enriched sets.
 func (f Figures) Enrichment() output.NamedFigure {
 	return f.named("enrichment", func(context.Context) (figure.Figure, error) {
-		return describe(f.Inputs, f.Module).enrichment.Bars(f.caption("")), nil
+		return f.Module.enrichedSets(f.Inputs).Bars(f.caption("")), nil
 	})
 }
 

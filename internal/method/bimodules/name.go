@@ -45,10 +45,13 @@ func ByWeight(weights []float64) []int32 {
 	for i := range places {
 		places[i] = int32(i)
 	}
-	size := func(place int32) float64 { return math.Round(math.Abs(weights[place]) * 1e7) }
+	size := func(place int32) float64 { return math.Abs(rounded(weights[place])) }
 	slices.SortStableFunc(places, func(a, b int32) int { return cmp.Compare(size(b), size(a)) })
 	return places
 }
+
+// rounded keeps four decimals of a weight. Further ones say nothing, and the last vary among processors.
+func rounded(weight float64) float64 { return math.Round(weight*1e4) / 1e4 }
 
 // ModuleName says what a module is.
 type ModuleName struct {
@@ -66,8 +69,7 @@ const mostLeaders = 3
 
 // Name names a module, but for its trait. With nil inputs it has only the first members.
 func (b *Bimodule) Name(in *study.Inputs) ModuleName {
-	sides := in.Sides()
-	return b.nameWith(in, method.Enrichment{method.EnrichedSets(sides[0], b.X), method.EnrichedSets(sides[1], b.Y)})
+	return b.nameWith(in, b.enrichedSets(in))
 }
 
 func (b *Bimodule) nameWith(in *study.Inputs, enrichment method.Enrichment) ModuleName {

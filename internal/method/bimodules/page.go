@@ -19,21 +19,27 @@ const reference = "M. Dewaskar, J. Palowitch, M. He, M. I. Love and A. B. Nobel.
 func page(e *method.Export, r *Result, all []*exported) method.Page {
 	source := e.Leading()
 	p := method.Page{Heading: "Bimodules", Methods: methods(source), Reference: reference}
+	bimodules, parts := splitParts(all)
 	if len(e.Marked) > 0 {
-		p.Summary = []string{"This report holds " + views.Plural(len(all), "chosen bimodule") + "."}
+		p.Summary = []string{"This report holds " + views.Plural(len(e.Marked), "chosen module") + "."}
 	}
 	if r != nil {
 		p.Summary, p.Advice = append(p.Summary, r.headline()), r.Advice()
 	}
 	p.Summary = append(p.Summary, "A bimodule is a group of features from each table, such that the two groups are correlated with each other. "+
 		"Correlation is not cause, and bimodules may overlap.")
-	p.Opening = []htmlreport.Section{{Title: "Chance", Blocks: r.chanceBlocks()}, {Title: "Overview", Blocks: method.FigureBlocks(hotspots(source, all)...)}}
-	p.List = method.PageList(output.Through(columns, func(b *exported) described { return b.described }), all)
+	if parts != nil {
+		p.Summary = append(p.Summary, "A bimodule that holds several signals is followed by its parts, one for each. Parts describe it, and have no p-values of their own.")
+	}
+	p.Opening = []htmlreport.Section{{Title: "Chance", Blocks: r.chanceBlocks()}, {Title: "Overview", Blocks: method.FigureBlocks(hotspots(source, bimodules)...)}}
+	p.List = method.PageList(output.Through(columns, (*exported).description), all)
 	for i, b := range all {
 		p.List.Rows[i][0] = b.Key
-		p.Modules = append(p.Modules, b.PageModule("Bimodule", "", len(e.Marked) > 0, func(context.Context) ([]htmlreport.Block, error) {
+		module := b.PageModule(strings.Fields(b.Title())[0], b.name.String(), len(e.Marked) > 0, func(context.Context) ([]htmlreport.Block, error) {
 			return append([]htmlreport.Block{method.PageFacts(p.List, i)}, b.blocks()...), nil
-		}))
+		})
+		module.Within = b.IsPart() && i > 0 && all[i-1].ID == b.ID && all[i-1].Run == b.Run && (!all[i-1].IsPart() || p.Modules[i-1].Within)
+		p.Modules = append(p.Modules, module)
 	}
 	return p
 }
@@ -71,9 +77,8 @@ func (b *exported) blocks() (blocks []htmlreport.Block) {
 	if b.Inputs != nil {
 		blocks = method.FigureBlocks(b.figures().All()...)
 	}
-	labels, tables := b.Labels(), tables([]*exported{b})
-	members, _ := method.TableNamed(tables, "members")
-	blocks = append(blocks, method.MemberBlocks(members, noun, labels, "weight", "strongest r")...)
+	labels, members := b.Labels(), detailTables(b.noun(), "", []*exported{b})[0]
+	blocks = append(blocks, method.MemberBlocks(members, b.noun(), labels, "weight", "strongest r")...)
 	return append(blocks, method.EnrichmentBlock(b.enrichment, labels))
 }
 
@@ -84,6 +89,10 @@ func methods(source method.Source) string {
 		"is significant by the procedure of Benjamini and Yekutieli, until the two sets repeat."
 	if !s.All {
 		text += " One representative is reported for each cluster of overlapping bimodules."
+	}
+	if s.WantsParts() {
+		text += " A bimodule whose cross-correlation had several singular values above those of shuffled samples was divided into parts, " +
+			"by varimax rotation and reassignment of its members; their stability is the mean Jaccard similarity over 20 bootstrap resamples."
 	}
 	if s.Shuffles > 0 {
 		text += " The number expected by chance is the mean over " + views.Plural(s.Shuffles, "shuffle") + " of the samples."

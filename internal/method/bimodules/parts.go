@@ -31,6 +31,9 @@ func (b *Bimodule) Title() string {
 	return "Bimodule " + b.Label()
 }
 
+// Unstable reports whether it is a part of which less than half comes back under resampling.
+func (b *Bimodule) Unstable() bool { return b.IsPart() && b.PartStability < 0.5 }
+
 // WantsParts reports whether bimodules are to be divided. cbce has no parts.
 func (s Settings) WantsParts() bool { return s.Parts == "auto" && s.Compat != "cbce" }
 
@@ -53,6 +56,14 @@ func (r *Result) Modules() (modules []*Bimodule) {
 	}
 	return modules
 }
+
+// CountParts counts the parts among some modules.
+func CountParts(modules []*Bimodule) int {
+	return len(slices.DeleteFunc(slices.Clone(modules), func(b *Bimodule) bool { return !b.IsPart() }))
+}
+
+// listed is [Result.Modules] without the parts, which hang under them.
+func (r *Result) listed() []*Bimodule { return slices.DeleteFunc(r.Modules(), (*Bimodule).IsPart) }
 
 // undivided returns the places of the listed bimodules that are still to be looked at for parts.
 func (r *Result) undivided() (places []int) {

@@ -1,10 +1,12 @@
 package bimodules
 
 import (
+	"context"
 	"fmt"
 
 	"biview/engine/bimodule"
 	"biview/internal/base/naming"
+	"biview/internal/base/parallel"
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/study"
@@ -34,10 +36,10 @@ type report struct {
 // Report lists the bimodules that the result's settings ask for.
 func (r *Result) Report(in *study.Inputs) method.Report {
 	l := r.summary()
-	l.Bimodules, l.Score = columns.Leading(firstInJSON...).Records(nil), r.score
-	for _, b := range r.Listed(SettingsOf(r.Settings).All) {
-		l.Bimodules.Rows = append(l.Bimodules.Rows, describe(in, &b))
-	}
+	listed := r.listed()
+	rows := make([]described, len(listed))
+	_ = parallel.For(context.Background(), len(rows), func(i int) { rows[i] = describe(in, listed[i]) }) // Only a context fails it.
+	l.Bimodules, l.Score = bimoduleColumns.Leading(firstInJSON...).Records(rows), r.score
 	return l
 }
 
@@ -67,9 +69,29 @@ func (l *report) Print(w *output.Printer) {
 	if s := l.Score; s != nil {
 		fmt.Fprintf(w, "Against %s: recall %.3f, Jaccard %.3f, edge error %.3f; for the %d stronger than %g: recall %.3f, Jaccard %.3f\n",
 			naming.Counted(len(s.Targets), "target"), s.Recall, s.Jaccard, s.EdgeError, s.StrongTargets, StrongTarget, s.StrongRecall, s.StrongJaccard)
+		if CountParts(r.Modules()) > 0 {
+			fmt.Fprintf(w, "With the parts: Jaccard %.3f; for the stronger ones %.3f\n", s.JaccardWithParts, s.StrongJaccardWithParts)
+		}
 	}
 	if len(rows) > 0 {
+		var shown []described
+		for _, row := range rows {
+			shown = append(append(shown, row), row.parts...)
+		}
+		if len(shown) > len(rows) {
+			fmt.Fprintln(w, partsSentence(r.Modules()))
+		}
 		fmt.Fprintln(w)
-		columns.Filled(rows).Print(w, rows)
+		columns.Filled(shown).Print(w, shown)
 	}
+}
+
+// partsSentence counts the parts among some modules, which must have some.
+func partsSentence(modules []*Bimodule) string {
+	divided := 0
+	for _, b := range modules {
+		divided += min(1, len(b.Parts))
+	}
+	return fmt.Sprintf("%s, indented below, in %s of several signals; a part's stability is how much of it comes back under resampling",
+		naming.Counted(CountParts(modules), partNoun), naming.Counted(divided, noun))
 }

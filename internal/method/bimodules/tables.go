@@ -9,33 +9,45 @@ import (
 	"biview/internal/output"
 )
 
-func tables(all []*exported) []output.Table {
+func tables(bimodules []*exported) []output.Table {
+	return append([]output.Table{summaryColumns.Table("bimodules", bimodules)}, detailTables(noun, "", bimodules)...)
+}
+
+// detailTables have rows for the members, edges, samples and sets of bimodules or of parts, as key says.
+func detailTables(key, prefix string, all []*exported) []output.Table {
+	facts, last := memberColumns, append(slices.Clone(weightColumn), partColumn)
+	if key == partNoun {
+		facts, last = slices.Concat(weightColumn, memberColumns[1:]), nil
+	}
 	tables := []output.Table{
-		summaryColumns.Table("bimodules", all),
-		method.MemberTable("members", noun, all, (*exported).memberFacts, memberColumns),
-		output.Flatten("edges", all, keyColumn, (*exported).namedEdges, edgeColumns),
-		scoreTable(all),
+		method.MemberTable(prefix+"members", key, all, (*exported).memberFacts, facts, last...),
+		output.Flatten(prefix+"edges", all, method.KeyColumn[*exported](key), (*exported).namedEdges, edgeColumns),
+		scoreTable(key, prefix+"scores", all),
 	}
 	tested := func(b *exported) bool {
 		return b.Inputs != nil && (b.Inputs.X.Library != nil || b.Inputs.Y.Library != nil)
 	}
 	if slices.ContainsFunc(all, tested) {
-		tables = append(tables, method.EnrichmentTable("enrichment", noun, all, func(b *exported) method.Enrichment { return b.enrichment }))
+		tables = append(tables, method.EnrichmentTable(prefix+"enrichment", key, all, func(b *exported) method.Enrichment { return b.enrichment }))
 	}
 	return tables
 }
 
-var keyColumn = method.KeyColumn[*exported](noun)
+var summaryColumns = slices.Concat(method.KeyColumn[*exported](noun), output.Through(bimoduleColumns, (*exported).description), runColumns, nameColumn, output.Columns[*exported]{
+	{Name: "parts", Only: output.InTables, Value: func(b *exported) output.Cell { return output.Int(len(b.Parts)) }},
+})
 
-var summaryColumns = slices.Concat(keyColumn, output.Through(columns, func(b *exported) described { return b.described }), output.Columns[*exported]{
+var runColumns = output.Columns[*exported]{
 	method.RunColumn[*exported](),
 	{Name: "alpha", Only: output.InTables, Value: func(b *exported) output.Cell { return output.Number(b.Settings.Alpha) }},
 	{Name: "min_r", Only: output.InTables, Value: func(b *exported) output.Cell { return output.Number(SettingsOf(b.Settings).MinR) }},
 	method.NoteColumn[*exported](),
-})
+}
+
+var nameColumn = output.Columns[*exported]{{Name: "name", Only: output.InTables, Value: func(b *exported) output.Cell { return output.Text(b.name.String()) }}}
 
 // member is what the data say of one feature of a bimodule. Its cells are missing without them.
-type member struct{ group, edges, strongest output.Cell }
+type member struct{ group, edges, strongest, weight, part output.Cell }
 
 var memberColumns = output.Columns[member]{
 	{Name: "group", Value: func(m member) output.Cell { return m.group }},
@@ -43,18 +55,32 @@ var memberColumns = output.Columns[member]{
 	{Name: "strongest_r", Value: func(m member) output.Cell { return m.strongest }},
 }
 
-func (b *exported) memberFacts() [2][]member {
-	facts := [2][]member{make([]member, len(b.X)), make([]member, len(b.Y))}
-	for side, groups := range b.groups {
-		degrees, strongest := make([]int, len(groups)), make([]float64, len(groups))
+var (
+	weightColumn = output.Columns[member]{{Name: "weight", Value: func(m member) output.Cell { return m.weight }}}
+	partColumn   = output.Column[member]{Name: "part_number", Value: func(m member) output.Cell { return m.part }}
+)
+
+func (b *exported) memberFacts() (facts [2][]member) {
+	for side, parts := range b.PartOf() {
+		facts[side] = make([]member, len(parts))
+		degrees, strongest := make([]int, len(parts)), make([]float64, len(parts))
 		for _, e := range b.edges {
 			i := [2]int32{e.X, e.Y}[side]
 			if degrees[i]++; math.Abs(e.Weight) > math.Abs(strongest[i]) {
 				strongest[i] = e.Weight
 			}
 		}
-		for i, group := range groups {
-			facts[side][i] = member{output.Int(int(group)), output.Int(degrees[i]), output.Number(strongest[i])}
+		for i, part := range parts {
+			m := &facts[side][i]
+			if part > 0 {
+				m.part = output.Int(int(part))
+			}
+			if b.Inputs != nil {
+				m.edges, m.strongest, m.weight = output.Int(degrees[i]), output.Number(strongest[i]), output.Number(b.weights[side][i])
+			}
+			if b.groups[side] != nil {
+				m.group = output.Int(int(b.groups[side][i]))
+			}
 		}
 	}
 	return facts
@@ -82,17 +108,17 @@ var scoreColumns = output.Columns[sampleScores]{
 }
 
 // scoreTable is the explorer's scatter of samples, with the annotations to colour it by.
-func scoreTable(all []*exported) output.Table {
+func scoreTable(key, name string, all []*exported) output.Table {
 	all = slices.DeleteFunc(slices.Clone(all), func(b *exported) bool { return b.Inputs == nil })
 	var annotations []*engine.Annotations
 	for _, b := range all {
 		annotations = append(annotations, b.Inputs.Report.SampleAnnotations)
 	}
-	return output.Flatten("scores", all, keyColumn, func(b *exported) (rows []sampleScores) {
+	return output.Flatten(name, all, method.KeyColumn[*exported](key), func(b *exported) (rows []sampleScores) {
 		x, y := b.Scores(b.Inputs)
 		for s, id := range b.Inputs.Data.Samples {
 			rows = append(rows, sampleScores{method.Described{Annotations: b.Inputs.Report.SampleAnnotations, Index: int32(s)}, id, x[s], y[s]})
 		}
 		return rows
-	}, method.Annotated(scoreColumns, noun, annotations, func(s sampleScores) method.Described { return s.Described }))
+	}, method.Annotated(scoreColumns, key, annotations, func(s sampleScores) method.Described { return s.Described }))
 }

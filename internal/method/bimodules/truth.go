@@ -57,6 +57,9 @@ type Score struct {
 	StrongTargets int     `json:"strong_targets"`
 	StrongRecall  float64 `json:"strong_recall"`
 	StrongJaccard float64 `json:"strong_jaccard"`
+	// The two with parts take the best of the bimodules and their parts.
+	JaccardWithParts       float64 `json:"jaccard_with_parts"`
+	StrongJaccardWithParts float64 `json:"strong_jaccard_with_parts"`
 	// EdgeError is the mean, over the bimodules listed, of the share of their essential edges that are false.
 	EdgeError float64       `json:"edge_error"`
 	Targets   []TargetScore `json:"targets"`
@@ -125,23 +128,30 @@ func indexer(names []string) func(...string) []int32 {
 // score scores the bimodules listed.
 func (s *scorer) score(r *Result) error {
 	listed := r.Listed(SettingsOf(r.Settings).All)
-	score := &Score{Targets: make([]TargetScore, len(s.planted.Targets))}
+	modules, score := r.Modules(), &Score{Targets: make([]TargetScore, len(s.planted.Targets))}
 	for i, target := range s.planted.Targets {
 		best := TargetScore{Strength: target.Strength}
 		for _, b := range listed {
 			best.Recall, best.Jaccard = max(best.Recall, target.Recall(b.X, b.Y)), max(best.Jaccard, target.Jaccard(b.X, b.Y))
 		}
+		withParts := 0.0
+		for _, b := range modules {
+			withParts = max(withParts, target.Jaccard(b.X, b.Y))
+		}
 		score.Targets[i] = best
+		score.JaccardWithParts += withParts / float64(len(score.Targets))
 		score.Recall += best.Recall / float64(len(score.Targets))
 		score.Jaccard += best.Jaccard / float64(len(score.Targets))
 		if target.Strength > StrongTarget {
 			score.StrongTargets++
 			score.StrongRecall += best.Recall
 			score.StrongJaccard += best.Jaccard
+			score.StrongJaccardWithParts += withParts
 		}
 	}
 	score.StrongRecall /= float64(max(1, score.StrongTargets))
 	score.StrongJaccard /= float64(max(1, score.StrongTargets))
+	score.StrongJaccardWithParts /= float64(max(1, score.StrongTargets))
 	for _, b := range listed {
 		score.EdgeError += s.planted.EdgeError(b.Edges(s.in)) / float64(len(listed))
 	}

@@ -1,0 +1,72 @@
+package bimodules
+
+import (
+	"strings"
+
+	"biview/internal/base/naming"
+	"biview/internal/method"
+	"biview/internal/output"
+	"biview/internal/study"
+)
+
+// described is a bimodule or a part with what the inputs add, if they are at hand.
+type described struct {
+	*Bimodule
+	// reaches counts its essential edges, and is nil without positions.
+	reaches    map[study.Reach]int
+	enrichment method.Enrichment
+	name       ModuleName
+	// weights are nil without the inputs.
+	weights [2][]float64
+	parts   []described
+}
+
+func describe(in *study.Inputs, b *Bimodule) described {
+	d := described{Bimodule: b, enrichment: b.enrichedSets(in)}
+	d.name = b.nameWith(in, d.enrichment)
+	for i := range b.Parts {
+		d.parts = append(d.parts, describe(in, &b.Parts[i]))
+	}
+	if in == nil {
+		return d
+	}
+	for side, weights := range b.Weights(in) {
+		for _, weight := range weights {
+			d.weights[side] = append(d.weights[side], rounded(weight))
+		}
+	}
+	if in.HasPositions() {
+		d.reaches = map[study.Reach]int{}
+		for _, e := range b.Edges(in) {
+			d.reaches[in.Reach(e.X, e.Y)]++
+		}
+	}
+	return d
+}
+
+func (b *Bimodule) enrichedSets(in *study.Inputs) method.Enrichment {
+	sides := in.Sides()
+	return method.Enrichment{method.EnrichedSets(sides[0], b.X), method.EnrichedSets(sides[1], b.Y)}
+}
+
+// memberListColumns give a side's members: all in JSON, and when printed its region or the heaviest few.
+func memberListColumns() (columns output.Columns[described]) {
+	for side, name := range method.SideNames {
+		members := func(d described) []string { return [2][]string{d.XNames, d.YNames}[side] }
+		columns = append(columns,
+			output.Column[described]{Name: name, Only: output.InJSON, Nested: func(d described) any { return members(d) }},
+			output.Column[described]{Name: name + "_weights", Only: output.InJSON, Nested: func(d described) any { return output.OrAbsent(d.weights[side]) }},
+			output.Column[described]{Name: name + "_region", Only: output.InJSON, Value: func(d described) output.Cell { return output.TextIfAny(d.name.Regions[side]) }},
+			output.Column[described]{Title: strings.ToUpper(name) + " members", Text: func(d described) string {
+				names := members(d)
+				switch {
+				case d.name.Points[side] && d.name.Regions[side] != "":
+					return d.name.Regions[side]
+				case d.weights[side] != nil:
+					names = naming.Pick(names, ByWeight(d.weights[side]))
+				}
+				return output.FirstNames(naming.LastRanks(names), output.NamesWidth)
+			}})
+	}
+	return columns
+}
