@@ -24,10 +24,10 @@ func newSimulate() *cobra.Command {
 	needSubcommand(command)
 	command.AddCommand(
 		newSimulateBimodules(),
-		newSimulateJoined(),
 		newSimulateNetwork(),
 		newSimulateBlocks(),
 		newBlocksStudy(),
+		newSimulateJoined(),
 	)
 	return command
 }
