@@ -18,7 +18,7 @@ func newMerge() *cobra.Command {
 		Use:   "merge DIR...",
 		Short: "Join the shards of a run",
 		Long: "Merge joins the shards that bimodules or tune left in the folders, and gives exactly what a single run would. " +
-			"It refuses shards that are missing, repeated or from different runs. It reads the run's input again for the edges and annotations.",
+			"It refuses shards that are missing, repeated or from different runs. It reads the run's input again for the parts, edges and annotations.",
 		Example: "  biview bimodules markers.csv genes.csv --shard 1/2 --out part1\n" +
 			"  biview bimodules markers.csv genes.csv --shard 2/2 --out part2\n  biview merge part1 part2 --out results",
 		Args: countArgs(1, math.MaxInt, "the --out folders of the shards"),
@@ -72,7 +72,7 @@ func (j *job) loadAgain(ctx context.Context, head *shard.Header) *study.Inputs {
 		return in
 	}
 	if ctx.Err() == nil {
-		j.Warn(fmt.Sprintf("edges, annotations and all else that needs the input are left out: %v; to have them, merge from the folder where the shards ran", err))
+		j.Warn(fmt.Sprintf("parts, edges, annotations and all else that needs the input are left out: %v; to have them, merge from the folder where the shards ran", err))
 	}
 	return nil
 }

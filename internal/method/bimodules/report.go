@@ -39,7 +39,11 @@ func (r *Result) Report(in *study.Inputs) method.Report {
 	listed := r.listed()
 	rows := make([]described, len(listed))
 	_ = parallel.For(context.Background(), len(rows), func(i int) { rows[i] = describe(in, listed[i]) }) // Only a context fails it.
-	l.Bimodules, l.Score = bimoduleColumns.Leading(firstInJSON...).Records(rows), r.score
+	shown := bimoduleColumns
+	if r.LacksParts() {
+		shown = without(shown, "parts") // An empty list would say that each has one signal.
+	}
+	l.Bimodules, l.Score = shown.Leading(firstInJSON...).Records(rows), r.score
 	return l
 }
 
