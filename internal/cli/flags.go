@@ -77,6 +77,8 @@ func addParamFlags(command *cobra.Command, params []*param.Param) paramFlags {
 			complete(command, p.Name, p.Choices...)
 		}
 	}
+	order := param.InOrderOfEffect(params)
+	slices.SortStableFunc(flags, func(a, b *paramFlag) int { return slices.Index(order, a.params[0]) - slices.Index(order, b.params[0]) })
 	return flags
 }
 

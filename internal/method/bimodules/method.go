@@ -28,7 +28,7 @@ var Method = method.Declare(&method.Method{
 
 var searchCommand = &method.Command{
 	Command: param.Command{Name: string(Name), Groups: []param.Group{
-		param.Significance, Searching, Reporting, param.Cleaning, param.Matching, param.Reading, param.Annotating, param.Randomness,
+		param.Significance, param.NullDistribution, Searching, Reporting, param.Cleaning, param.Matching, param.Reading, param.Annotating, param.Randomness,
 	}},
 	Arguments: "X Y",
 	Short:     "Find groups of features in X and Y that are correlated with each other",
@@ -46,7 +46,9 @@ var searchCommand = &method.Command{
 }
 
 var tuneCommand = &method.Command{
-	Command:   param.Command{Name: tuneName, Groups: []param.Group{ChoiceOfAlpha, Searching, param.Cleaning, param.Matching, param.Reading, param.Randomness}},
+	Command: param.Command{Name: tuneName, Groups: []param.Group{
+		ChoiceOfAlpha, param.NullDistribution, Searching, param.Cleaning, param.Matching, param.Reading, param.Randomness,
+	}},
 	Arguments: "X Y",
 	Short:     "Choose alpha by its edge error",
 	Long: "Tune permutes the samples of half of each view's features and searches the result. Any essential edge that touches " +
@@ -59,7 +61,7 @@ var tuneCommand = &method.Command{
 
 var pairsCommand = &method.Command{
 	Command: param.Command{Name: "pairs", Groups: []param.Group{
-		param.Significance, Searching, param.Cleaning, param.Matching, param.Reading, param.Annotating, param.Randomness,
+		param.Significance, param.NullDistribution, Searching, param.Cleaning, param.Matching, param.Reading, param.Annotating, param.Randomness,
 	}},
 	Arguments: "X Y",
 	Short:     "List single significant pairs, and what they miss of each bimodule",

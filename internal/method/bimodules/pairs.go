@@ -17,14 +17,23 @@ type Pairs struct {
 	Alpha float64
 }
 
+// PairsKey is the part of the settings, besides the inputs, that decides the pairs.
+type PairsKey struct {
+	alpha   float64
+	pValues engine.PValues
+}
+
+// PairsKeyOf returns the PairsKey of some settings.
+func PairsKeyOf(s param.Settings) PairsKey { return PairsKey{s.Alpha, s.PValues} }
+
 // TestPairs tests every pair of features at the settings' α, local and distal
 // pairs apart if both sides have positions. The latest result is kept.
 func TestPairs(ctx context.Context, in *study.Inputs, s param.Settings, progress engine.Progress) (*Pairs, error) {
 	if in.Data == nil {
 		return nil, study.ErrNeedsViews
 	}
-	return study.CacheIn[float64, *Pairs](&in.Caches).Remember(s.Alpha, func() (*Pairs, error) {
-		options := engine.PairOptions{Alpha: s.Alpha}
+	return study.CacheIn[PairsKey, *Pairs](&in.Caches).Remember(PairsKeyOf(s), func() (*Pairs, error) {
+		options := engine.PairOptions{Alpha: s.Alpha, PValues: s.PValues}
 		if in.HasPositions() {
 			options.Local = in.LocalFeatures()
 		}

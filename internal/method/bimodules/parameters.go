@@ -1,6 +1,9 @@
 package bimodules
 
-import "biview/internal/study/param"
+import (
+	"biview/engine"
+	"biview/internal/study/param"
+)
 
 // Settings are the parameters of the bimodule search, besides α.
 type Settings struct {
@@ -58,8 +61,8 @@ var positiveShare = param.Only(param.Number("SHARE", 1), "a number above 0, up t
 var (
 	MinR = param.Define(section, Searching, "min-r", "strength floor: the least root mean square correlation of a member with the other side",
 		func(s *Settings) *float64 { return &s.MinR }, 0, param.Along(param.Number("R", 1), param.Twentieths(0.95)...))
-	Compat = param.Define(section, Searching, "compat", "follow the paper, or the R package cbce where it differs",
-		func(s *Settings) *string { return &s.Compat }, "paper", param.OneOf("RULES", "paper", "cbce"))
+	Compat = param.Define(section, Searching, "compat", "follow the paper, or the R package cbce where it differs, as in its normal p-values",
+		func(s *Settings) *string { return &s.Compat }, "paper", param.OneOf("RULES", "paper", "cbce")).Implies("cbce", param.PValues, string(engine.NormalPValues))
 	SeedFractionX = param.Define(section, Searching, "seed-fraction-x", "start from only this random share of X's features",
 		func(s *Settings) *float64 { return &s.SeedFractionX }, 1, positiveShare)
 	SeedFractionY = param.Define(section, Searching, "seed-fraction-y", "the same for Y's features",

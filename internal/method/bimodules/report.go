@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"biview/engine"
 	"biview/engine/bimodule"
 	"biview/internal/base/naming"
 	"biview/internal/base/parallel"
@@ -19,6 +20,7 @@ type report struct {
 	XFeatures       int                       `json:"x_features"`
 	YFeatures       int                       `json:"y_features"`
 	Alpha           float64                   `json:"alpha"`
+	PValues         engine.PValues            `json:"p_values"`
 	MinR            float64                   `json:"min_r"`
 	EffectiveNumber float64                   `json:"effective_number"`
 	Shuffled        []int                     `json:"shuffled"`
@@ -52,7 +54,7 @@ func (r *Result) summary() *report {
 	s := SettingsOf(r.Settings)
 	return &report{
 		Format: output.JSONFormat, Samples: r.Samples, XFeatures: r.XFeatures, YFeatures: r.YFeatures,
-		Alpha: r.Settings.Alpha, MinR: s.MinR, EffectiveNumber: r.EffectiveNumber, Shuffled: r.ShuffledCounts(s.All),
+		Alpha: r.Settings.Alpha, PValues: r.Settings.PValues, MinR: s.MinR, EffectiveNumber: r.EffectiveNumber, Shuffled: r.ShuffledCounts(s.All),
 		SeedCounts: r.Seeds, StrongestR: r.StrongestR, DetectableR: r.DetectableR, SuggestedMinR: r.SuggestedMinR,
 		Advice: output.OrEmpty(r.Advice()), result: r,
 	}

@@ -12,7 +12,7 @@ import (
 func searchOptions(s param.Settings) bimodule.Options {
 	b := SettingsOf(s)
 	return bimodule.Options{
-		Alpha: s.Alpha, MinR: b.MinR, CBCE: b.Compat == "cbce",
+		Alpha: s.Alpha, PValues: s.PValues, MinR: b.MinR, CBCE: b.Compat == "cbce",
 		SeedFractionX: b.SeedFractionX, SeedFractionY: b.SeedFractionY, SkipFound: b.SkipFound, Seed: s.Seed,
 	}
 }

@@ -18,8 +18,9 @@ var ErrNeedsNetwork = errors.New("co-communities need two views or --network")
 
 // networkKey is the part of the settings, besides the data, that a finder depends on.
 type networkKey struct {
-	alpha float64
-	setup cocommunity.Setup
+	alpha   float64
+	pValues engine.PValues
+	setup   cocommunity.Setup
 }
 
 func networkKeyOf(s param.Settings) networkKey {
@@ -27,7 +28,7 @@ func networkKeyOf(s param.Settings) networkKey {
 		return networkKey{setup: cocommunity.Setup{Unweighted: SettingsOf(s).Unweighted, Seed: s.Seed}}
 	}
 	// Between two views an edge is there or not. Its correlation gives only the sign.
-	return networkKey{s.Alpha, cocommunity.Setup{Unweighted: true, Seed: s.Seed}}
+	return networkKey{s.Alpha, s.PValues, cocommunity.Setup{Unweighted: true, Seed: s.Seed}}
 }
 
 // Key is the part of the settings that decides the co-communities.
@@ -60,7 +61,7 @@ type finder struct {
 func newFinder(ctx context.Context, in *study.Inputs, key networkKey, progress engine.Progress) (*finder, error) {
 	f := &finder{network: in.Network}
 	if in.Data != nil {
-		pairs, err := engine.SignificantPairs(ctx, in.Data, engine.PairOptions{Alpha: key.alpha}, progress)
+		pairs, err := engine.SignificantPairs(ctx, in.Data, engine.PairOptions{Alpha: key.alpha, PValues: key.pValues}, progress)
 		if err != nil {
 			return nil, err
 		}

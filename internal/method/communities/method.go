@@ -24,7 +24,7 @@ var Method = method.Declare(&method.Method{
 
 var command = &method.Command{
 	Command: param.Command{Name: string(Name), Groups: []param.Group{
-		param.NetworkInput, Searching, param.Significance, param.Cleaning, param.Matching, param.Reading, param.Annotating, param.Randomness,
+		param.NetworkInput, Searching, param.Significance, param.NullDistribution, param.Cleaning, param.Matching, param.Reading, param.Annotating, param.Randomness,
 	}},
 	Arguments: "X Y | --network FILE",
 	Short:     "Divide a bipartite network into groups, and find the pairs of groups that belong together",

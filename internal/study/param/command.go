@@ -21,7 +21,7 @@ func (c Command) Args(s Settings) []string {
 	}
 	// Following the flags as they are written spares those that an earlier one already set.
 	given := Defaults()
-	for _, p := range In(c.Groups...) {
+	for _, p := range InOrderOfEffect(In(c.Groups...)) {
 		value := p.Get(s)
 		if value == p.Get(given) || p.Set(&given, value) != nil {
 			continue

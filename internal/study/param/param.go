@@ -30,6 +30,7 @@ type Param struct {
 	method     string
 	whenAbsent *string
 	list       bool
+	implies    bool
 	get        func(Settings) string
 	set        func(*Settings, string) error
 	step       func(*Settings, int)
@@ -73,6 +74,36 @@ func (p *Param) WhenAbsent(text string) *Param {
 	return p
 }
 
+// Implies makes a value of this parameter bring with it a value of another, which can
+// then be changed again. Leaving that value gives the other its default back.
+func (p *Param) Implies(value string, other *Param, implied string) *Param {
+	follow := func(before Settings, s *Settings) {
+		// Both values are the definitions' own, so neither is refused.
+		if was, is := p.Get(before) == value, p.Get(*s) == value; is && !was {
+			_ = other.Set(s, implied)
+		} else if was && !is {
+			_ = other.Set(s, other.Default())
+		}
+	}
+	set, step := p.set, p.step
+	p.implies = true
+	p.set = func(s *Settings, text string) error {
+		defer follow(*s, s)
+		return set(s, text)
+	}
+	p.step = func(s *Settings, direction int) {
+		defer follow(*s, s)
+		step(s, direction)
+	}
+	return p
+}
+
+// InOrderOfEffect puts first the parameters that imply others, so that those can overrule them.
+func InOrderOfEffect(params []*Param) []*Param {
+	implying := slices.DeleteFunc(slices.Clone(params), func(p *Param) bool { return !p.implies })
+	return append(implying, slices.DeleteFunc(slices.Clone(params), func(p *Param) bool { return p.implies })...)
+}
+
 // ListsFeaturesOf makes the parameter the path of a list of features of X (0) or Y (1), which is read with the inputs.
 func (p *Param) ListsFeaturesOf(side int) *Param {
 	FeatureLists[side] = p
@@ -111,7 +142,7 @@ func (p *Param) IsPath() bool { return strings.HasPrefix(p.Placeholder, "FILE") 
 
 // All returns every parameter, the ones that a user needs first at the front.
 func All() []*Param {
-	first := []Group{NetworkInput, TableInput, Significance}
+	first := []Group{NetworkInput, TableInput, Significance, NullDistribution}
 	return append(In(first...), slices.DeleteFunc(slices.Clone(registry), func(p *Param) bool { return slices.Contains(first, p.Group) })...)
 }
 

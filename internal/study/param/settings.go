@@ -3,6 +3,8 @@ package param
 import (
 	"math"
 	"strconv"
+
+	"biview/engine"
 )
 
 // Settings are all that decides the results. They are a plain value: copy them
@@ -13,8 +15,9 @@ type Settings struct {
 	Preparation PrepareSettings    `json:"preparation"`
 	Annotation  AnnotationSettings `json:"annotation"`
 	// Alpha is the false discovery rate, for bimodules and for single pairs alike.
-	Alpha float64 `json:"alpha"`
-	Seed  uint64  `json:"seed"`
+	Alpha   float64        `json:"alpha"`
+	PValues engine.PValues `json:"p_values"`
+	Seed    uint64         `json:"seed"`
 
 	Export ExportSettings `json:"export"`
 
@@ -24,14 +27,18 @@ type Settings struct {
 
 // The groups that several methods share.
 const (
-	Significance Group = "Significance"
-	Randomness   Group = "Randomness"
+	Significance     Group = "Significance"
+	NullDistribution Group = "Null distribution"
+	Randomness       Group = "Randomness"
 )
 
 // The parameters that several methods share.
 var (
 	Alpha = define(Significance, "alpha", "false discovery rate",
 		func(s *Settings) *float64 { return &s.Alpha }, 0.05, Along(Level("RATE"), AlphaSteps...))
+	PValues = define(NullDistribution, "p-values", "p-values that hold on sparse and skewed features, or the paper's, which assume normal ones",
+		func(s *Settings) *engine.PValues { return &s.PValues }, engine.PermutationPValues,
+		OneOf("KIND", engine.PermutationPValues, engine.NormalPValues)).WhenAbsent(string(engine.NormalPValues))
 	Seed = define(Randomness, "seed", "seed of every random choice",
 		func(s *Settings) *uint64 { return &s.Seed }, 1, Kind[uint64]{
 			placeholder: "N",

@@ -107,7 +107,7 @@ func classify(now *bimodules.Bimodule, was []*bimodules.Bimodule, earlier index)
 
 func cause(from, to param.Settings) string {
 	var parts []string
-	for _, p := range param.In(param.Significance, bimodules.Searching, param.Cleaning, param.Matching, param.Reading, param.Randomness) {
+	for _, p := range param.In(param.Significance, param.NullDistribution, bimodules.Searching, param.Cleaning, param.Matching, param.Reading, param.Randomness) {
 		if old, value := p.Get(from), p.Get(to); old != value && p.Set(&from, value) == nil {
 			name := p.Name
 			if p == param.Alpha {

@@ -31,7 +31,7 @@ func (t *tab) Name() string { return "Bimodules" }
 
 func (t *tab) Parameters() []param.Group {
 	return []param.Group{
-		param.Significance, bimodules.Searching, bimodules.Reporting, param.Cleaning, param.Annotating,
+		param.Significance, param.NullDistribution, bimodules.Searching, bimodules.Reporting, param.Cleaning, param.Annotating,
 		bimodules.ChoiceOfAlpha, param.Matching, param.Reading, param.Randomness,
 	}
 }

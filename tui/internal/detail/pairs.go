@@ -34,7 +34,7 @@ type pairTable struct {
 
 func (p *pairsPane) outdated(old Subject) bool {
 	s := p.subject()
-	return s.Settings.Alpha != old.Settings.Alpha || s.Inputs != old.Inputs || !p.everything && !s.sameBimodule(old)
+	return bimodules.PairsKeyOf(s.Settings) != bimodules.PairsKeyOf(old.Settings) || s.Inputs != old.Inputs || !p.everything && !s.sameBimodule(old)
 }
 
 func (p *pairsPane) refresh() {
