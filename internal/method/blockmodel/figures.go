@@ -50,7 +50,7 @@ func (f Figures) caption(title, subtitle, rows, columns string) figure.Caption {
 	r := f.Model
 	caption := f.Caption(title, subtitle)
 	caption.XLabel, caption.YLabel = rows, columns
-	caption.Transform += fmt.Sprintf(" Cells: %s. Fitted with k %s by %s.", r.Quantity, Times(r.Fit.K), r.Fit.Method)
+	caption.Transform += fmt.Sprintf(" Cells: %s. Fitted with k %s by the %s method.", r.Quantity, Times(r.Fit.K), r.Fit.Method)
 	return caption
 }
 

@@ -99,7 +99,9 @@ func drawStacks(p pen, shares [][]float64, width, height float64) {
 			p.line(white, 0.4, 0, float64(next)*cell, width, float64(next)*cell)
 			if middle := (start + next - 1) / 2; float64(next-start)*cell >= smallSize && g >= 0 {
 				number := style{size: smallSize, bold: true, color: inkOn(classColor(g)), anchor: 0.5}
-				p.text(strconv.Itoa(g+1), number, end(middle, g)-shares[middle][g]*width/2, (float64(middle)+0.5)*cell)
+				x, y := end(middle, g)-shares[middle][g]*width/2, float64(start+next)/2*cell
+				p.fill(classColor(g), x-4, y-smallSize/2, 8, smallSize)
+				p.text(strconv.Itoa(g+1), number, x, y)
 			}
 			start = next
 		}
