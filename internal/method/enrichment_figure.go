@@ -14,7 +14,7 @@ import (
 func (e Enrichment) Bars(caption figure.Caption) figure.Bars {
 	const most = 15
 	f := figure.Bars{Caption: caption, Classes: []string{caption.XLabel, caption.YLabel}}
-	f.XLabel, f.Subtitle = "−log10 q", "Sets that are over-represented among the members, by Fisher's exact test. Beside each: the members in it, of its size."
+	f.XLabel, f.Subtitle = "−log10 q", f.Subtitle+" Sets that are over-represented among the members, by Fisher's exact test. Beside each: the members in it, of its size."
 	for side, sets := range e {
 		for _, s := range sets {
 			f.Bars = append(f.Bars, s.Bar(side))

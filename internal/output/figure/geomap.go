@@ -84,7 +84,7 @@ func degreeScale(extents []extent, positive, negative string) (axis views.Axis, 
 		axis.Min, axis.Max = min(axis.Min, e.low-pad), max(axis.Max, e.high+pad)
 	}
 	return axis, func(length float64) scale {
-		s := newScale(axis, length, 36)
+		s := newScale(axis, length, 22)
 		for i, tick := range s.ticks {
 			if s.labels[i] += "°"; tick < 0 {
 				s.labels[i] = s.labels[i][len("−"):] + negative
@@ -110,7 +110,9 @@ func (f Map) layout(room float64) body {
 	shape := max(0.15, min((latitude.Max-latitude.Min)/((longitude.Max-longitude.Min)*narrowing), 3))
 	width := min((room-left)/float64(len(panels))-gap, tallest/shape)
 	c := chart{xScale(width), yScale(width * shape)}
-	limit, colorOf := f.Scale.FigureColors(values)
+	limit, shade := f.Scale.FigureColors(values)
+	// The weakest members must not fade into the backdrop, so the scale leaves out its palest part.
+	colorOf := func(value float64) color.NRGBA { return shade(math.Copysign(limit/4+math.Abs(value)*3/4, value)) }
 	b := body{Caption: f.Caption, width: left + float64(len(panels))*(width+gap), height: heading + c.y.length + roomBelow - axisTitleRoom}
 	b.legends = []legend{scaleLegend(f.Scale, limit, colorOf), {entries: []entry{swatchEntry("measured, but not a member", backdrop)}}}
 	for _, m := range panels {
@@ -143,8 +145,7 @@ func (m mapPanel) draw(p pen, c chart, limit float64, colorOf func(float64) colo
 		if !finite(value) {
 			return backdrop
 		}
-		// The weakest members must not fade into the backdrop.
-		return colorOf(math.Copysign(max(math.Abs(value), limit/4), value))
+		return colorOf(value)
 	}
 	if m.gridded() {
 		m.drawGrid(p, c, limit, ink)

@@ -145,7 +145,7 @@ func (g Graph) layout(room float64) body {
 		b.notes = append(b.notes, fmt.Sprintf("On a crowded side, the %d nodes with the strongest edges are named.", mostNamed))
 	}
 	if len(edges) < len(all) {
-		b.notes = append(b.notes, fmt.Sprintf("Of %s, %s are drawn: each node's strongest, then the strongest of the rest.",
+		b.notes = append(b.notes, fmt.Sprintf("Of %s between nodes, %s are drawn: each node's strongest, then the strongest of the rest.",
 			views.Plural(len(all), "edge"), views.Count(len(edges))))
 	}
 	b.draw = func(p pen) {
