@@ -69,7 +69,7 @@ func TestAnEndingWritesOneFile(t *testing.T) {
 			t.Errorf("%s does not start with %q", name, start)
 		}
 	}
-	s.Press("E").Shows("bimodule-1-network.pdf").Press("enter").Shows("Saved the figure").Press("E", "enter").Shows("Overwrite?").Press("esc")
+	s.Press("E").Shows("bimodule-1-network.pdf").Press("enter").Shows("Saved the figure").Enter(":labels a,b").Press("E", "enter").Shows("Overwrite?").Press("esc")
 	s.Press("e").Enter("one.html").Press("space").Enter(":note <b>mine").Enter(":export marked.html")
 	if files, _ := filepath.Glob("*"); len(files) != len(starts)+3 || !slices.Contains(files, "bimodule-1-network.pdf") {
 		t.Errorf("wrote %v", files)
