@@ -20,7 +20,7 @@ var matrixExtensions = []string{".grm", ".rel", ".king", ".mibs"}
 // PLINK (.rel, .king, .mibs) or GCTA (.grm), as text, binary or sparse, with
 // its .id file beside it. path may also be that .id file, or the prefix that GCTA takes.
 func ReadKinship(ctx context.Context, path string, o Options) (*engine.Table, error) {
-	path = findKinship(path)
+	path = FindKinship(path)
 	if stem, ok := strings.CutSuffix(path, ".bin"); ok {
 		return readBinaryKinship(ctx, path, stem, o)
 	}
@@ -32,10 +32,10 @@ func ReadKinship(ctx context.Context, path string, o Options) (*engine.Table, er
 	return t, nil
 }
 
-// findKinship returns the matrix that an .id file or a prefix stands for, or else path.
-func findKinship(path string) string {
+// FindKinship returns the matrix that an .id file or a prefix stands for, or else path.
+func FindKinship(path string) string {
 	stem, isID := strings.CutSuffix(path, ".id")
-	if _, err := os.Stat(path); err == nil && !isID || path == "-" {
+	if _, err := os.Stat(path); err == nil && !isID || path == "-" || path == "" {
 		return path
 	}
 	for _, extension := range append([]string{""}, matrixExtensions...) {

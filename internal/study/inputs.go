@@ -60,10 +60,18 @@ type DataKey struct {
 	input       param.InputSettings
 	reading     param.ReadSettings
 	preparation param.PrepareSettings
+	// samples is their table's path, if the preparation reads it.
+	samples string
 }
 
 // DataKeyOf returns the DataKey of some settings.
-func DataKeyOf(s param.Settings) DataKey { return DataKey{s.Input, s.Reading, s.Preparation} }
+func DataKeyOf(s param.Settings) DataKey {
+	key := DataKey{input: s.Input, reading: s.Reading, preparation: s.Preparation}
+	if s.Preparation.UsesSampleColumns() {
+		key.samples = s.Annotation.Samples
+	}
+	return key
+}
 
 // InputKey is the part of the settings that [Inputs] depend on.
 type InputKey struct {

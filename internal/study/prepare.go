@@ -148,15 +148,13 @@ func (l *loading) prepareOptions(ctx context.Context, x, y *engine.Table) (engin
 		SamplesInX: axes[s.SamplesIn.X], SamplesInY: axes[s.SamplesIn.Y], ByPosition: s.ByPosition,
 		MaxMissing: s.MaxMissing, MinVarying: s.MinVarying, TransformX: s.Transform.X, TransformY: s.Transform.Y,
 		Adjust: s.Adjust.Items(), Categorical: s.Categorical.Items(), RemovePCs: s.RemovePCs, PCsFromX: s.PCsFrom == "x",
+		AdjustDepth: s.AdjustDepth, Subject: s.Subject, Time: s.Time,
 	}
 	if s.MaxMissing == 0 {
 		options.MaxMissing = -1
 	}
 	if l.inputs.Simulated {
 		options.SampleAnnotations = builtin().Samples
-		if s.Adjust != "" {
-			options.Covariates = builtin().Samples
-		}
 	}
 	known := possibleSamples(x, y)
 	var err error
@@ -168,6 +166,12 @@ func (l *loading) prepareOptions(ctx context.Context, x, y *engine.Table) (engin
 	}
 	if path := l.settings.Annotation.Samples; path != "" && err == nil {
 		options.SampleAnnotations, err = read(ctx, l, request{role: param.Samples.Name, path: path, knownIDs: known}, loaders.ReadAnnotations)
+	}
+	if s.Kinship != "" && err == nil {
+		options.Kinship, err = read(ctx, l, request{role: param.Kinship.Name, path: s.Kinship, knownIDs: known}, loaders.ReadKinship)
+	}
+	if err == nil {
+		options.DropSamples, err = l.samplesToDrop(ctx, known)
 	}
 	return options, err
 }

@@ -23,6 +23,11 @@ type PrepareSettings struct {
 	Categorical List                      `json:"categorical,omitempty"`
 	RemovePCs   int                       `json:"remove_pcs"`
 	PCsFrom     string                    `json:"pcs_from"`
+	DropSamples List                      `json:"drop_samples,omitempty"`
+	AdjustDepth bool                      `json:"adjust_depth,omitempty"`
+	Subject     string                    `json:"subject,omitempty"`
+	Time        string                    `json:"time,omitempty"`
+	Kinship     string                    `json:"kinship,omitempty"`
 }
 
 // AnnotationSettings name what helps to interpret a result.
@@ -47,7 +52,7 @@ const (
 	Annotating   Group = "Annotations"
 )
 
-var transforms = OneOf("NAME", engine.NoTransform, engine.Log, engine.CLR, engine.Rank, engine.RankNormal)
+var transforms = OneOf("NAME", engine.NoTransform, engine.Log, engine.CLR, engine.Rank, engine.RankNormal, engine.TMM, engine.MedianRatio)
 
 // The parameters that concern the input.
 var (
@@ -76,7 +81,7 @@ var (
 		func(s *Settings) *engine.Transform { return &s.Preparation.Transform.Y }, engine.NoTransform, transforms)
 	Covariates = define(Cleaning, "covariates", "numeric or categorical covariates to regress out of both views",
 		func(s *Settings) *string { return &s.Preparation.Covariates }, "", AnyText[string]("FILE"))
-	Adjust = define(Cleaning, "adjust", "use only these covariates",
+	Adjust = define(Cleaning, "adjust", "regress out only these columns of --covariates or --samples",
 		func(s *Settings) *List { return &s.Preparation.Adjust }, "", AnyText[List]("COL,COL"))
 	Categorical = define(Cleaning, "categorical", "covariates whose numbers are labels, such as a batch",
 		func(s *Settings) *List { return &s.Preparation.Categorical }, "", AnyText[List]("COL,COL"))
@@ -85,8 +90,6 @@ var (
 	PCsFrom = define(Cleaning, "pcs-from", "the view whose principal components are removed",
 		func(s *Settings) *string { return &s.Preparation.PCsFrom }, "y", OneOf("VIEW", "x", "y"))
 
-	Samples = define(Annotating, "samples", "a table that describes the samples",
-		func(s *Settings) *string { return &s.Annotation.Samples }, "", AnyText[string]("FILE"))
 	XFeatures = define(Annotating, "x-features", "a table that describes X's features, perhaps with chr and pos, or lat and lon",
 		func(s *Settings) *string { return &s.Annotation.XFeatures }, "", AnyText[string]("FILE"))
 	YFeatures = define(Annotating, "y-features", "the same for Y's features",

@@ -131,7 +131,7 @@ func replacePaths(s *param.Settings, present map[string]string) {
 	replace := func(path string) string { return cmp.Or(present[path], path) }
 	s.Input.X, s.Input.Y = replace(s.Input.X), replace(s.Input.Y)
 	for _, p := range param.All() {
-		if !p.IsPath() {
+		if !p.IsPath() && p != param.DropSamples {
 			continue
 		}
 		paths := []string{p.Get(*s)}

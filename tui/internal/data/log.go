@@ -85,6 +85,6 @@ func (p *logPane) Keys() []ui.Binding { return nil }
 func (p *logPane) Explain() []ui.Term {
 	return []ui.Term{
 		{Label: "matched, used", Meaning: "Samples whose id is in both tables, and those of them that have values in both and every covariate."},
-		{Label: "degrees of freedom", Meaning: "The samples used, less one for the mean and one for each covariate column and principal component."},
+		{Label: "degrees of freedom", Meaning: "The samples used, less one for the mean and one for each covariate column, principal component and term of a trend in time or depth."},
 	}
 }

@@ -108,11 +108,13 @@ func (t *tab) transformDial(side int, p *param.Param, key string) ui.Dial {
 	letter, now := t.sides[side].letter, p.Get(t.host.Settings())
 	choices := p.Choices
 	if r := t.report(); r != nil && [2]engine.ViewReport{r.X, r.Y}[side].Distribution.Min < 0 {
-		choices = slices.DeleteFunc(slices.Clone(choices), func(name string) bool { return name == string(engine.Log) || name == string(engine.CLR) })
+		choices = slices.DeleteFunc(slices.Clone(choices), func(name string) bool {
+			return !slices.Contains([]engine.Transform{engine.NoTransform, engine.Rank, engine.RankNormal}, engine.Transform(name))
+		})
 	}
 	return ui.Dial{
 		Label: letter, Value: now,
-		Meaning: fmt.Sprintf("The transform of %s, applied before covariates: none, log, clr (for compositions), rank (Spearman) or rank-normal.", letter),
+		Meaning: fmt.Sprintf("The transform of %s, applied before covariates: none, log, clr (for compositions), rank (Spearman), rank-normal, or tmm and median-ratio (log counts per million).", letter),
 		Keys: []ui.Binding{ui.Key(key, "", "the next transform of "+letter, func() {
 			ui.Set(t.host, p, choices[(slices.Index(choices, now)+1)%len(choices)])
 		})},
@@ -121,7 +123,21 @@ func (t *tab) transformDial(side int, p *param.Param, key string) ui.Dial {
 
 func (t *tab) Keys() []ui.Binding {
 	advised := follow(follow(t.host.Settings(), t.report(), 0), t.report(), 1)
-	return []ui.Binding{ui.Key("A", "take advice", "apply the advice on both views", func() { t.host.Change(advised) }).When(advised != t.host.Settings())}
+	wild := wildSamples(t.report())
+	return []ui.Binding{
+		ui.Key("D", "drop wild samples", "leave out the samples that a warning calls wild", func() { ui.Set(t.host, param.DropSamples, wild) }).When(wild != ""),
+		ui.Key("A", "take advice", "apply the advice on both views", func() { t.host.Change(advised) }).When(advised != t.host.Settings()),
+	}
+}
+
+// wildSamples is the value of drop-samples that a warning suggests, or "".
+func wildSamples(r *engine.Report) string {
+	for _, concern := range cmp.Or(r, &engine.Report{}).Concerns {
+		if concern.Cause == engine.WildSample {
+			return concern.Remedy[0].Value
+		}
+	}
+	return ""
 }
 
 // follow returns the settings with the advice on one view taken, wherever the user has chosen nothing.

@@ -79,7 +79,7 @@ func (s *Shell) parameters(first *tabView, others ...*tabView) []*param.Param {
 func (s *Shell) parameterCommand(p *param.Param) ui.Command {
 	now := p.Get(s.Settings())
 	command := ui.Command{Name: p.Name, Argument: p.Placeholder, Help: fmt.Sprintf("%s (now %s)", p.Help, shownValue(now))}
-	command.Choices = append(slices.Clone(p.Choices), "default")
+	command.Choices = slices.Concat(p.Choices, s.sampleChoices(p), []string{"default"})
 	command.Do = func(value string) error {
 		switch {
 		case value == "" && p.IsSwitch():

@@ -65,5 +65,3 @@ func (s *Shell) completeName(text string) []ui.Suggestion {
 func usage(command ui.Command) string {
 	return strings.TrimSpace(command.Name + " " + command.Argument)
 }
-
-

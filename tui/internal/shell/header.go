@@ -87,6 +87,14 @@ func (s *Shell) adjustments() string {
 	if n := len(report.Covariates); n > 0 {
 		parts = append(parts, views.Plural(n, "covariate"))
 	}
+	for _, allowed := range []struct {
+		name string
+		set  bool
+	}{{"depth", settings.AdjustDepth}, {"subjects", settings.Subject != ""}, {"time", settings.Time != ""}, {"kinship", settings.Kinship != ""}} {
+		if allowed.set {
+			parts = append(parts, allowed.name)
+		}
+	}
 	if settings.RemovePCs > 0 {
 		parts = append(parts, "−"+views.Plural(settings.RemovePCs, "PC"))
 	}

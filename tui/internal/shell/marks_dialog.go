@@ -82,7 +82,7 @@ func (s *Shell) deciding(method workspace.Method) []*param.Param {
 		return nil
 	}
 	return slices.DeleteFunc(s.parameters(tab), func(p *param.Param) bool {
-		return p.Group == param.Annotating || p.Group == param.Exporting || p.Group == bimodules.ChoiceOfAlpha
+		return p == param.Samples || p.Group == param.Annotating || p.Group == param.Exporting || p.Group == bimodules.ChoiceOfAlpha
 	})
 }
 

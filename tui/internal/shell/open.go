@@ -48,8 +48,6 @@ func (s *Shell) blankSettings() param.Settings {
 	return settings
 }
 
-
-
 func isWorkspace(path string) bool { return strings.EqualFold(filepath.Ext(path), workspace.Extension) }
 
 func (s *Shell) openData(settings param.Settings) error {
