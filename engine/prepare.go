@@ -103,6 +103,8 @@ type preparation struct {
 	design  dependence.Design
 	// timesAreDates says that the design's times count days.
 	timesAreDates bool
+	// wild are the samples that dominate the correlations.
+	wild []int
 }
 
 func (p *preparation) run(ctx context.Context, progress Progress) (*Dataset, error) {

@@ -65,7 +65,7 @@ func (p *preparation) warnOfDependence(ctx context.Context, basis [][]float64) {
 	}
 	c := &designCheck{preparation: p, basis: basis}
 	for v, view := range p.views {
-		if c.features[v] = view.examined(); len(c.features[v]) == 0 {
+		if c.features[v] = p.withoutWild(view.examined(), basis); len(c.features[v]) == 0 {
 			return
 		}
 		c.examples[v] = dependence.NewExamples(c.features[v])

@@ -44,6 +44,7 @@ func (p *preparation) warnOfDominance(basis [][]float64) {
 		}
 	}
 	slices.Sort(wild)
+	p.wild = wild
 	ids := naming.Pick(p.views[0].sampleIDs(), wild)
 	subject, object := "sample "+naming.Examples(ids)+" holds", "it is a blank, pooled or failed sample"
 	if len(ids) > 1 {
@@ -52,6 +53,20 @@ func (p *preparation) warnOfDominance(basis [][]float64) {
 	list := strings.Join(slices.Concat(p.options.DropSamples, ids), ",")
 	p.report.concern(WildSample, fmt.Sprintf("%s %.0f%% of the variance in X and %.0f%% in Y, enough to dominate the correlations; if %s, give --drop-samples %s",
 		subject, held[0], held[1], object, naming.ShellWord(list)), Setting{"drop-samples", list})
+}
+
+// withoutWild returns features with the wild samples regressed out, since one of those can pass for a subject or a trend.
+func (p *preparation) withoutWild(features, basis [][]float64) [][]float64 {
+	if p.wild == nil {
+		return features
+	}
+	basis = slices.Clone(basis)
+	for _, s := range p.wild {
+		indicator := make([]float64, p.design.Samples)
+		indicator[s] = 1
+		basis = extendBasis(basis, [][]float64{indicator})
+	}
+	return slices.DeleteFunc(cloneAll(features), func(feature []float64) bool { return standardise(feature, basis) != kept })
 }
 
 // leverage is each sample's mean share of the variance of features of unit length. It is all 0 if they are too few.

@@ -29,7 +29,7 @@ func withBlank(t *testing.T) param.Settings {
 }
 
 func TestAKeyDropsAWildSample(t *testing.T) {
-	s := uitest.Start(t, withBlank(t), New).Size(160, 50).Shows(`sample "Blank" holds`, "D drop wild samples")
+	s := uitest.Start(t, withBlank(t), New).Size(160, 50).Shows(`sample "Blank" holds`).Lacks("--subject")
 	s.Press("D").Shows("31 matched, 30 used").Lacks("drop wild samples")
 	s.Press("u").Shows("31 matched, 31 used")
 }
