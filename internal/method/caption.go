@@ -33,6 +33,7 @@ func (s Source) Caption(title, subtitle string) figure.Caption {
 var transformWords = map[engine.Transform]string{
 	"": "untransformed", engine.NoTransform: "untransformed", engine.Log: "log-transformed", engine.CLR: "as centred log ratios",
 	engine.Rank: "as ranks", engine.RankNormal: "as rank-normal scores",
+	engine.TMM: "as log2 counts per million (TMM)", engine.MedianRatio: "as log2 counts per million (median of ratios)",
 }
 
 func transformed(t engine.Transform) string {
@@ -66,7 +67,24 @@ func (s Source) Preparation() string {
 	if adjustments := s.adjustments(report); adjustments != nil {
 		text += "; adjusted for " + strings.Join(adjustments, ", ")
 	}
+	if report != nil && report.Design != nil {
+		text += "; decorrelated for " + strings.Join(relations(report.Design), " and ")
+	}
 	return text + "."
+}
+
+// relations lists the ways in which samples were declared not to be independent.
+func relations(d *engine.DesignReport) (list []string) {
+	if d.Subject != "" {
+		list = append(list, fmt.Sprintf("repeated measures of %s (%s)", views.Plural(d.Subjects, "subject"), d.Subject))
+	}
+	if d.Time != "" {
+		list = append(list, "time ("+d.Time+")")
+	}
+	if d.Kinship != "" {
+		list = append(list, "kinship")
+	}
+	return list
 }
 
 // adjustments lists what was regressed out. Without a report, only the settings can tell.

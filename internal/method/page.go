@@ -119,6 +119,10 @@ func (e *Export) methodBlocks(page Page) []htmlreport.Block {
 		if len(runs) > 1 {
 			heading = fmt.Sprintf("To repeat run %d", i+1)
 		}
+		if in := e.Leading().Inputs; in != nil && in.Simulated {
+			heading += ", with your own two files in place of the built-in sample, which biview opens when given none"
+			command = strings.Replace(command, e.command.Name, e.command.Name+" X Y", 1)
+		}
 		if labels := e.Options.Labels; labels != "" {
 			command += " " + output.ShellCommand("--labels", string(labels))
 		}

@@ -58,3 +58,19 @@ var viewFacts = []struct {
 	{"zeros", func(v engine.ViewReport) string { return views.Number(100*v.Distribution.Zeros) + "%" }},
 	{"transform", func(v engine.ViewReport) string { return string(v.Transform) }},
 }
+
+// EnrichmentMethods is a sentence for the paragraph of methods, if any sets were tested.
+func (s Source) EnrichmentMethods() string {
+	if s.Inputs == nil || s.Inputs.X.Library == nil && s.Inputs.Y.Library == nil {
+		return ""
+	}
+	return " Members were tested for enrichment against the measured features by Fisher's exact test, at a false discovery rate of 0.05."
+}
+
+// PValueMethods is a sentence for the paragraph of methods on how correlations were tested.
+func (s Source) PValueMethods() string {
+	if s.Settings.PValues == engine.PermutationPValues {
+		return " P-values from normal theory were raised where the exact moments over permutations of the samples call for it, as on sparse or skewed features."
+	}
+	return " P-values assume normally distributed features."
+}

@@ -163,11 +163,3 @@ func EnrichmentBlock(e Enrichment, labels [2]string) htmlreport.Table {
 	SortByStrength(t, "log10 q")
 	return t
 }
-
-// EnrichmentMethods is a sentence for the paragraph of methods, if any sets were tested.
-func (s Source) EnrichmentMethods() string {
-	if s.Inputs == nil || s.Inputs.X.Library == nil && s.Inputs.Y.Library == nil {
-		return ""
-	}
-	return " Members were tested for enrichment against the measured features by Fisher's exact test, at a false discovery rate of 0.05."
-}

@@ -55,7 +55,7 @@ func export(ctx context.Context, e *method.Export) error {
 	}
 	e.Page = func(context.Context) (method.Page, error) { return page(e, whole, all), nil }
 	if e.Options.Figures > 0 {
-		bundle.Figures = hotspots(e.Leading(), bimodules)
+		bundle.Figures = hotspots(e.Leading(), all)
 	}
 	bundle.JSON = file
 	if bimodules == nil && parts != nil {

@@ -53,11 +53,11 @@ func (f Figures) named(kind string, draw func(context.Context) (figure.Figure, e
 // caption heads a figure that shows what the sentence says.
 func (f Figures) caption(sentence string) figure.Caption {
 	b, labels := f.Module, f.Labels()
-	title := fmt.Sprintf("%s: %s × %s features", b.Title(), views.Count(len(b.X)), views.Count(len(b.Y)))
+	sizes := fmt.Sprintf("%s × %s features. ", views.Count(len(b.X)), views.Count(len(b.Y)))
 	if labels != [2]string{"X", "Y"} {
-		title = fmt.Sprintf("%s: %s (%s) × %s (%s)", b.Title(), labels[0], views.Count(len(b.X)), labels[1], views.Count(len(b.Y)))
+		sizes = fmt.Sprintf("%s (%s) × %s (%s). ", labels[0], views.Count(len(b.X)), labels[1], views.Count(len(b.Y)))
 	}
-	caption := f.Caption(title, sentence)
+	caption := f.Caption(b.Title()+": "+f.name().String(), sizes+sentence)
 	caption.Transform += " Found at " + levels(f.Settings) + "."
 	return caption
 }
@@ -83,9 +83,21 @@ func (f Figures) Subgraph() method.Subgraph {
 	return g
 }
 
-func (f Figures) hubs() [2][]string {
-	leaders := f.Module.nameWith(f.Inputs, method.Enrichment{}).Leaders
-	hubs := [2][]string{leaders[0][:1:1], leaders[1][:1:1]}
+// name has the module's leading members or regions, as they are shown.
+func (f Figures) name() ModuleName {
+	name := f.Module.nameWith(f.Inputs, method.Enrichment{})
+	name.Leaders = f.Inputs.DisplayNames(name.Leaders)
+	return name
+}
+
+// hubs are the members in the title, the heaviest where that gives a region, and the heaviest of each part.
+func (f Figures) hubs() (hubs [2][]string) {
+	name := f.Module.nameWith(f.Inputs, method.Enrichment{})
+	for side, leaders := range name.Leaders {
+		if hubs[side] = slices.Clone(leaders); name.Points[side] {
+			hubs[side] = hubs[side][:1]
+		}
+	}
 	for i := range f.Module.Parts {
 		for side, own := range f.Module.Parts[i].nameWith(f.Inputs, method.Enrichment{}).Leaders {
 			hubs[side] = append(hubs[side], own[0])
@@ -110,8 +122,8 @@ func (f Figures) Heatmap(k param.K) output.NamedFigure {
 		if err != nil {
 			return nil, err
 		}
-		drawn := figure.Heatmap{Caption: f.caption("Correlations, in numbered groups of like pattern."), Hubs: f.hubs()}
-		drawn.HeatmapData, _, _ = h.Data(f.Module.XNames, f.Module.YNames)
+		drawn := figure.Heatmap{Caption: f.caption("Correlations, in numbered groups of like pattern."), Hubs: f.Inputs.DisplayNames(f.hubs())}
+		drawn.HeatmapData, _, _ = h.Data(f.Inputs.X.DisplayNames(f.Module.XNames), f.Inputs.Y.DisplayNames(f.Module.YNames))
 		if h.ByParts {
 			drawn.Caption = f.caption("Correlations, with the parts as blocks. The members of no part come last.")
 			for i := range f.Module.Parts {
@@ -166,7 +178,7 @@ func PairFigure(source method.Source, x, y int32, by *engine.Field) output.Named
 	return output.NamedFigure{Name: "pair", Make: func(context.Context) (figure.Figure, error) {
 		in := source.Inputs
 		xs, ys := Standardised(in.Data.X, x), Standardised(in.Data.Y, y)
-		names := [2]string{naming.LastRank(in.X.Names[x]), naming.LastRank(in.Y.Names[y])}
+		names := [2]string{naming.LastRank(in.X.DisplayName(in.X.Names[x])), naming.LastRank(in.Y.DisplayName(in.Y.Names[y]))}
 		caption := source.Caption(names[1]+" against "+names[0], "r = "+views.Fixed(stat.Correlation(xs, ys, nil), 2)+".")
 		caption.XLabel, caption.YLabel = names[0]+" (sd)", names[1]+" (sd)"
 		return figure.Scatter{Caption: caption, X: xs, Y: ys, By: by, Fit: true}, nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"biview/engine"
+	"biview/internal/base/naming"
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/output/figure"
@@ -13,7 +14,7 @@ import (
 	"biview/views"
 )
 
-// hotspots lays all the exported bimodules on the genome, if there are several from inputs with positions.
+// hotspots lays all the exported bimodules and parts on the genome, if there are several from inputs with positions.
 func hotspots(source method.Source, all []*exported) []output.NamedFigure {
 	in := source.Inputs
 	all = slices.DeleteFunc(slices.Clone(all), func(b *exported) bool { return b.Inputs != in })
@@ -24,10 +25,14 @@ func hotspots(source method.Source, all []*exported) []output.NamedFigure {
 		return views.Locus{Chromosome: side.Positions[feature].Chromosome, Position: side.Positions[feature].Start}
 	}
 	return []output.NamedFigure{{Name: "bimodules-genome", Make: func(context.Context) (figure.Figure, error) {
-		f := figure.Hotspots{Lengths: method.ChromosomeLengths(in), Caption: source.Caption(views.Plural(len(all), noun)+" on the genome",
+		f := figure.Hotspots{Lengths: method.ChromosomeLengths(in), Caption: source.Caption("Bimodules on the genome",
 			"Each member on the vertical axis is set against its strongest partner. Local effects lie on the diagonal; a locus that acts at a distance makes a column.")}
 		for _, b := range all {
-			strongest, module := make([]engine.Edge, len(b.Y)), figure.LocusPairs{Name: b.Key + ": " + b.figures().hubs()[1][0]}
+			strongest, module := make([]engine.Edge, len(b.Y)), figure.LocusPairs{}
+			// A bimodule with parts keeps only the members that they leave.
+			if len(b.Parts) == 0 {
+				module.Name = b.Key + ": " + naming.LastRank(b.figures().name().Leaders[1][0])
+			}
 			for _, e := range b.edges {
 				if math.Abs(e.Weight) > math.Abs(strongest[e.Y].Weight) {
 					strongest[e.Y] = e

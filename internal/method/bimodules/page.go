@@ -19,7 +19,7 @@ const reference = "M. Dewaskar, J. Palowitch, M. He, M. I. Love and A. B. Nobel.
 func page(e *method.Export, r *Result, all []*exported) method.Page {
 	source := e.Leading()
 	p := method.Page{Heading: "Bimodules", Methods: methods(source), Reference: reference}
-	bimodules, parts := splitParts(all)
+	_, parts := splitParts(all)
 	if len(e.Marked) > 0 {
 		p.Summary = []string{"This report holds " + views.Plural(len(e.Marked), "chosen module") + "."}
 	}
@@ -31,7 +31,7 @@ func page(e *method.Export, r *Result, all []*exported) method.Page {
 	if parts != nil {
 		p.Summary = append(p.Summary, "A bimodule that holds several signals is followed by its parts, one for each. Parts describe it, and have no p-values of their own.")
 	}
-	p.Opening = []htmlreport.Section{{Title: "Chance", Blocks: r.chanceBlocks()}, {Title: "Overview", Blocks: method.FigureBlocks(hotspots(source, bimodules)...)}}
+	p.Opening = []htmlreport.Section{{Title: "Chance", Blocks: r.chanceBlocks()}, {Title: "Overview", Blocks: method.FigureBlocks(hotspots(source, all)...)}}
 	p.List = method.PageList(output.Through(columns, (*exported).description), all)
 	for i, b := range all {
 		p.List.Rows[i][0] = b.Key
@@ -86,7 +86,7 @@ func methods(source method.Source) string {
 	s := SettingsOf(source.Settings)
 	text := "Bimodules were found by the Bimodule Search Procedure (Dewaskar et al. 2023) at " + levels(source.Settings) +
 		": from a single feature, it takes in turn the features of the other table whose summed squared correlation with the present set " +
-		"is significant by the procedure of Benjamini and Yekutieli, until the two sets repeat."
+		"is significant by the procedure of Benjamini and Yekutieli, until the two sets repeat." + source.PValueMethods()
 	if !s.All {
 		text += " One representative is reported for each cluster of overlapping bimodules."
 	}

@@ -103,7 +103,7 @@ func (c *exported) blocks() []htmlreport.Block {
 func methods(source method.Source) string {
 	s, text := SettingsOf(source.Settings), ""
 	if source.Settings.Input.Network == "" {
-		text = fmt.Sprintf("The network joins the pairs of features whose correlation is significant by the procedure of Benjamini and Hochberg at α = %g. ", source.Settings.Alpha)
+		text = fmt.Sprintf("The network joins the pairs of features whose correlation is significant by the procedure of Benjamini and Hochberg at α = %g.%s ", source.Settings.Alpha, source.PValueMethods())
 	} else if s.Unweighted {
 		text = "Every edge counted as 1. "
 	}

@@ -19,19 +19,22 @@ type Hotspots struct {
 
 // LocusPairs are some edges of one module.
 type LocusPairs struct {
+	// A module with no Name is drawn in grey, with what no other has.
 	Name  string
 	Pairs [][2]views.Locus
 }
 
 func (f Hotspots) layout(room float64) body {
-	const side, named, edge, mostDots = 330.0, 8, 26.0, 20_000
+	const side, mostNamed, edge, mostDots = 330.0, 8, 26.0, 20_000
 	modules, lengths, dots := slices.Clone(f.Modules), map[string]int64{}, 0
 	for name, length := range f.Lengths {
 		if name != "" {
 			lengths[name] = max(1, length)
 		}
 	}
-	bySize := func(a, b LocusPairs) int { return cmp.Compare(len(b.Pairs), len(a.Pairs)) }
+	bySize := func(a, b LocusPairs) int {
+		return cmp.Or(cmp.Compare(min(len(b.Name), 1), min(len(a.Name), 1)), cmp.Compare(len(b.Pairs), len(a.Pairs)))
+	}
 	slices.SortStableFunc(modules, bySize)
 	// Overlapping modules would hide one another, so a locus and its partner's chromosome go to the largest.
 	seen := map[[2]views.Locus]bool{}
@@ -52,8 +55,9 @@ func (f Hotspots) layout(room float64) body {
 	length, stride := min(side, room-edge), 1+dots/mostDots
 	genome := newChromosomes(lengths, length)
 	b := body{Caption: f.Caption, width: edge + length, height: length + edge, legends: make([]legend, 1)}
-	for i, m := range modules[:min(named, len(modules))] {
-		b.legends[0].entries = append(b.legends[0].entries, markerEntry(m.Name, i, classColor(i)))
+	named := 0
+	for ; named < min(mostNamed, len(modules)) && modules[named].Name != ""; named++ {
+		b.legends[0].entries = append(b.legends[0].entries, markerEntry(modules[named].Name, named, classColor(named)))
 	}
 	if len(modules) > named {
 		b.legends[0].entries = append(b.legends[0].entries, markerEntry("others", 0, lightGrey))
