@@ -64,12 +64,21 @@ func matchNames(a, b []string) idMatch {
 	if m.exact == len(a) {
 		return m
 	}
-	inA, inB := uniqueKeys(a), uniqueKeys(b)
-	for i, id := range a {
-		if m.partner[i] >= 0 || id == "" {
+	// One list is often a view's features, of which only those that the other has are worth indexing.
+	var inA, inB map[string]int
+	var candidates []int
+	if len(a) > len(b) {
+		inB, _ = uniqueKeys(b, nil)
+		inA, candidates = uniqueKeys(a, inB)
+	} else {
+		inA, candidates = uniqueKeys(a, nil)
+		inB, _ = uniqueKeys(b, inA)
+	}
+	for _, i := range candidates {
+		if m.partner[i] >= 0 || a[i] == "" {
 			continue
 		}
-		key := looseKey(id)
+		key := looseKey(a[i])
 		if j, ok := inB[key]; ok && j >= 0 && inA[key] >= 0 {
 			m.partner[i] = j
 			m.loose = append(m.loose, i)
@@ -79,17 +88,22 @@ func matchNames(a, b []string) idMatch {
 }
 
 // uniqueKeys maps each loose key to the index of its id, or to -1 if several different ids have it.
-func uniqueKeys(ids []string) map[string]int {
-	index := make(map[string]int, len(ids))
+// Unless among is nil, it takes only the keys that among has. It also lists the ids that it took.
+func uniqueKeys(ids []string, among map[string]int) (index map[string]int, taken []int) {
+	index = make(map[string]int, len(among))
 	for i, id := range ids {
 		key := looseKey(id)
+		if _, wanted := among[key]; among != nil && !wanted {
+			continue
+		}
+		taken = append(taken, i)
 		if earlier, seen := index[key]; !seen {
 			index[key] = i
 		} else if earlier >= 0 && ids[earlier] != id {
 			index[key] = -1
 		}
 	}
-	return index
+	return index, taken
 }
 
 // looseKey is the same for an id and for what R's make.names, a change of

@@ -34,7 +34,7 @@ func (v *workingView) setAsideCounters() {
 		l := v.table.lines(axis)
 		found := l.where(isCounter)
 		// These are ordinary words, unless they stand beside other counters or above MetaPhlAn's clades.
-		beside := len(found) > 0 || len(l.names) > 1 && strings.HasPrefix(l.names[1], "k__")
+		beside := len(found) > 0 || len(l.names) > 1 && isClade(l.names[1]) && !strings.ContainsAny(l.names[1], "|;") && strings.ContainsAny(l.names[1][:1], "kd")
 		if beside {
 			found = l.where(func(name string) bool {
 				return name == "ambiguous" || name == "UNKNOWN" || name == "UNCLASSIFIED" || isCounter(name)

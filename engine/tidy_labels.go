@@ -12,10 +12,13 @@ var labelsSamples = aside{reason: "labelling the samples", annotates: true, cate
 // setAsideLabels removes the "features" that are named for the samples' classes, order or ids, and hold such numbers.
 func (v *workingView) setAsideLabels() {
 	axis := v.axis.across()
+	isNamed := func(name string) bool { return heading.IsLabel(name) || heading.Of(name) == heading.Identifier }
+	if !slices.ContainsFunc(v.featureNames(), isNamed) {
+		return
+	}
 	holding := func(fits func(name string, values []float64) bool) []int {
 		l := v.table.lines(axis)
-		named := l.where(func(name string) bool { return heading.IsLabel(name) || heading.Of(name) == heading.Identifier })
-		return slices.DeleteFunc(named, func(line int) bool { return !fits(l.names[line], l.valuesOf(line, indices(l.places))) })
+		return slices.DeleteFunc(l.where(isNamed), func(line int) bool { return !fits(l.names[line], l.valuesOf(line, indices(l.places))) })
 	}
 	v.setAside(axis, holding(func(_ string, values []float64) bool { return areClasses(values) }), labelsSamples)
 	v.setAside(axis, holding(func(name string, values []float64) bool {

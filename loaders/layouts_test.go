@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"biview/engine"
+	"biview/internal/dev/testenv"
 )
 
 func scattered(from, to float64) func(int, []float64) float64 {
@@ -243,12 +244,16 @@ func TestEveryLayoutGivesTheCleanData(t *testing.T) {
 	for i, c := range layoutCases {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			checkLayout(t, c, madeUp("G", 8, logScale), madeUp("M", 6, logScale), i%4 == 0)
-			checkLayout(t, c, madeUp("G", 33, counts), madeUp("M", 31, counts), false)
+			checkLayout(t, c, madeUp("G", 8, logScale), madeUp("M", 6, logScale), i%8 == 0 || testenv.IsLong())
+			if i%5 == 0 || testenv.IsLong() {
+				checkLayout(t, c, madeUp("G", 33, counts), madeUp("M", 31, counts), false)
+			}
 		})
 	}
 	for _, c := range genotypeLayouts {
-		t.Run(c.name, func(t *testing.T) { checkLayout(t, c, madeUp("G", 8, genotypes), madeUp("M", 6, logScale), true) })
+		t.Run(c.name, func(t *testing.T) {
+			checkLayout(t, c, madeUp("G", 8, genotypes), madeUp("M", 6, logScale), testenv.IsLong())
+		})
 	}
 }
 

@@ -140,7 +140,8 @@ func (v *longView) absentValue(cells int) (float64, error) {
 	case pick == "missing":
 		v.in.use("--pick")
 	case cells > len(v.cells) && v.mayLackZeros(cells):
-		return 0, v.in.errorf("there is no row for %s, and no value is 0, so they may be zeros that were left out; say which with --pick zeros or --pick missing", absent)
+		return 0, v.in.errorf("there is no row for %s, and no value is 0, so they may be zeros that were left out; "+
+			"say which with --pick zeros or --pick missing (or give an edge list to --network)", absent)
 	}
 	if cells > len(v.cells) {
 		v.in.notef("took %s with no row for missing; if they are zeros, give --pick zeros", absent)

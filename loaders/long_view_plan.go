@@ -79,7 +79,8 @@ func (g *grid) findKeys(columns []int, asked bool) (best keyPair, found bool) {
 	for i, a := range keys {
 		for _, b := range keys[i+1:] {
 			pair := g.pairOf(a, b)
-			plain := len(columns) == 3 && g.isText(a) && g.isText(b)
+			// Rows in no order leave most pairs to come. So does an edge list, whose headings and counts tell it apart.
+			plain := len(columns) == 3 && g.isText(a) && g.isText(b) && (pair.headed > 0 || g.isMeasurement(without(columns, a, b)[0]))
 			fits := pair.headed == 2 || pair.fill > 0 && (asked || !hasIDs && (pair.fill >= 0.5 || plain) && len(g.sample) >= 8)
 			if fits && (!found || cmp.Or(pair.headed-best.headed, cmp.Compare(pair.fill, best.fill)) > 0) {
 				best, found = pair, true

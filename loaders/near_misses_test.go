@@ -135,6 +135,10 @@ func TestWhatCouldMeanTwoThingsStops(t *testing.T) {
 	numbered := func(s cellTable, prefix string) cellTable {
 		return s.withNames(func(i int) string { return prefix + strconv.Itoa(i) })
 	}
+	ofGenes := func(s cellTable) cellTable {
+		s[0][0] = "gene"
+		return s
+	}
 	for _, c := range []struct {
 		name       string
 		x, y       cellTable
@@ -143,11 +147,10 @@ func TestWhatCouldMeanTwoThingsStops(t *testing.T) {
 		{"unknown kinds", x.withKinds(0, "%s_a", "%s_b"), y, "", `marked "b", "a"; choose one with --pick x="a"`},
 		{"a kind that is not there", x.withKinds(0, "%s_num", "%s_frac"), y, "tpm", "choose one with --pick"},
 		{"only numbers in common", numbered(x, "tumour_"), numbered(y, "normal_"), "", "no sample id in common"},
-		{"features with affixes", madeUp("rna_G", 8, logScale).renamed("a%d"), madeUp("protein_G", 8, logScale).renamed("b%d"), "", "no sample id in common"},
+		{"features with affixes", ofGenes(madeUp("rna_G", 8, logScale).renamed("a%d")), ofGenes(madeUp("protein_G", 8, logScale).renamed("b%d")), "", "no sample id in common"},
+		{"samples and patients", numbered(x, "sample_"), numbered(y, "patient_"), "", "no sample id in common"},
+		{"no names at all", x[1:], y[1:], "", "no sample id in common"},
 	} {
-		if c.name == "features with affixes" {
-			c.x[0][0], c.y[0][0] = "gene", "gene"
-		}
 		if _, said, err := prepared(t, c.x.text(","), c.y.text(","), &engine.TidyOptions{Pick: c.pick}); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, and was told %s", c.name, err, said)
 		}

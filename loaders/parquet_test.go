@@ -49,7 +49,8 @@ const phenotypeTable = "g|h × p|q = [0.1 -1 2 3] in columns; rows: chr=chr1|chr
 var parquetTables = []fileCase{
 	{name: "plain", content: cleanParquet, want: cleanTable},
 	{name: "compressed whole", content: gzipped(cleanParquet), want: cleanTable},
-	{name: "flags for another file", content: cleanParquet, options: Options{Decimal: ',', Separator: ';', Header: WithoutHeader}, want: cleanTable},
+	{name: "flags for another file", content: cleanParquet, options: Options{Decimal: ',', Separator: ';', Header: WithoutHeader}, want: cleanTable,
+		notice: "--decimal has no effect"},
 	{name: "pandas' index", content: withIndex(parquetSamples, `"sample"`), want: cleanTable},
 	{name: "an index with no name", content: withIndex(cellsOf("__index_level_0__", "s1", "s2", "s3"), `"__index_level_0__"`), want: cleanTable},
 	{name: "an index of numbers", content: withIndex(cellsOf[int64]("mouse id", 30, 10, 20), `"mouse id"`),

@@ -117,6 +117,8 @@ func (p *plan) read() (*engine.Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A letter among the annotations is no genotype.
+	p.numbers.calls = false
 	p.noteOddLines()
 	for _, column := range p.guessed {
 		cells := m.texts[1+slices.Index(p.texts, column)]

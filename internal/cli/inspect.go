@@ -44,7 +44,7 @@ func inspect(ctx context.Context, j *job) error {
 		// One table that was read well has been inspected, even if it cannot be analysed.
 		inspection.Warnings, err = append(inspection.Warnings, err.Error()), nil
 		if inspection.X.Samples == 1 {
-			inspection.Warnings = append(inspection.Warnings, "if this is an edge list or a long table, give it to communities --network or blockmodel --table")
+			inspection.Warnings = append(inspection.Warnings, "if this is an edge list or a long table, give it to communities --network or blockmodel --table, or read it as a view with --layout long")
 		}
 	}
 	request := method.Request{Result: inspected{inspection}, Source: method.Source{Settings: j.settings, Files: in.Files}}

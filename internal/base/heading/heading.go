@@ -66,6 +66,9 @@ func IsNumbered(name string) bool {
 
 // inTerm reports whether the digit at i is that of log2, log10, MS1, MS2 or a square.
 func inTerm(name string, i int) bool {
+	if name[i] > '2' || i == 0 || name[i-1]-'2' <= 7 {
+		return false
+	}
 	for _, term := range [...]string{"log2", "log10", "log1", "^2"} {
 		if i+1 >= len(term) && strings.EqualFold(name[i+1-len(term):i+1], term) {
 			return true
@@ -76,10 +79,24 @@ func inTerm(name string, i int) bool {
 
 // plainWords returns the words of a name that could be a known one, or nil.
 func plainWords(name string) []string {
-	if len(name) > longestName || IsNumbered(name) {
+	if len(name) > longestName || IsNumbered(name) || isUnknownWord(name) {
 		return nil
 	}
 	return Words(name)
+}
+
+// isUnknownWord spots, with no allocation, a name such as a gene's symbol: one word that no list has.
+func isUnknownWord(name string) bool {
+	var lower [longestName]byte
+	for i := range len(name) {
+		lower[i] = name[i] | 0x20
+		if lower[i]-'a' >= 26 || i > 0 && name[i] < 'a' && name[i-1] >= 'a' {
+			return false
+		}
+	}
+	word := lower[:len(name)]
+	_, listed := vocabulary[string(word)]
+	return !listed && !labelWords[string(word)] && !traitWords[string(word)]
 }
 
 // Of returns the kind of a name.
