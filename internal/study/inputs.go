@@ -8,6 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/study/param"
+	"biview/internal/study/traits"
 )
 
 // ErrNeedsViews is the error of an analysis that was given a network or a ready table.
@@ -22,6 +23,8 @@ type Inputs struct {
 	Table   *engine.Tensor
 	// X and Y describe the features of Data, the nodes of Network, or the first two ways of Table.
 	X, Y Side
+	// Traits are the columns of the samples' annotations that modules are tested against.
+	Traits traits.Set
 	// Files are all that were read. The built-in sample has none, and is Simulated.
 	Files     []File
 	Simulated bool
@@ -77,12 +80,13 @@ func DataKeyOf(s param.Settings) DataKey {
 type InputKey struct {
 	data       DataKey
 	annotation param.AnnotationSettings
+	traits     param.List
 	lists      [2]string
 }
 
 // InputKeyOf returns the InputKey of some settings.
 func InputKeyOf(s param.Settings) InputKey {
-	key := InputKey{data: DataKeyOf(s), annotation: s.Annotation}
+	key := InputKey{data: DataKeyOf(s), annotation: s.Annotation, traits: s.Traits}
 	for side, p := range param.FeatureLists {
 		if p != nil {
 			key.lists[side] = p.Get(s)

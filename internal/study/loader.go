@@ -89,6 +89,9 @@ func (l *loading) load(ctx context.Context, progress engine.Progress) error {
 	if err := load(ctx, progress); err != nil {
 		return err
 	}
+	if err := l.chooseTraits(ctx); err != nil {
+		return err
+	}
 	if err := l.readLists(ctx); err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 // export leaves out what needs the table or the annotations if there are no inputs.
 func export(ctx context.Context, e *method.Export) error {
 	r, in, b := e.Result.(*Model), e.Inputs, e.Bundle
-	list := r.report()
+	list := r.report().withTraits(in)
 	e.AddRun(e.Source)
 	b.JSON, b.Tables, b.Sets = list, tables(list, in), groupSets(r)
 	kinds, table := []CellKind{Fitted}, (*engine.Tensor)(nil)
@@ -35,6 +35,7 @@ func export(ctx context.Context, e *method.Export) error {
 	if e.Options.Figures > 0 {
 		b.Figures = Figures{e.Source, r}.All(kinds)
 	}
+	e.AddTraits("block_", "group", list.scored(e))
 	return nil
 }
 

@@ -51,6 +51,7 @@ func page(ctx context.Context, e *method.Export, list report, table *engine.Tens
 		module := htmlreport.Module{Title: "Group " + g.name, Name: "of " + f.wayName(g.way), Blocks: func(context.Context) ([]htmlreport.Block, error) {
 			cells, err := grid()
 			blocks := append([]htmlreport.Block{method.PageFacts(p.List, i)}, method.FigureBlocks(f.ofGroup(g, cells)...)...)
+			blocks = append(blocks, method.Scored{Source: &e.Source, Row: g.traits}.Blocks()...)
 			return append(blocks, f.groupTables(g, tables)...), err
 		}}
 		p.Modules = append(p.Modules, module)

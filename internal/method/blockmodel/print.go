@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"biview/engine/blockmodel"
+	"biview/internal/method"
 	"biview/internal/output"
 	"biview/views"
 )
@@ -75,7 +76,11 @@ func (f report) printB(w *output.Printer) {
 
 func (f report) printGroups(w *output.Printer) {
 	fmt.Fprintln(w)
-	groupColumns.Print(w, f.groups())
+	groups := f.groups()
+	groupColumns.Filled(groups).Print(w, groups)
+	if f.traits != nil {
+		fmt.Fprintln(w, method.TraitSummary(f.traits))
+	}
 }
 
 func (f report) printComparison(w *output.Printer) {

@@ -8,6 +8,7 @@ import (
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/study"
+	"biview/internal/study/traits"
 )
 
 // report is the --json object of blockmodel.
@@ -34,8 +35,11 @@ type report struct {
 	Prediction *ClassPrediction   `json:"class_prediction,omitempty"`
 	Truth      *Score             `json:"score,omitempty"`
 	Advice     []study.Advice     `json:"advice"`
+	// Groups has the tests of each group against the traits, if there are any.
+	Groups *output.Records[group] `json:"groups,omitempty"`
 
 	result *Model
+	traits *traits.Table
 }
 
 // listedWay describes one way of the table.
@@ -80,7 +84,7 @@ func (n nested) MarshalJSON() ([]byte, error) {
 }
 
 // Report describes the fit.
-func (r *Model) Report(*study.Inputs) method.Report { return r.report() }
+func (r *Model) Report(in *study.Inputs) method.Report { return r.report().withTraits(in) }
 
 func (r *Model) report() report {
 	fit := r.Fit

@@ -10,6 +10,7 @@ import (
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/study"
+	"biview/internal/study/traits"
 )
 
 // tables are those of a fit that go in the workbook too.
@@ -70,25 +71,26 @@ type group struct {
 	size        float64
 	// members have it as their first membership, the purest first.
 	members []string
+	traits  *traits.Row
 }
 
 func (f report) groups() (groups []group) {
 	for w, way := range f.Ways {
 		for g, levels := range f.result.Members(w) {
-			groups = append(groups, group{w, way.Groups[g], way.Classes[g], way.Sizes[g], naming.Pick(f.result.Ways[w].Levels, levels)})
+			groups = append(groups, group{w, way.Groups[g], way.Classes[g], way.Sizes[g], naming.Pick(f.result.Ways[w].Levels, levels), f.traits.Labelled(GroupLabel(w, way.Groups[g]))})
 		}
 	}
 	return groups
 }
 
-var groupColumns = output.Columns[group]{
+var groupColumns = append(output.Columns[group]{
 	{Name: "way", Value: func(g group) output.Cell { return output.Text(WayKey(g.way)) }},
 	{Name: "group", Title: "group", Value: func(g group) output.Cell { return output.Text(g.name) }},
 	{Name: "size", Title: "size", Format: "%.1f", Value: func(g group) output.Cell { return output.Number(g.size) }},
 	{Name: "first_members", Title: "first", Value: func(g group) output.Cell { return output.Int(len(g.members)) }},
 	{Name: "class", Title: "goes with", Value: func(g group) output.Cell { return output.Text(g.class) }},
 	{Title: "purest members", Text: func(g group) string { return output.FirstNames(g.members, membersWidth) }},
-}
+}, method.TraitColumns(func(g group) *traits.Row { return g.traits })...)
 
 // indices are the rows of a table whose columns look their values up.
 func indices(n int) []int {

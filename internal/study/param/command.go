@@ -6,12 +6,15 @@ import "strings"
 type Command struct {
 	Name   string
 	Groups []Group
+	// Workspace, if set, is named before the views, and Saved are the settings that it gives in place of the defaults.
+	Workspace string
+	Saved     *Settings
 }
 
 // Args returns the arguments after "biview" that reproduce the settings. Defaults are left out.
 func (c Command) Args(s Settings) []string {
 	args := []string{c.Name}
-	for _, path := range []string{s.Input.X, s.Input.Y} {
+	for _, path := range []string{c.Workspace, s.Input.X, s.Input.Y} {
 		if len(path) > 1 && path[0] == '-' {
 			path = "./" + path
 		}
@@ -21,6 +24,9 @@ func (c Command) Args(s Settings) []string {
 	}
 	// Following the flags as they are written spares those that an earlier one already set.
 	given := Defaults()
+	if c.Saved != nil {
+		given = *c.Saved
+	}
 	for _, p := range InOrderOfEffect(In(c.Groups...)) {
 		value := p.Get(s)
 		if value == p.Get(given) || p.Set(&given, value) != nil {

@@ -14,6 +14,8 @@ type Settings struct {
 	Reading     ReadSettings       `json:"reading"`
 	Preparation PrepareSettings    `json:"preparation"`
 	Annotation  AnnotationSettings `json:"annotation"`
+	// Traits picks among the columns of the samples' annotations.
+	Traits List `json:"traits,omitempty"`
 	// Alpha is the false discovery rate, for bimodules and for single pairs alike.
 	Alpha   float64        `json:"alpha"`
 	PValues engine.PValues `json:"p_values"`
@@ -39,6 +41,8 @@ var (
 	PValues = define(NullDistribution, "p-values", "p-values that hold on sparse and skewed features, or the paper's, which assume normal ones",
 		func(s *Settings) *engine.PValues { return &s.PValues }, engine.PermutationPValues,
 		OneOf("KIND", engine.PermutationPValues, engine.NormalPValues)).WhenAbsent(string(engine.NormalPValues))
+	Traits = define(Annotating, "traits", "the columns of --samples to test the modules against, if not every usable one",
+		func(s *Settings) *List { return &s.Traits }, "", AnyText[List]("COL,COL|none"))
 	Seed = define(Randomness, "seed", "seed of every random choice",
 		func(s *Settings) *uint64 { return &s.Seed }, 1, Kind[uint64]{
 			placeholder: "N",

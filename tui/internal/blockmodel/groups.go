@@ -2,10 +2,12 @@ package blockmodel
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"biview/internal/base/canvas"
 	"biview/internal/method/blockmodel"
+	"biview/tui/internal/traits"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -35,17 +37,27 @@ func (p *groupsPane) show(f *fitted) bool {
 	b := views.NumberColumn("B", 2, 1, func(row int) float64 { return groups[row].b })
 	b.Style = func(row int) canvas.Style { return views.Signed(groups[row].b) }
 	p.list.Gutter = func(row int) views.Span { return views.Swatch(groups[row].index) }
-	p.list.SetRows(len(groups), []views.Column{
+	p.list.SetRows(len(groups), slices.Concat([]views.Column{
 		{Title: "group", Text: func(row int) string { return groups[row].name }},
 		views.NumberColumn("size", 1, 0, func(row int) float64 { return groups[row].size }),
 		views.NumberColumn("first", 0, 2, func(row int) float64 { return float64(len(groups[row].members)) }),
 		{Title: "with", Text: func(row int) string { return groups[row].class }},
 		b,
+	}, p.tab.traits.Columns(1, func(row int) string { return blockmodel.GroupLabel(groups[row].way, groups[row].name) }), []views.Column{
 		{Title: "purest", Expendable: 3, Draw: func(c canvas.Canvas, row int) {
 			views.Line{{Text: strings.Join(p.names(f, row, 20), " "), Style: views.Muted}}.Draw(c, 0, 0)
 		}},
-	})
+	}))
 	return true
+}
+
+// relistGroups shows their top traits.
+func (t *tab) relistGroups() {
+	for _, page := range t.upper.Pages {
+		if groups, ok := page.Pane.(*groupsPane); ok {
+			groups.show(t.shown)
+		}
+	}
 }
 
 // names lists up to so many of a group's members, the purest first.
@@ -78,6 +90,7 @@ func (p *groupsPane) Explain() []ui.Term {
 		{Label: "size", Meaning: "The sum of all features' shares in the group."},
 		{Label: "first", Meaning: "How many features have their largest share in it."},
 		{Label: "with, B", Meaning: "The group of the other side with which it has the largest |B|, and that entry of B."},
+		traits.Term,
 		{Label: "Dirichlet", Meaning: "How mixed the side's memberships are: near 0.05 most features are in one group, and near 1 in many."},
 	}
 }

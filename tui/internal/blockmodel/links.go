@@ -30,7 +30,10 @@ func (t *tab) Links(features ui.Features) []ui.Link {
 		}
 		if found != nil {
 			text := fmt.Sprintf("Memberships: %s", blend(f.Ways[w].Groups, mean))
-			links = append(links, ui.Link{Text: text, Go: func() func() { return t.members[w].goTo(found[0]) }})
+			links = append(links, ui.Link{Text: text, Go: func() func() {
+				t.traits.Close()
+				return t.members[w].goTo(found[0])
+			}})
 		}
 	}
 	if links == nil {

@@ -8,6 +8,7 @@ import (
 	"biview/internal/method/blockmodel"
 	"biview/internal/study/param"
 	"biview/internal/study/workspace"
+	"biview/tui/internal/traits"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -29,6 +30,7 @@ type tab struct {
 	members            []*membersPane
 	cells              []*cellsPane
 	left, upper, lower ui.Deck
+	traits             *traits.View
 }
 
 // New returns the Blockmodel tab.
@@ -36,6 +38,7 @@ func New(host ui.Host) ui.Tab {
 	t := &tab{host: host, fits: &fits{job: host.NewJob()}}
 	t.fits.kept.Most = keptFits
 	t.addWays(2)
+	t.traits = traits.New(host, traits.Owner{Home: func() ui.Pane { return t.left.Shown() }, Tested: t.relistGroups})
 	t.upper.Pages = []ui.Page{
 		{Name: "B", Pane: &blocksPane{tab: t}},
 		{Name: "Groups", Pane: &groupsPane{listPane: listPane{tab: t}}},
@@ -75,12 +78,18 @@ func (t *tab) Sync(state ui.State) {
 			}
 		}
 	}
+	if f := t.shown; f != nil && !f.provisional {
+		t.traits.Show(method.Source{Settings: f.Settings, Inputs: f.inputs}, f.Model)
+	}
 	for _, p := range t.cells {
 		p.refresh(!state.Aside && t.lower.Shown() == p)
 	}
 }
 
 func (t *tab) Panels(area canvas.Rect) []ui.Panel {
+	if t.traits.IsOpen() {
+		return t.traits.Panels(area)
+	}
 	if t.shown == nil {
 		return []ui.Panel{{Area: area, Deck: &t.left}}
 	}
@@ -115,7 +124,7 @@ func (t *tab) Keys() []ui.Binding {
 		// The dial has these once they apply. Until then they are here, to be documented.
 		keys = append(keys, t.kKeys(2, "(", ")")...)
 	}
-	return keys
+	return append(t.traits.Keys(), keys...)
 }
 
 func (t *tab) fitMarked() {
