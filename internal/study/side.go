@@ -49,6 +49,18 @@ func (s *Side) Enrichment(features []int32) []enrich.Hit {
 	return enrich.Significant(s.Library.Test(features), EnrichmentFDR)
 }
 
+// AllSets returns every set of the side's library, with its measured members.
+func (s *Side) AllSets() []enrich.Hit {
+	if s.Library == nil {
+		return nil
+	}
+	all := make([]int32, len(s.Names))
+	for i := range all {
+		all[i] = int32(i)
+	}
+	return s.Library.Test(all)
+}
+
 // Holds reports whether the features at the given indices have the given names.
 func (s *Side) Holds(features []int32, names []string) bool {
 	return slices.EqualFunc(features, names, func(i int32, name string) bool {

@@ -1,6 +1,7 @@
 package bimodules
 
 import (
+	"math"
 	"strings"
 
 	"biview/internal/base/naming"
@@ -18,12 +19,14 @@ type described struct {
 	name       ModuleName
 	// weights are nil without the inputs.
 	weights [2][]float64
-	parts   []described
+	// byWeight are the members as they are shown, the heaviest first.
+	byWeight [2][]string
+	parts    []described
 }
 
 func describe(in *study.Inputs, b *Bimodule) described {
 	d := described{Bimodule: b, enrichment: b.enrichedSets(in)}
-	d.name = b.nameWith(in, d.enrichment)
+	d.name, d.byWeight = b.nameWith(in, d.enrichment), in.DisplayNames(b.heaviest(in, math.MaxInt))
 	for i := range b.Parts {
 		d.parts = append(d.parts, describe(in, &b.Parts[i]))
 	}
@@ -58,14 +61,10 @@ func memberListColumns() (columns output.Columns[described]) {
 			output.Column[described]{Name: name + "_weights", Only: output.InJSON, Nested: func(d described) any { return output.OrAbsent(d.weights[side]) }},
 			output.Column[described]{Name: name + "_region", Only: output.InJSON, Value: func(d described) output.Cell { return output.TextIfAny(d.name.Regions[side]) }},
 			output.Column[described]{Title: strings.ToUpper(name) + " members", Text: func(d described) string {
-				names := members(d)
-				switch {
-				case d.name.Points[side] && d.name.Regions[side] != "":
+				if d.name.Points[side] && d.name.Regions[side] != "" {
 					return d.name.Regions[side]
-				case d.weights[side] != nil:
-					names = naming.Pick(names, ByWeight(d.weights[side]))
 				}
-				return output.FirstNames(naming.LastRanks(names), output.NamesWidth)
+				return output.FirstNames(naming.LastRanks(d.byWeight[side]), output.NamesWidth)
 			}})
 	}
 	return columns

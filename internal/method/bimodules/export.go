@@ -37,7 +37,10 @@ type exportFile struct {
 
 // export tells of the search as a whole too, if all the bimodules are from it.
 func export(ctx context.Context, e *method.Export) error {
-	items := withParts(method.Items(e, func() []*Bimodule { return e.Result.(*Result).listed() }), e.Options.Figures)
+	items, err := withParts(ctx, method.Items(e, func() []*Bimodule { return e.Result.(*Result).listed() }), e.Options.Figures)
+	if err != nil {
+		return err
+	}
 	all, errs := make([]*exported, len(items)), make([]error, len(items))
 	cancelled := parallel.For(ctx, len(all), func(i int) { all[i], errs[i] = newExported(ctx, items[i]) })
 	if err := cmp.Or(cancelled, cmp.Or(errs...)); err != nil {

@@ -22,7 +22,7 @@ func (b *Bimodule) noun() string {
 
 // withParts puts each bimodule's parts after it, unless they were marked and so are items already.
 // The first few parts of the bimodules that are drawn are drawn too.
-func withParts(items []method.Item[*Bimodule], figures int) (all []method.Item[*Bimodule]) {
+func withParts(ctx context.Context, items []method.Item[*Bimodule], figures int) (all []method.Item[*Bimodule], err error) {
 	marked := map[string]method.Item[*Bimodule]{}
 	for _, item := range items {
 		if item.Module.IsPart() {
@@ -32,6 +32,9 @@ func withParts(items []method.Item[*Bimodule], figures int) (all []method.Item[*
 	for _, item := range items {
 		if item.Module.IsPart() {
 			continue
+		}
+		if item.Module, err = divided(ctx, item); err != nil {
+			return nil, err
 		}
 		all = append(all, item)
 		for i := range item.Module.Parts {
@@ -52,7 +55,17 @@ func withParts(items []method.Item[*Bimodule], figures int) (all []method.Item[*
 			all = append(all, item)
 		}
 	}
-	return all
+	return all, nil
+}
+
+// divided finds the parts of a bimodule that the explorer gave up for export before it had them.
+func divided(ctx context.Context, item method.Item[*Bimodule]) (*Bimodule, error) {
+	b := *item.Module
+	if b.Parts != nil || item.Inputs == nil || !SettingsOf(item.Settings).WantsParts() {
+		return item.Module, nil
+	}
+	err := b.divide(ctx, item.Inputs, searchOptions(item.Settings))
+	return &b, err
 }
 
 // splitParts separates the bimodules from the parts.

@@ -84,23 +84,19 @@ func (f Figures) Subgraph() method.Subgraph {
 }
 
 // name has the module's leading members or regions, as they are shown.
-func (f Figures) name() ModuleName {
-	name := f.Module.nameWith(f.Inputs, method.Enrichment{})
-	name.Leaders = f.Inputs.DisplayNames(name.Leaders)
-	return name
-}
+func (f Figures) name() ModuleName { return f.Module.nameWith(f.Inputs, method.Enrichment{}) }
 
 // hubs are the members in the title, the heaviest where that gives a region, and the heaviest of each part.
-func (f Figures) hubs() (hubs [2][]string) {
-	name := f.Module.nameWith(f.Inputs, method.Enrichment{})
-	for side, leaders := range name.Leaders {
-		if hubs[side] = slices.Clone(leaders); name.Points[side] {
-			hubs[side] = hubs[side][:1]
+func (f Figures) hubs() [2][]string {
+	hubs := f.Module.heaviest(f.Inputs, mostLeaders)
+	for side, isPoint := range f.name().Points {
+		if isPoint {
+			hubs[side] = hubs[side][:1:1]
 		}
 	}
 	for i := range f.Module.Parts {
-		for side, own := range f.Module.Parts[i].nameWith(f.Inputs, method.Enrichment{}).Leaders {
-			hubs[side] = append(hubs[side], own[0])
+		for side, own := range f.Module.Parts[i].heaviest(f.Inputs, 1) {
+			hubs[side] = append(hubs[side], own...)
 		}
 	}
 	return hubs

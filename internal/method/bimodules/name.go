@@ -2,12 +2,15 @@ package bimodules
 
 import (
 	"cmp"
+	"context"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
 	"biview/engine/score"
 	"biview/internal/base/naming"
+	"biview/internal/base/parallel"
 	"biview/internal/method"
 	"biview/internal/study"
 )
@@ -73,16 +76,14 @@ func (b *Bimodule) Name(in *study.Inputs) ModuleName {
 }
 
 func (b *Bimodule) nameWith(in *study.Inputs, enrichment method.Enrichment) ModuleName {
-	indices, names := b.Features()
-	name := ModuleName{Set: enrichment.Top()}
+	indices, _ := b.Features()
+	name := ModuleName{Leaders: in.DisplayNames(b.heaviest(in, mostLeaders)), Set: enrichment.Top()}
+	if in == nil {
+		return name
+	}
 	for i, side := range in.Sides() {
-		if side == nil {
-			name.Leaders[i] = names[i][:min(len(names[i]), mostLeaders)]
-			continue
-		}
 		weights := b.Weights(in)[i]
-		leaders := ByWeight(weights)[:min(len(weights), mostLeaders)]
-		name.Leaders[i], name.Points[i] = naming.Pick(names[i], leaders), side.IsPoint(indices[i][leaders[0]])
+		name.Points[i] = side.IsPoint(indices[i][0])
 		if name.Points[i] || len(weights) > mostLeaders {
 			name.Regions[i] = side.Region(indices[i], weights)
 		}
@@ -90,6 +91,41 @@ func (b *Bimodule) nameWith(in *study.Inputs, enrichment method.Enrichment) Modu
 	// Opposite markers are genes, even if only their starts are known.
 	name.Points[1] = name.Points[1] && (!name.Points[0] || in.Y.Positions == nil)
 	return name
+}
+
+// heaviest names up to most members of each side, by weight. With nil inputs they are the first.
+func (b *Bimodule) heaviest(in *study.Inputs, most int) [2][]string {
+	_, names := b.Features()
+	for side, members := range names {
+		if in != nil {
+			members = naming.Pick(members, ByWeight(b.Weights(in)[side]))
+		}
+		names[side] = slices.Clip(members[:min(len(members), most)])
+	}
+	return names
+}
+
+// Names returns, by label, those of the most significant bimodules and their parts: as many as
+// cost little beside the search. It starts from the names that are known.
+func (r *Result) Names(ctx context.Context, in *study.Inputs, known map[string]ModuleName) (map[string]ModuleName, error) {
+	const budget = 64 << 20
+	var unnamed []*Bimodule
+	for i, values := 0, 0; i < len(r.All) && values < budget; i++ {
+		b := &r.All[i]
+		values, unnamed = values+r.Samples*(len(b.X)+len(b.Y)), append(unnamed, b)
+		for k := range b.Parts {
+			unnamed = append(unnamed, &b.Parts[k])
+		}
+	}
+	unnamed = slices.DeleteFunc(unnamed, func(b *Bimodule) bool { return known[b.Label()].Leaders[0] != nil })
+	fresh := make([]ModuleName, len(unnamed))
+	err := parallel.For(ctx, len(unnamed), func(i int) { fresh[i] = unnamed[i].Name(in) })
+	names := make(map[string]ModuleName, len(known)+len(fresh))
+	maps.Copy(names, known)
+	for i, b := range unnamed {
+		names[b.Label()] = fresh[i]
+	}
+	return names, err
 }
 
 // Hub is the one thing to know X (0) or Y (1) by.

@@ -1,31 +1,46 @@
 package bimodules
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"biview/internal/base/canvas"
 	"biview/internal/method/bimodules"
+	"biview/internal/output"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
 
-// measures are the numbers that the list shows, sorts and filters by.
-var measures = bimodules.Measures.Listed()
+// measures are the numbers that the list shows, sorts and filters by, with the parts' stability last.
+var measures = slices.Concat(
+	bimodules.Measures.Listed().Where(func(c measure) bool { return c.Name != "stability" }),
+	bimodules.Measures.Listed().Where(func(c measure) bool { return c.Name == "stability" }))
+
+type measure = output.Column[*bimodules.Bimodule]
 
 // columns are the number, the measures, and then the text.
 func (l *list) columns() []views.Column {
-	columns := []views.Column{{Title: "#", Text: l.number, Style: l.numberStyle, Value: func(row int) float64 { return float64(l.rows[row].ID) }}}
-	columns = append(columns, ui.NumberColumns(measures, func(row int) *bimodules.Bimodule { return l.rows[row] })...)
-	columns = append(columns,
-		l.hubColumn("X hub", 4, func(h bimodules.Hubs) string { return h.X }),
-		l.hubColumn("Y hub", 2, func(h bimodules.Hubs) string { return h.Y }))
+	columns := []views.Column{{Title: "#", Text: l.numbers(), Style: l.numberStyle, Value: func(row int) float64 {
+		return float64(l.rows[row].ID) + float64(l.rows[row].Part)/1000
+	}}}
+	numbers := ui.NumberColumns(measures, func(row int) *bimodules.Bimodule { return l.rows[row] })
+	for i := range numbers {
+		numbers[i] = blankIfMissing(numbers[i])
+	}
+	// The parts' stability comes late, so that the other columns keep their places when it arrives.
+	last := len(numbers) - 1
+	columns = slices.Concat(columns, numbers[:last], l.nameColumns())
+	if l.parts > 0 {
+		columns = append(columns, numbers[last])
+	}
 	if l.changes != nil && l.changes.summary() != "" {
 		columns = append(columns, views.Column{Title: "change", Expendable: 1,
-			Text:  func(row int) string { return l.changes.of[row].kind.String() },
-			Style: func(row int) canvas.Style { return l.changes.of[row].kind.style() }})
+			Text:  func(row int) string { return l.changeOf(row).String() },
+			Style: func(row int) canvas.Style { return l.changeOf(row).style() }})
 	}
 	if slices.ContainsFunc(l.rows, func(b *bimodules.Bimodule) bool { return b.Stable != nil }) {
 		columns = append(columns, views.Column{Title: "stable α", Text: l.stability, Expendable: 2})
@@ -33,56 +48,54 @@ func (l *list) columns() []views.Column {
 	return columns
 }
 
-// hubColumn shortens its names where they do not differ, unless comparing so many would hold up the screen.
-func (l *list) hubColumn(title string, expendable int, of func(bimodules.Hubs) string) views.Column {
-	const mostCompared = 2000
-	column := views.Column{Title: title, Expendable: expendable}
-	if len(l.rows) > mostCompared {
-		column.Text = func(row int) string { return shortName(of(l.result.hubsOf(l.rows[row]))) }
-		return column
+// blankIfMissing leaves out what only a bimodule or only a part has.
+func blankIfMissing(column views.Column) views.Column {
+	text := column.Text
+	column.Text = func(row int) string {
+		if math.IsNaN(column.Value(row)) {
+			return ""
+		}
+		return text(row)
 	}
-	names := make([]string, len(l.rows))
-	for row, b := range l.rows {
-		names[row] = of(l.result.hubsOf(b))
-	}
-	column.Names = views.NewLabels(names)
 	return column
 }
 
-func (l *list) number(row int) string {
-	if l.rows[row].Fragile {
-		return "! " + strconv.Itoa(l.rows[row].ID)
+// numbers lines the labels up on their points, after the signs of folding and of doubt.
+func (l *list) numbers() func(row int) string {
+	ids, suffixes, doubts := 0, 0, 0
+	for _, b := range l.rows {
+		id := len(strconv.Itoa(b.ID))
+		ids, suffixes, doubts = max(ids, id), max(suffixes, len(b.Label())-id), max(doubts, len(doubt(b)))
 	}
-	return strconv.Itoa(l.rows[row].ID)
+	return func(row int) string {
+		b := l.rows[row]
+		id := strconv.Itoa(b.ID)
+		text := fmt.Sprintf("%*s%-*s", ids+doubts, doubt(b)+id, suffixes, b.Label()[len(id):])
+		if l.parts > 0 {
+			return l.foldSign(b) + text
+		}
+		return text
+	}
+}
+
+func doubt(b *bimodules.Bimodule) string {
+	switch {
+	case b.Fragile:
+		return "! "
+	case b.Unstable():
+		return "? "
+	}
+	return ""
 }
 
 func (l *list) numberStyle(row int) canvas.Style {
-	if l.rows[row].Fragile {
+	switch b := l.rows[row]; {
+	case doubt(b) != "":
 		return views.Warning
+	case len(b.Parts) > 0:
+		return views.Plain
 	}
 	return views.Muted
-}
-
-// hubsOf returns a bimodule's hubs, or its first members where those are not known.
-func (f *found) hubsOf(b *bimodules.Bimodule) bimodules.Hubs {
-	if b.ID <= len(f.hubs) {
-		return f.hubs[b.ID-1]
-	}
-	return bimodules.Hubs{X: b.XNames[0], Y: b.YNames[0]}
-}
-
-// shortName keeps the end of a taxonomy, and the start of any other long name.
-func shortName(name string) string {
-	const longest = 24
-	if len(name) <= longest {
-		return name
-	}
-	return views.NewLabels([]string{name}).Fit(longest)[0]
-}
-
-func (f *found) name(b *bimodules.Bimodule) string {
-	hubs := f.hubsOf(b)
-	return shortName(hubs.X) + " × " + shortName(hubs.Y)
 }
 
 func (l *list) stability(row int) string { return l.rows[row].Stable.Describe("–") }
@@ -96,13 +109,19 @@ func measureNames() []string {
 }
 
 func (l *list) sortCommand() ui.Command {
-	names := slices.Concat([]string{"rank"}, measureNames(), []string{"x-hub", "y-hub"})
+	numbers := measureNames()[:len(measures)-1]
+	names := slices.Concat([]string{"rank"}, numbers, []string{"x-hub", "y-hub", "stability"})
 	return ui.Command{Name: "sort", Argument: "COLUMN", Help: "sort the list, largest first", Choices: names, Do: func(name string) error {
-		column := slices.Index(names, name)
-		if column < 0 {
+		switch column := slices.Index(names, name); {
+		case column < 0:
 			return fmt.Errorf("the list sorts by %s", strings.Join(names, ", "))
+		case name != "stability":
+			l.SortBy(column, column > 0 && column <= len(numbers))
+		case l.parts == 0:
+			return errors.New("only parts have a stability, and none is listed")
+		default:
+			l.SortBy(1+len(numbers)+len(l.nameColumns()), true)
 		}
-		l.SortBy(column, column > 0 && column <= len(measures))
 		return nil
 	}}
 }
@@ -111,10 +130,13 @@ func (l *list) Explain() []ui.Term {
 	terms := []ui.Term{
 		{Label: "#", Meaning: "Its rank by p-value among all distinct bimodules. The gaps are near copies of those listed, which the key a adds."},
 		{Label: "!", Meaning: "Fragile: without its three most influential samples it is no longer significant."},
+		{Label: "3.2", Meaning: "A part: the members of bimodule 3 that follow the second of its signals. ▾ stands by a bimodule whose parts are shown, and + by one that is folded; ← and → change that."},
+		{Label: "?", Meaning: "Unstable: less than half of the part comes back when the samples are resampled."},
 		{Label: "✓", Meaning: "Marked. A hollow ◇ is close to a bimodule marked under other parameters."},
 	}
 	return append(append(terms, ui.Terms(measures)...),
-		ui.Term{Label: "X hub, Y hub", Meaning: "The member of each side that follows the other side most closely: a name to know it by."},
+		ui.Term{Label: "X hub, Y hub", Meaning: "The member of each side that follows the other side most closely: a name to know it by. Markers and places are known by their region."},
+		ui.Term{Label: "top set", Meaning: "The most significant of the sets that its members are enriched for."},
 		ui.Term{Label: "change", Meaning: "What the last change of parameters did to it."},
 		ui.Term{Label: "stable α", Meaning: "After :stability, the range of α over which it persists."})
 }

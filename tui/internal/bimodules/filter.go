@@ -25,11 +25,12 @@ var (
 var filterExamples = []ui.Suggestion{
 	{Text: "size>=10", Detail: "at least 10 members in all"},
 	{Text: "r>0.5", Detail: "stronger than 0.5"},
-	{Text: "x>1 y>1", Detail: "several on each side; also logp, seeds, threshold, edges, multiplicity"},
-	{Text: "robust", Detail: "not fragile"},
-	{Text: "fragile", Detail: "resting on three samples"},
+	{Text: "x>1 y>1", Detail: "several on each side; also stability, logp, seeds, threshold, edges, multiplicity"},
+	{Text: "robust", Detail: "neither fragile nor an unstable part"},
+	{Text: "fragile", Detail: "resting on three samples, or an unstable part"},
+	{Text: "parts", Detail: "parts in place of the bimodules that have them"},
 	{Text: "changed", Detail: "affected by the last change; also new, grew, shrank, merged, split"},
-	{Text: "marked", Detail: "any other word is sought in the members' names"},
+	{Text: "marked", Detail: "any other word is sought in members, their annotations and the top set"},
 }
 
 func (l *list) parseFilter(text string) (filter, error) {
@@ -51,18 +52,17 @@ func (l *list) parseCondition(word string) (func(row int) bool, error) {
 	}
 	switch kind := slices.Index(changeNames, word); {
 	case word == "fragile", word == "robust":
-		return func(row int) bool { return l.rows[row].Fragile == (word == "fragile") }, nil
+		return func(row int) bool { return (l.rows[row].Fragile || l.rows[row].Unstable()) == (word == "fragile") }, nil
+	case word == "parts":
+		return func(row int) bool { return len(l.rows[row].Parts) == 0 }, nil
 	case word == "marked":
 		return func(row int) bool { return l.gutter(row).Text != "" }, nil
 	case word == "changed":
-		return func(row int) bool { return l.changes != nil && l.changes.of[row].kind != unchanged }, nil
+		return func(row int) bool { return l.changeOf(row) != unchanged }, nil
 	case kind >= 0:
-		return func(row int) bool { return l.changes != nil && l.changes.of[row].kind == changeKind(kind) }, nil
+		return func(row int) bool { return l.changeOf(row) == changeKind(kind) }, nil
 	}
-	holds := func(name string) bool { return strings.Contains(strings.ToLower(name), word) }
-	return func(row int) bool {
-		return slices.ContainsFunc(l.rows[row].XNames, holds) || slices.ContainsFunc(l.rows[row].YNames, holds)
-	}, nil
+	return func(row int) bool { return l.mentions(l.rows[row], word) }, nil
 }
 
 func parseComparison(name, sign, number string) (func(*bimodules.Bimodule) bool, error) {
@@ -89,6 +89,9 @@ func parseComparison(name, sign, number string) (func(*bimodules.Bimodule) bool,
 func (l *list) setFilter(f filter) {
 	l.filter = f
 	l.Filter(func(row int) bool {
+		if b := l.rows[row]; b.IsPart() && l.folded(b) {
+			return false
+		}
 		return !slices.ContainsFunc(f.conditions, func(meets func(int) bool) bool { return !meets(row) })
 	})
 }

@@ -22,6 +22,7 @@ type taskKind int
 const (
 	noTask taskKind = iota
 	naming
+	dividing
 	shuffling
 	measuringStability
 	lookingAhead
@@ -31,12 +32,12 @@ const (
 func (e idleTask) same(other idleTask) bool {
 	a, b := bimodules.SettingsOf(e.settings), bimodules.SettingsOf(other.settings)
 	return e.kind == other.kind && bimodules.SameSearch(e.settings, other.settings) &&
-		(e.kind != shuffling || a.Shuffles == b.Shuffles) && (e.kind != measuringStability || a.All == b.All)
+		(e.kind != shuffling || a.Shuffles == b.Shuffles) && (e.kind != measuringStability && e.kind != dividing || a.All == b.All)
 }
 
 // useIdleTime runs one task at a time, so that they do not crowd out the screen.
 func (s *search) useIdleTime(in *study.Inputs) {
-	next := s.nextTask()
+	next := s.nextTask(in)
 	if next.same(s.task) && (s.idle.Busy() || s.idle.Err() != nil) {
 		return
 	}
@@ -45,10 +46,16 @@ func (s *search) useIdleTime(in *study.Inputs) {
 	base := *s.shown
 	switch next.kind {
 	case naming:
-		jobs.Run(s.idle, "", func(ctx context.Context, _ engine.Progress, _ func(*found)) (_ *found, err error) {
-			named := base
-			named.hubs, err = base.Hubs(ctx, in)
-			return &named, err
+		jobs.Run(s.idle, "", func(ctx context.Context, _ engine.Progress, _ func(*found)) (*found, error) {
+			return base.named(ctx, in)
+		}, s.amend)
+	case dividing:
+		jobs.Run(s.idle, "parts", func(ctx context.Context, progress engine.Progress, _ func(*found)) (*found, error) {
+			divided, err := base.under(next.settings).WithParts(ctx, in, progress)
+			if err != nil {
+				return nil, err
+			}
+			return base.with(divided).named(ctx, in)
 		}, s.amend)
 	case shuffling:
 		jobs.Run(s.idle, "shuffling", func(ctx context.Context, progress engine.Progress, early func(*found)) (*found, error) {
@@ -58,9 +65,7 @@ func (s *search) useIdleTime(in *study.Inputs) {
 		}, s.amend)
 	case measuringStability:
 		jobs.Run(s.idle, "stability", func(ctx context.Context, _ engine.Progress, _ func(*found)) (*found, error) {
-			asked := *base.Result
-			asked.Settings = next.settings
-			stable, err := asked.WithStability(ctx, in)
+			stable, err := base.under(next.settings).WithStability(ctx, in)
 			return base.with(stable), err
 		}, s.amend)
 	case lookingAhead:
@@ -71,10 +76,16 @@ func (s *search) useIdleTime(in *study.Inputs) {
 	}
 }
 
-// nextTask puts first the step that would carry on the way the user is going,
-// then the checks of what is shown, and then the other steps.
-func (s *search) nextTask() idleTask {
+// nextTask puts first what the list still lacks, then the step that would carry on the
+// way the user is going, then the checks of what is shown, and then the other steps.
+func (s *search) nextTask(in *study.Inputs) idleTask {
 	settings := s.asked
+	switch {
+	case s.shown.namedIn != in:
+		return idleTask{naming, settings}
+	case s.shown.under(settings).LacksParts():
+		return idleTask{dividing, settings}
+	}
 	var other []param.Settings
 	for _, p := range []*param.Param{param.Alpha, bimodules.MinR} {
 		for _, direction := range []int{-1, +1} {
@@ -90,8 +101,6 @@ func (s *search) nextTask() idleTask {
 		}
 	}
 	switch report := bimodules.SettingsOf(settings); {
-	case s.shown.hubs == nil:
-		return idleTask{naming, settings}
 	case len(s.shown.Shuffled) != report.Shuffles:
 		return idleTask{shuffling, settings}
 	case report.Stability && slices.ContainsFunc(s.shown.All, func(b bimodules.Bimodule) bool { return b.Stable == nil && (report.All || b.Representative) }):
@@ -106,6 +115,13 @@ func (s *search) nextTask() idleTask {
 func (s *search) amend(f *found) {
 	s.shown = f
 	s.keep(f)
+}
+
+// under is the result with other settings for the same search.
+func (f *found) under(settings param.Settings) *bimodules.Result {
+	r := *f.Result
+	r.Settings = settings
+	return &r
 }
 
 func (f found) with(r *bimodules.Result) *found {

@@ -12,7 +12,7 @@ import (
 // linkCache spares a scan of every member for each key pressed while links are in view.
 type linkCache struct {
 	listed   *found
-	all      bool
+	chosen   choice
 	features ui.Features
 	links    []ui.Link
 }
@@ -23,8 +23,8 @@ func (t *tab) Links(features ui.Features) []ui.Link {
 		return []ui.Link{{Text: "searching…"}}
 	case l.result == nil:
 		return nil
-	case c.listed != l.result || c.all != l.all || !slices.Equal(c.features.X, features.X) || !slices.Equal(c.features.Y, features.Y):
-		*c = linkCache{l.result, l.all, features, t.findLinks(features)}
+	case c.listed != l.result || c.chosen != l.choice || !slices.Equal(c.features.X, features.X) || !slices.Equal(c.features.Y, features.Y):
+		*c = linkCache{l.result, l.choice, features, t.findLinks(features)}
 	}
 	return t.links.links
 }
@@ -45,12 +45,19 @@ func (t *tab) findLinks(features ui.Features) []ui.Link {
 		return []ui.Link{{Text: fmt.Sprintf("in no listed bimodule at α %g", t.list.result.Settings.Alpha)}}
 	}
 	several := len(features.X) > 1 || len(features.Y) > 1
-	slices.SortStableFunc(hits, func(a, b hit) int { return cmp.Or(b.x*b.y-a.x*a.y, b.x+b.y-a.x-a.y) })
+	// Of two that share as much, the smaller is the more about it.
+	closeness := func(h hit) float64 { return float64((h.x+h.y)*(h.x+h.y)) / float64(len(h.b.X)+len(h.b.Y)) }
+	slices.SortStableFunc(hits, func(a, b hit) int {
+		return cmp.Or(cmp.Compare(float64(b.x*b.y)*closeness(b), float64(a.x*a.y)*closeness(a)), cmp.Compare(closeness(b), closeness(a)))
+	})
 	links := make([]ui.Link, len(hits))
 	for i, h := range hits {
-		text := fmt.Sprintf("Bimodule %d: %s, rms r %.2f, %s", h.b.ID, size(h.b), h.b.Strength, t.list.result.name(h.b))
+		text := fmt.Sprintf("%s: %s, rms r %.2f, %s", h.b.Title(), size(h.b), h.b.Strength, t.list.result.name(h.b))
 		if several {
-			text = fmt.Sprintf("Bimodule %d: %s, sharing %d×%d", h.b.ID, size(h.b), h.x, h.y)
+			text = fmt.Sprintf("%s: %s, sharing %d×%d", h.b.Title(), size(h.b), h.x, h.y)
+			if len(features.X) == 0 || len(features.Y) == 0 {
+				text = fmt.Sprintf("%s: %s, holding %d, %s", h.b.Title(), size(h.b), h.x+h.y, t.list.result.name(h.b))
+			}
 		}
 		links[i] = t.link(text, h.b)
 		if goThere := links[i].Go; !several {

@@ -1,6 +1,7 @@
 package bimodules
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -21,10 +22,14 @@ type list struct {
 
 	listing
 	filter  filter
+	folding folding
 	marking marking
 	// anchor is the bimodule that the user last put the cursor on. As results come
 	// and go the cursor keeps to the one most like it, and so finds its way back.
 	anchor *bimodules.Bimodule
+
+	// height is what the rows and their headings last had.
+	height int
 
 	// settled is the last whole listing, which the next is compared with.
 	settled   listing
@@ -32,59 +37,52 @@ type list struct {
 	comparing *jobs.Job
 }
 
-// listing is the bimodules of a result that are listed.
-type listing struct {
-	result *found
-	all    bool
-	rows   []*bimodules.Bimodule
-}
-
-func newListing(result *found, all bool) listing {
-	l := listing{result: result, all: all}
-	for i := range result.All {
-		if b := &result.All[i]; all || b.Representative {
-			l.rows = append(l.rows, b)
-		}
-	}
-	return l
-}
-
-// sameRows reports whether two listings differ at most in what was added to their result.
-func (l listing) sameRows(other listing) bool {
-	return l.result != nil && other.result != nil && !l.result.partial && !other.result.partial &&
-		l.all == other.all && bimodules.SameSearch(l.result.Settings, other.result.Settings)
-}
-
 func newList(host ui.Host, t *tab) *list {
 	l := &list{host: host, tab: t, comparing: host.NewJob(), marking: marking{job: host.NewJob()}}
-	l.Gutter = l.gutter
+	l.Gutter, l.Parent = l.gutter, l.parent
+	l.setFilter(filter{})
 	return l
 }
 
-func (l *list) show(result *found, all bool) {
-	if result == l.result && all == l.all || result == nil {
+func (l *list) show(result *found, chosen choice) {
+	if result == l.result && chosen == l.choice || result == nil {
 		if !l.marking.marks.Unchanged(l.host.Marks()) {
 			l.matchMarks()
 			l.refilter()
 		}
 		return
 	}
-	next := newListing(result, all)
-	if next.sameRows(l.listing) {
-		l.listing = next
-		l.refill()
+	next := newListing(result, chosen)
+	if next.sameBimodules(l.listing) {
+		l.amend(next)
 		return
 	}
 	if l.anchor == nil && l.result != nil && !l.result.partial {
 		l.anchor = l.current()
 	}
-	l.listing, l.changes = next, nil
+	l.listing, l.changes, l.folding.except = next, nil, nil
 	l.matchMarks()
 	l.fill()
 	if row, ok := mostSimilar(l.anchor, l.rows, l.Rows()); ok {
 		l.Select(row)
 	}
 	l.compare()
+}
+
+// amend shows the same bimodules with more known of them, such as their parts.
+func (l *list) amend(next listing) {
+	if next.parts == l.parts {
+		l.listing = next
+		l.refill()
+		return
+	}
+	at := cmp.Or(l.anchor, l.current())
+	l.listing = next
+	l.matchMarks()
+	l.fill()
+	if row, ok := mostSimilar(at, l.rows, l.Rows()); ok {
+		l.Select(row)
+	}
 }
 
 // fill gives the rows to the widget again, after anything that they show has changed.
@@ -104,7 +102,7 @@ func (l *list) compare() {
 	if l.result.partial {
 		return
 	}
-	before, after := l.settled, l.listing
+	before, after := l.settled, l.withoutParts()
 	l.settled = after
 	if before.result == nil || bimodules.SameSearch(before.result.Settings, after.result.Settings) {
 		return
@@ -118,7 +116,15 @@ func (l *list) compare() {
 	})
 }
 
-// current is the bimodule under the cursor, or nil.
+// changeOf is what the last change of parameters did to a row. That is told only of bimodules.
+func (l *list) changeOf(row int) changeKind {
+	if l.changes == nil || l.rows[row].IsPart() {
+		return unchanged
+	}
+	return l.changes.of[row].kind
+}
+
+// current is the bimodule or part under the cursor, or nil.
 func (l *list) current() *bimodules.Bimodule {
 	if row, ok := l.Current(); ok {
 		return l.rows[row]
@@ -126,7 +132,7 @@ func (l *list) current() *bimodules.Bimodule {
 	return nil
 }
 
-// goTo puts the cursor on a bimodule, lifting the filter if that hides it.
+// goTo puts the cursor on a bimodule, unfolding or lifting the filter if that hides it.
 func (l *list) goTo(b *bimodules.Bimodule) {
 	l.anchor = b
 	all := make([]int, len(l.rows))
@@ -138,18 +144,31 @@ func (l *list) goTo(b *bimodules.Bimodule) {
 		row, ok = mostSimilar(b, l.rows, all)
 	}
 	if ok && !l.Select(row) {
-		l.setFilter(filter{})
-		l.Select(row)
+		if l.fold(row, l.folded(l.rows[row]) && !l.rows[row].IsPart()); !l.Select(row) {
+			l.setFilter(filter{})
+			l.Select(row)
+		}
+		l.anchor = b
 	}
 }
 
 func (l *list) Move(dx, dy int) {
-	l.List.Move(dx, dy)
+	if row, ok := l.Current(); ok && dx != 0 {
+		l.fold(row, dx < 0)
+	}
+	l.List.Move(0, dy)
 	l.anchor = l.current()
 }
 
 func (l *list) Click(x, y int) {
+	const foldSignAt = 3
+	if y >= l.height {
+		return
+	}
 	l.List.Click(x, y)
+	if row, ok := l.Current(); ok && y > 0 && x == foldSignAt && !l.rows[row].IsPart() {
+		l.fold(row, !l.folded(l.rows[row]))
+	}
 	l.anchor = l.current()
 }
 
@@ -182,9 +201,11 @@ func (l *list) Footer() string {
 func (l *list) Draw(c canvas.Canvas, focused bool) {
 	switch {
 	case len(l.Rows()) > 0:
-		l.List.Draw(c, focused)
+		l.height = c.Height() - nameLines(c.Height())
+		l.List.Draw(c.Sub(0, 0, c.Width(), l.height), focused)
+		l.drawName(c.Below(l.height))
 	case len(l.rows) > 0:
-		views.Message(c, fmt.Sprintf("None of the %s passes the filter. Esc lifts it.", views.Plural(len(l.rows), "bimodule")), views.Muted)
+		views.Message(c, fmt.Sprintf("None of the %s passes the filter. Esc lifts it.", views.Plural(len(l.wholes()), "bimodule")), views.Muted)
 	case l.result != nil:
 		l.tab.account().Draw(c, focused)
 	default:
@@ -195,7 +216,8 @@ func (l *list) Draw(c canvas.Canvas, focused bool) {
 func (l *list) Keys() []ui.Binding {
 	return append(ui.SortKeys(&l.List),
 		ui.Key("enter", "open", "go into the bimodule's panel", func() { l.host.Focus(l.tab.detail.Upper.Shown()) }).When(l.current() != nil),
-		ui.Key("f", "filter", "filter by size, strength, fragility, change or member", l.askFilter).When(len(l.rows) > 0),
+		l.foldKey(),
+		ui.Key("f", "filter", "filter by size, strength, fragility, change, member or annotation", l.askFilter).When(len(l.rows) > 0),
 		ui.Key("esc", "lift filter", "lift the filter", func() { l.setFilter(filter{}) }).When(l.filter.text != ""),
 	)
 }

@@ -2,7 +2,6 @@ package bimodules
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"biview/engine"
@@ -22,7 +21,7 @@ func (t *tab) Selection() (workspace.Mark, bool) {
 		return workspace.Mark{}, false
 	}
 	return workspace.Mark{
-		Method: bimodules.Name, Name: fmt.Sprint("Bimodule ", b.ID), X: b.XNames, Y: b.YNames,
+		Method: bimodules.Name, Name: b.Title(), X: b.XNames, Y: b.YNames,
 		Settings: t.reported().Settings, Inputs: t.list.result.files, Item: b,
 	}, true
 }
@@ -53,7 +52,7 @@ func (t *tab) Restore(w *workspace.Workspace) {
 	t.detail.Restore(w)
 	if r := workspace.ResultOf[*bimodules.Result](w); r != nil {
 		t.search.restore(&found{Result: r, files: w.Inputs})
-		t.list.show(t.search.shown, bimodules.SettingsOf(w.Settings).All)
+		t.list.show(t.search.shown, choiceOf(w.Settings))
 	}
 }
 

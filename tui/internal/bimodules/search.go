@@ -16,9 +16,10 @@ import (
 // found is the result of one search. It is never changed, so that a new pointer means a new result.
 type found struct {
 	*bimodules.Result
-	// hubs names the most connected member of each side, for the first so many bimodules.
-	hubs  []bimodules.Hubs
-	files []study.File
+	// names has, by label, those of the first so many bimodules and their parts, and namedIn the inputs that gave them.
+	names   map[string]bimodules.ModuleName
+	namedIn *study.Inputs
+	files   []study.File
 	// partial is set while the search that found it is still running.
 	partial bool
 }
@@ -147,7 +148,15 @@ func find(in *study.Inputs, settings param.Settings, stream bool) jobs.Work[*fou
 		if err != nil {
 			return nil, err
 		}
-		hubs, err := r.Hubs(ctx, in)
-		return &found{Result: r, hubs: hubs, files: in.Files}, err
+		return found{Result: r, files: in.Files}.named(ctx, in)
 	}
+}
+
+// named adds the names that are missing. Other annotations give other names.
+func (f found) named(ctx context.Context, in *study.Inputs) (_ *found, err error) {
+	if f.namedIn != in {
+		f.names, f.namedIn = nil, in
+	}
+	f.names, err = f.Names(ctx, in, f.names)
+	return &f, err
 }

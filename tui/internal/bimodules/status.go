@@ -53,7 +53,7 @@ func (t *tab) reported() *bimodules.Result {
 	if bimodules.SameSearch(r.Settings, t.state.Settings) {
 		r.Settings = t.state.Settings
 	}
-	bimodules.Edit(&r.Settings, func(own *bimodules.Settings) { own.All = t.list.all })
+	t.list.apply(&r.Settings)
 	return &r
 }
 
@@ -74,7 +74,10 @@ func (t *tab) summary() views.Line {
 	if r == nil {
 		return nil
 	}
-	line := views.Line{{Text: views.Plural(len(t.list.rows), "bimodule"), Style: views.Strong}}
+	line := views.Line{{Text: views.Plural(len(t.list.wholes()), "bimodule"), Style: views.Strong}}
+	if t.list.parts > 0 {
+		line[0].Text += ", " + views.Plural(t.list.parts, "part")
+	}
 	chance, checked := r.ByChance(t.list.all)
 	switch asked := t.host.Settings(); {
 	case !bimodules.SameSearch(r.Settings, asked):
@@ -84,7 +87,7 @@ func (t *tab) summary() views.Line {
 		line = append(line, views.Span{Text: " so far", Style: views.Muted})
 	case checked:
 		style := views.Plain
-		if chance >= 0.5 && chance >= 0.25*float64(len(t.list.rows)) {
+		if chance >= 0.5 && chance >= 0.25*float64(len(t.list.wholes())) {
 			style = views.Warning
 		}
 		line = append(line, views.Span{Text: fmt.Sprintf(" · %.1f by chance", chance), Style: style})
@@ -126,6 +129,7 @@ func (t *tab) absence() string {
 func (t *tab) Explain() []ui.Term {
 	return []ui.Term{
 		{Label: "bimodules", Meaning: "Each is a set of X features and a set of Y features that are correlated as wholes. Of those that overlap heavily, one is listed."},
-		{Label: "by chance", Meaning: "How many the same search finds, on average, after Y's samples are shuffled (2/5 while only two of five shuffles are done). It should be near 0; near the real count, the list is mostly chance."},
+		{Label: "parts", Meaning: "A bimodule that holds several signals is listed with a part for each. Parts describe it, and have no p-values: a second cohort is their test."},
+		{Label: "by chance", Meaning: "How many bimodules the same search finds, on average, after Y's samples are shuffled (2/5 while only two of five shuffles are done). It should be near 0; near the real count, the list is mostly chance."},
 	}
 }

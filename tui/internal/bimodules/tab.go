@@ -39,7 +39,7 @@ func (t *tab) Parameters() []param.Group {
 func (t *tab) Sync(state ui.State) {
 	t.state = state
 	t.search.sync(state)
-	t.list.show(t.search.shown, bimodules.SettingsOf(state.Settings).All)
+	t.list.show(t.search.shown, choiceOf(state.Settings))
 	t.detail.Show(t.subject())
 }
 
@@ -61,7 +61,10 @@ func (t *tab) Leave() {
 }
 
 func (t *tab) Panels(area canvas.Rect) []ui.Panel {
-	width := min(72, max(31, area.W*3/8))
+	width := max(31, area.W*3/8)
+	if area.W >= 120 {
+		width = min(100, area.W*9/20)
+	}
 	switch {
 	case t.list.result == nil:
 		return []ui.Panel{{Area: area, Pane: t.list}}

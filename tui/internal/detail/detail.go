@@ -37,6 +37,11 @@ func (s Subject) sameBimodule(other Subject) bool {
 	return slices.Equal(a.XNames, b.XNames) && slices.Equal(a.YNames, b.YNames)
 }
 
+// sameParts reports, of one bimodule, that its parts have not come or gone.
+func (s Subject) sameParts(other Subject) bool {
+	return s.Bimodule == nil || other.Bimodule == nil || len(s.Bimodule.Parts) == len(other.Bimodule.Parts)
+}
+
 // Panes is all the detail panes, in the two decks that the bimodule tab places.
 type Panes struct {
 	Upper, Lower *ui.Deck

@@ -27,12 +27,13 @@ type arranged struct {
 	subject       Subject
 	data          views.HeatmapData
 	rows, columns []int
+	byParts       bool
 	// strongest is the pair that the cursor starts on, counted row by row among the members.
 	strongest int
 }
 
 func (p *heatmapPane) outdated(old Subject) bool {
-	return p.base.outdated(old) || p.asked != bimodules.SettingsOf(p.panes.host.Settings()).K
+	return p.base.outdated(old) || !p.subject().sameParts(old) || p.asked != bimodules.SettingsOf(p.panes.host.Settings()).K
 }
 
 func (p *heatmapPane) refresh() {
@@ -48,8 +49,8 @@ func arrange(ctx context.Context, s Subject, k param.K) (arranged, error) {
 	if err != nil {
 		return arranged{}, err
 	}
-	a := arranged{subject: s}
-	a.data, a.rows, a.columns = views.CorrelationHeatmap(h.R, h.X, h.Y, s.Bimodule.XNames, s.Bimodule.YNames)
+	a := arranged{subject: s, byParts: h.ByParts}
+	a.data, a.rows, a.columns = h.Data(s.Bimodule.XNames, s.Bimodule.YNames)
 	for i, r := range h.R {
 		if math.Abs(r) > math.Abs(h.R[a.strongest]) {
 			a.strongest = i
@@ -81,7 +82,12 @@ func (p *heatmapPane) pinpoint(x, y int) {
 	p.SetCursor(row, column)
 }
 
-func (p *heatmapPane) Title() string { return "Correlations, in co-modularity order" }
+func (p *heatmapPane) Title() string {
+	if p.filled && p.shown.byParts {
+		return "Correlations, by part"
+	}
+	return "Correlations, in co-modularity order"
+}
 
 func (p *heatmapPane) Draw(c canvas.Canvas, focused bool) {
 	if !p.excuse(c) {
@@ -102,7 +108,7 @@ func (p *heatmapPane) Keys() []ui.Binding {
 func (p *heatmapPane) Explain() []ui.Term {
 	return []ui.Term{
 		{Label: "r", Meaning: "The correlation of a feature of X, in rows, with one of Y, in columns, after any transform and covariates. The colours stop at the legend's ends, which the strongest few may pass."},
-		{Label: "1, 2, 3…", Meaning: "Groups of rows or columns with a like pattern, found by spectral co-clustering. The most co-modular come first."},
+		{Label: "1, 2, 3…", Meaning: "The bimodule's parts, outlined, and after them the members of none. With no parts, or with k set, groups of like pattern from spectral co-clustering, the most co-modular first."},
 		{Label: "means of 2×5", Meaning: "Each pixel averages that many rows and columns, and grey names are only examples. The read-out is always one pair's own r."},
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
+	"biview/internal/method/bimodules"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -22,6 +23,10 @@ type memberTable struct {
 	label   string
 	names   []string
 	columns []views.Column
+}
+
+func (p *membersPane) outdated(old Subject) bool {
+	return p.base.outdated(old) || !p.subject().sameParts(old)
 }
 
 // refresh lists the names even when the data are gone.
@@ -61,14 +66,30 @@ func memberTables(s Subject) [2]memberTable {
 	for i, side := range s.sides() {
 		table := &tables[i]
 		table.label = side.Label
+		weights := s.Bimodule.Weights(s.Inputs)[i]
+		table.columns = append(table.columns, views.Column{Title: "weight",
+			Text: func(row int) string { return views.Fixed(weights[row], 2) }, Value: func(row int) float64 { return math.Abs(weights[row]) }})
+		if len(s.Bimodule.Parts) > 0 {
+			table.columns = append(table.columns, partColumn(s.Bimodule, i))
+		}
 		table.columns = append(table.columns,
-			views.NumberColumn("rms r", 2, 0, func(row int) float64 { return math.Sqrt(squares[i][row]) }),
+			views.NumberColumn("rms r", 2, 2, func(row int) float64 { return math.Sqrt(squares[i][row]) }),
 			views.NumberColumn("edges", 0, 1, func(row int) float64 { return degrees[i][row] }))
 		for _, field := range side.Annotations.Fields {
 			table.columns = append(table.columns, views.AnnotationColumn(field, side.members, len(table.columns)))
 		}
 	}
 	return tables
+}
+
+func partColumn(b *bimodules.Bimodule, side int) views.Column {
+	parts := b.PartOf()[side]
+	return views.Column{Title: "part", Text: func(row int) string {
+		if parts[row] == 0 {
+			return ""
+		}
+		return b.Parts[parts[row]-1].Label()
+	}}
 }
 
 func (p *membersPane) Title() string { return "Members" }
@@ -142,6 +163,7 @@ func (p *membersPane) Keys() []ui.Binding {
 
 func (p *membersPane) Explain() []ui.Term {
 	return []ui.Term{
+		{Label: "weight", Meaning: "A member's correlation with the other side's score. Its own side's score is the members summed with these weights; the list starts with the largest in size."},
 		{Label: "rms r", Meaning: "The root mean square of a member's correlations with the other side. Min r is a floor on it."},
 		{Label: "edges", Meaning: "How many essential edges it has. The other columns come from --x-features and --y-features."},
 	}

@@ -3,6 +3,7 @@ package detail
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"biview/engine"
 	"biview/internal/base/canvas"
@@ -20,7 +21,7 @@ type stabilityPane struct {
 }
 
 func (p *stabilityPane) outdated(old Subject) bool {
-	return p.base.outdated(old) || !bimodules.SameSearch(old.Settings, p.subject().Settings)
+	return p.base.outdated(old) || !p.subject().sameParts(old) || !bimodules.SameSearch(old.Settings, p.subject().Settings)
 }
 
 // refresh shows what it can even when the data are gone.
@@ -30,7 +31,7 @@ func (p *stabilityPane) refresh() {
 		return
 	}
 	start(&p.base, "stability", func(ctx context.Context, s Subject, _ engine.Progress) (*bimodules.AlphaRange, error) {
-		if s.Bimodule.Stable != nil || !s.hasData() {
+		if s.Bimodule.Stable != nil || s.Bimodule.IsPart() || !s.hasData() {
 			return s.Bimodule.Stable, nil
 		}
 		stable, err := s.Bimodule.Stability(ctx, s.Inputs, s.Settings)
@@ -41,7 +42,10 @@ func (p *stabilityPane) refresh() {
 func (p *stabilityPane) show(stable *bimodules.AlphaRange) {
 	b, alpha := p.subject().Bimodule, p.subject().Settings.Alpha
 	p.span = views.Interval{Steps: param.AlphaSteps, Low: alpha, High: alpha, At: alpha}
-	p.facts.Clear()
+	if p.facts.Clear(); b.IsPart() {
+		p.showPart(b)
+		return
+	}
 	switch {
 	case stable == nil:
 		p.facts.Entry("α", "Other values cannot be tried without the data.")
@@ -57,6 +61,30 @@ func (p *stabilityPane) show(stable *bimodules.AlphaRange) {
 		p.facts.Entry("samples", "Holds without its three most influential samples.")
 	}
 	p.facts.Entry("seeds", fmt.Sprintf("Reached from %s.", views.Plural(b.Seeds, "starting feature")))
+	p.showEdges(b)
+	if len(b.Parts) > 0 {
+		var each []string
+		for i := range b.Parts {
+			each = append(each, fmt.Sprintf("%s: %.0f%%", b.Parts[i].Label(), 100*b.Parts[i].PartStability))
+		}
+		p.facts.Entry("parts", "How much of each comes back under resampling. "+strings.Join(each, ", ")+".")
+	}
+}
+
+func (p *stabilityPane) showPart(b *bimodules.Bimodule) {
+	verdict := "Its core holds, but its weaker members come and go."
+	switch {
+	case b.Unstable():
+		verdict = "Unstable: other samples would draw its bounds elsewhere, or join it to another part."
+	case b.PartStability >= 0.75:
+		verdict = "Stable."
+	}
+	p.facts.Entry("resampled", fmt.Sprintf("%.0f%% of it comes back when the samples are drawn again. %s", 100*b.PartStability, verdict))
+	p.facts.Entry("test", fmt.Sprintf("It describes bimodule %d, and has no p-value of its own. A second cohort can test it.", b.ID))
+	p.showEdges(b)
+}
+
+func (p *stabilityPane) showEdges(b *bimodules.Bimodule) {
 	p.facts.Entry("edges", fmt.Sprintf("Connected up to |r| = %.2f by %s, %.1f times as many as a tree needs.",
 		b.ConnectivityThreshold, views.Plural(b.EssentialEdges, "edge"), b.TreeMultiplicity))
 }
@@ -74,6 +102,10 @@ func (p *stabilityPane) Draw(c canvas.Canvas, focused bool) {
 		return
 	}
 	margin := min(1, c.Height()/12)
+	if b := p.subject().Bimodule; b != nil && b.IsPart() {
+		p.facts.Draw(c.Below(margin), focused)
+		return
+	}
 	p.span.Draw(c.Inset(1, margin))
 	p.facts.Draw(c.Below(2+2*margin), focused)
 }
@@ -85,6 +117,7 @@ func (p *stabilityPane) Footer() string { return p.footer(p.facts.Footer()) }
 func (p *stabilityPane) Explain() []ui.Term {
 	return []ui.Term{
 		{Label: "persists", Meaning: "At each of these steps of α, a search from one of its sides settles on a bimodule that shares at least half of their pairs. ◆ is the α that found it."},
+		{Label: "comes back", Meaning: "The bimodule is divided again in 20 bootstrap resamples. This is the mean share of members that a part has in common with the most similar part there, of the members of either."},
 		{Label: "times a tree", Meaning: "Tree multiplicity. Near 1 the members hang together by single edges; higher, by many routes."},
 	}
 }

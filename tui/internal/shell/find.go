@@ -26,46 +26,72 @@ func (s *Shell) sides() [2]study.Side {
 	return s.inputs.storedSides
 }
 
+// sought is what a text matches.
+type sought struct {
+	features []match
+	sets     []setMatch
+	// group is all that it describes, when it is no feature's name.
+	group ui.Features
+}
+
 // match searches in the background, since there may be millions of names.
-func (s *Shell) match(text string, show func([]match)) {
+func (s *Shell) match(text string, show func(sought)) {
 	sides := s.sides()
-	jobs.Run(s.finding, "finding", func(ctx context.Context, _ engine.Progress, _ func([]match)) ([]match, error) {
-		return matchFeatures(ctx, sides, text)
+	jobs.Run(s.finding, "finding", func(ctx context.Context, _ engine.Progress, _ func(sought)) (found sought, err error) {
+		found.features, err = matchFeatures(ctx, sides, text)
+		found.sets = matchSets(sides, text)
+		exactSet := len(found.sets) > 0 && found.sets[0].fit <= exactButCase
+		if err == nil && (len(found.features) == 0 || found.features[0].by != "" || exactSet && found.features[0].rank/2 > exactButCase) {
+			found.group = groupOf(sides, found.sets, found.features, text)
+		}
+		return found, err
 	}, show)
 }
 
 // suggestFeatures keeps the earlier suggestions until the new ones arrive.
 func (s *Shell) suggestFeatures(text string) []ui.Suggestion {
+	const few = 3
 	p := s.prompt
 	if text = strings.TrimSpace(text); text == "" {
 		s.finding.Cancel()
 		return nil
 	}
-	s.match(text, func(matches []match) {
-		p.suggestions, p.chosen = nil, -1
-		for _, m := range matches {
+	s.match(text, func(found sought) {
+		var features, sets []ui.Suggestion
+		for _, m := range found.features {
 			side := s.sides()[0]
 			if m.inY {
 				side = s.sides()[1]
 			}
-			p.suggestions = append(p.suggestions, ui.Suggestion{Text: m.name, Detail: strings.TrimSpace(side.Label + "  " + m.by)})
+			features = append(features, ui.Suggestion{Text: m.name, Detail: strings.TrimSpace(side.Label + "  " + m.by)})
 		}
+		for _, set := range found.sets[:min(len(found.sets), mostMatches)] {
+			sets = append(sets, ui.Suggestion{Text: set.Set, Detail: s.sides()[set.side].Label + "  a set of " + views.Count(set.Size)})
+		}
+		// A few features, a few sets, and then the rest, so that both kinds are in view.
+		f, k := min(len(features), few), min(len(sets), few)
+		p.suggestions, p.chosen = slices.Concat(features[:f], sets[:k], features[f:], sets[k:]), -1
 	})
 	return p.suggestions
 }
 
-// findFeature shows what holds the best match, on both sides if both have its name.
+// findFeature shows what holds the best match, on both sides if both have its
+// name, or else what holds the features that the text describes.
 func (s *Shell) findFeature(text string) error {
 	if text == "" {
 		return nil
 	}
-	s.match(text, func(matches []match) {
-		if len(matches) == 0 {
-			s.Say(fmt.Sprintf("No feature matches %q. The Data tab lists any that were dropped.", text))
+	s.match(text, func(found sought) {
+		if count := len(found.group.X) + len(found.group.Y); count > 1 || count == 1 && len(found.features) == 0 {
+			s.Open(&linkDialog{shell: s, name: text + ": " + views.Plural(count, "feature"), features: found.group})
 			return
 		}
-		d := &linkDialog{shell: s, name: matches[0].name}
-		for _, m := range matches {
+		if len(found.features) == 0 {
+			s.Say(fmt.Sprintf("No feature matches %q, nor does a set. The Data tab lists any that were dropped.", text))
+			return
+		}
+		d := &linkDialog{shell: s, name: found.features[0].name}
+		for _, m := range found.features {
 			if m.name == d.name && m.inY {
 				d.features.Y = []string{m.name}
 			} else if m.name == d.name {

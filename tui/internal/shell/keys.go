@@ -95,7 +95,7 @@ func (s *Shell) shellKeys() []ui.Binding {
 	keys := slices.Concat([]ui.Binding{s.backKey()}, s.itemKeys(), []ui.Binding{
 		ui.Key("v", "view", "the next view, in a panel that has several", func() { deck.Turn(+1) }).When(deck != nil),
 		ui.Key("V", "", "the view before", func() { deck.Turn(-1) }).When(deck != nil),
-		ui.Key("/", "find", "find a feature, and what holds it in each tab", s.askFeature),
+		ui.Key("/", "find", "find a feature, annotation or set, and what holds it in each tab", s.askFeature),
 		ui.Key(":", "command", "type a command; Tab completes it", s.askCommand),
 		ui.Key("tab", "panel", "the next panel", func() { s.moveFocus(+1) }),
 		ui.Key("shift+tab", "", "the panel before", func() { s.moveFocus(-1) }),
