@@ -16,7 +16,7 @@ func listingOf(alpha float64, texts ...string) listing {
 		x, y, _ := strings.Cut(text, ":")
 		r.All = append(r.All, bimodules.Bimodule{XNames: strings.Split(x, ""), YNames: strings.Split(y, "")})
 	}
-	return newListing(&found{Result: r}, true)
+	return newListing(&found{Result: r}, choice{all: true})
 }
 
 func TestEveryKindOfChange(t *testing.T) {

@@ -51,6 +51,9 @@ func TestOnlyTheLastOfManyRequestsIsShown(t *testing.T) {
 		t.Fatal(err)
 	}
 	want, err := bimodules.Search(t.Context(), in, s.Settings(), nil, nil)
+	if err == nil {
+		want, err = want.WithParts(t.Context(), in, nil)
+	}
 	if err != nil || !reflect.DeepEqual(tab.list.result.All, want.All) {
 		t.Errorf("the list is not that of a fresh search (%v)", err)
 	}
