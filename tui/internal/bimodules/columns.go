@@ -60,7 +60,7 @@ func blankIfMissing(column views.Column) views.Column {
 	return column
 }
 
-// numbers lines the labels up on their points, after the signs of folding and of doubt.
+// numbers lines the labels up on their points, after the signs of the tree and of fragility.
 func (l *list) numbers() func(row int) string {
 	ids, suffixes, doubts := 0, 0, 0
 	for _, b := range l.rows {
@@ -72,25 +72,22 @@ func (l *list) numbers() func(row int) string {
 		id := strconv.Itoa(b.ID)
 		text := fmt.Sprintf("%*s%-*s", ids+doubts, doubt(b)+id, suffixes, b.Label()[len(id):])
 		if l.parts > 0 {
-			return l.foldSign(b) + text
+			return l.treeSign(b) + " " + text
 		}
 		return text
 	}
 }
 
 func doubt(b *bimodules.Bimodule) string {
-	switch {
-	case b.Fragile:
+	if b.Fragile {
 		return "! "
-	case b.Unstable():
-		return "? "
 	}
 	return ""
 }
 
 func (l *list) numberStyle(row int) canvas.Style {
 	switch b := l.rows[row]; {
-	case doubt(b) != "":
+	case b.Fragile || b.Unstable():
 		return views.Warning
 	case len(b.Parts) > 0:
 		return views.Plain

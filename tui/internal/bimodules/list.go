@@ -166,7 +166,7 @@ func (l *list) Click(x, y int) {
 		return
 	}
 	l.List.Click(x, y)
-	if row, ok := l.Current(); ok && y > 0 && x == foldSignAt && !l.rows[row].IsPart() {
+	if row, ok := l.Current(); ok && y > 0 && x <= foldSignAt && !l.rows[row].IsPart() {
 		l.fold(row, !l.folded(l.rows[row]))
 	}
 	l.anchor = l.current()

@@ -52,9 +52,13 @@ func (l *list) refold(row int) {
 	l.anchor = l.current()
 }
 
-// foldSign stands before a bimodule with parts.
-func (l *list) foldSign(b *bimodules.Bimodule) string {
+// treeSign stands before a bimodule with parts, and before each of those.
+func (l *list) treeSign(b *bimodules.Bimodule) string {
 	switch {
+	case b.Unstable():
+		return "?"
+	case b.IsPart():
+		return "│"
 	case len(b.Parts) == 0:
 		return " "
 	case l.folded(b):

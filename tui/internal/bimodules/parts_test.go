@@ -64,7 +64,7 @@ func (t *tab) labels() string {
 
 func TestPartsFoldUnderTheirBimodule(t *testing.T) {
 	s, tab := start(t, joinedViews(t))
-	s.Shows("1 bimodule, 3 parts", "▾1", "leucine synthesis")
+	s.Shows("1 bimodule, 3 parts", "▾ 1", "leucine synthesis")
 	for _, step := range []struct{ keys, want, cursor string }{
 		{"j j", "1 1.1 1.2 1.3", "1.2"}, {"left", "1", "1"}, {"right j", "1 1.1 1.2 1.3", "1.1"}, {"F", "1", "1"}, {"F S", "1 1.3 1.2 1.1", "1"},
 	} {
