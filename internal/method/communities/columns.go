@@ -7,6 +7,7 @@ import (
 	"biview/engine/cocommunity"
 	"biview/internal/method"
 	"biview/internal/output"
+	"biview/internal/study/traits"
 )
 
 type block = cocommunity.Block
@@ -52,14 +53,15 @@ var BlockColumns = output.Columns[block]{
 type ranked struct {
 	id int
 	block
+	traits *traits.Row
 }
 
-var rankedColumns = append(output.Columns[ranked]{{Name: "id", Only: output.InJSON, Title: "id", Value: func(r ranked) output.Cell {
+var rankedColumns = slices.Concat(output.Columns[ranked]{{Name: "id", Only: output.InJSON, Title: "id", Value: func(r ranked) output.Cell {
 	if r.id == 0 {
 		return output.Cell{}
 	}
 	return output.Int(r.id)
-}}}, output.Through(BlockColumns, func(r ranked) block { return r.block })...)
+}}}, output.Through(BlockColumns, func(r ranked) block { return r.block }), traitColumns.In(output.InJSON))
 
 // described is a block with its members.
 type described struct {
@@ -79,7 +81,8 @@ var columns = slices.Concat(
 	},
 	output.Through(BlockColumns, func(d described) block { return d.block }),
 	method.NameColumns(func(d described) [2][]string { return d.names }),
-	method.TopSetColumns(func(d described) method.Enrichment { return d.enrichment }))
+	method.TopSetColumns(func(d described) method.Enrichment { return d.enrichment }),
+	output.Through(traitColumns.In(output.InJSON), func(d described) ranked { return d.ranked }))
 
 // Place gives a block's group of X and its group of Y.
 func Place(b cocommunity.Block) string { return fmt.Sprintf("%d,%d", b.XGroup, b.YGroup) }

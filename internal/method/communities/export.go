@@ -16,6 +16,7 @@ const noun = "cocommunity"
 type exported struct {
 	method.Item[*CoCommunity]
 	described
+	scored method.Scored
 }
 
 // exportFile is communities.json: the --json object, with the co-communities spelt out.
@@ -26,7 +27,7 @@ type exportFile struct {
 }
 
 // export holds the whole network's groups and blocks too, if all the co-communities are from it.
-func export(_ context.Context, e *method.Export) error {
+func export(ctx context.Context, e *method.Export) error {
 	var whole *report
 	bundle := e.Bundle
 	if e.Covers(Same) {
@@ -36,8 +37,13 @@ func export(_ context.Context, e *method.Export) error {
 	}
 	var all []*exported
 	enrichment := enrichmentCache{}
-	for _, item := range method.Items(e, func() []*CoCommunity { return whole.result.coCommunities() }) {
-		c := &exported{item, described{ranked: ranked{item.Module.ID, item.Module.Block}, enrichment: enrichment.of(item)}}
+	items := method.Items(e, func() []*CoCommunity { return whole.result.coCommunities() })
+	scored, err := method.ScoreItems(ctx, e, items, (*CoCommunity).Title)
+	if err != nil {
+		return err
+	}
+	for i, item := range items {
+		c := &exported{item, described{ranked: ranked{item.Module.ID, item.Module.Block, scored[i].Row}, enrichment: enrichment.of(item)}, scored[i]}
 		_, c.names = item.Module.Features()
 		all, bundle.Graphs = append(all, c), append(bundle.Graphs, figure.Graph{Name: c.Key, X: c.names[0], Y: c.names[1], Edges: c.Module.Edges})
 		if bundle.Sets = append(bundle.Sets, c.Sets(noun, fmt.Sprintf("biview co-community at k %s", c.Module.K))...); c.Drawn {
@@ -49,6 +55,7 @@ func export(_ context.Context, e *method.Export) error {
 	if whole != nil {
 		bundle.Tables = append(bundle.Tables, whole.tables(e.Inputs)...)
 	}
+	e.AddTraits("community_", noun, scored)
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/study"
+	"biview/internal/study/traits"
 )
 
 // level is the groups and blocks at one k, as --json has them.
@@ -22,6 +23,7 @@ type level struct {
 	Blocks       output.Records[ranked] `json:"blocks"`
 
 	result *Grouping
+	traits *traits.Table
 }
 
 // group is one group of a side.
@@ -50,8 +52,9 @@ func (c *Grouping) describe(in *study.Inputs) *level {
 	for i, b := range c.Blocks {
 		l.Blocks.Rows[i].block = b
 	}
+	l.traits = method.ReportedTraits(c, in)
 	for rank, b := range c.Ranked() {
-		l.Blocks.Rows[(b.XGroup-1)*k.Y+b.YGroup-1].id = rank + 1
+		l.Blocks.Rows[(b.XGroup-1)*k.Y+b.YGroup-1] = ranked{rank + 1, b, l.traits.Labelled(strconv.Itoa(rank + 1))}
 	}
 	return l
 }

@@ -80,7 +80,7 @@ var namedBlockColumns = slices.Concat(
 func (l *level) namedBlocks() (rows []namedBlock) {
 	for rank, b := range l.result.Ranked() {
 		if b.Significant {
-			rows = append(rows, namedBlock{ranked{rank + 1, b}, l.XGroups[b.XGroup-1], l.YGroups[b.YGroup-1]})
+			rows = append(rows, namedBlock{ranked{id: rank + 1, block: b}, l.XGroups[b.XGroup-1], l.YGroups[b.YGroup-1]})
 		}
 	}
 	return rows
@@ -97,7 +97,7 @@ func (c *Grouping) chanceBlocks() []htmlreport.Block {
 func (c *exported) blocks() []htmlreport.Block {
 	blocks, labels := method.FigureBlocks(c.figures().All()...), c.Labels()
 	members, _ := method.TableNamed(tables([]*exported{c}), "community_members")
-	return slices.Concat(blocks, method.MemberBlocks(members, noun, labels, "edges"), []htmlreport.Block{method.EnrichmentBlock(c.enrichment, labels)})
+	return slices.Concat(blocks, c.scored.Blocks(), method.MemberBlocks(members, noun, labels, "edges"), []htmlreport.Block{method.EnrichmentBlock(c.enrichment, labels)})
 }
 
 func methods(source method.Source) string {

@@ -3,6 +3,7 @@ package communities
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"biview/engine/cocommunity"
 	"biview/internal/base/naming"
@@ -104,15 +105,18 @@ func (l *level) printBlocks(w *output.Printer, blocks []cocommunity.Block, in *s
 		}
 		if rank < printedBlocks {
 			names := [2][]string{naming.Pick(c.XNames, leading[0][b.XGroup-1]), naming.Pick(c.YNames, leading[1][b.YGroup-1])}
-			rows = append(rows, described{ranked{rank + 1, b}, in.DisplayNames(names), e})
+			rows = append(rows, described{ranked{rank + 1, b, l.traits.Labelled(strconv.Itoa(rank + 1))}, in.DisplayNames(names), e})
 		}
 	}
 	if overlapping > 0 {
 		fmt.Fprintf(w, "%d of these %d overlap a known set or annotation\n", overlapping, len(blocks))
 	}
+	if l.traits != nil {
+		fmt.Fprintln(w, method.TraitSummary(l.traits))
+	}
 	fmt.Fprintln(w)
 	columns.Where(func(c output.Column[described]) bool {
-		return (c.Name != "x_top_set" || enriched[0]) && (c.Name != "y_top_set" || enriched[1])
+		return (c.Name != "x_top_set" || enriched[0]) && (c.Name != "y_top_set" || enriched[1]) && (c.Title != "top trait" || l.traits != nil)
 	}).Print(w, rows)
 	if more := len(blocks) - len(rows); more > 0 {
 		fmt.Fprintf(w, "and %d weaker, which --json and --out list\n", more)

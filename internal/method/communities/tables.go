@@ -14,7 +14,7 @@ var summaryColumns = slices.Concat(keyColumn, output.Through(columns, func(c *ex
 	method.RunColumn[*exported](),
 	{Name: "k", Only: output.InTables, Value: func(c *exported) output.Cell { return output.Text(c.Module.K.String()) }},
 	method.NoteColumn[*exported](),
-})
+}, output.Through(traitColumns.In(output.InTables), func(c *exported) ranked { return c.ranked }))
 
 // tables tell of the exported co-communities. Their names differ from
 // those of bimodules, so that both exports can share a folder.

@@ -103,6 +103,7 @@ func (t *tab) link(text string, row int, features ui.Features) ui.Link {
 			return nil
 		}
 		from, wasOpen, path := t.list.item, t.detail.open, t.levels.path
+		t.traits.Close()
 		t.listWholeLevel()
 		if t.detail.open = false; row >= 0 {
 			t.list.choose(row)

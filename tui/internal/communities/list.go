@@ -8,6 +8,7 @@ import (
 	"biview/engine/cocommunity"
 	"biview/internal/base/canvas"
 	"biview/internal/method/communities"
+	"biview/tui/internal/traits"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -195,7 +196,7 @@ func (l *list) columns() []views.Column {
 	for i := range columns {
 		columns[i].Style = f.rowStyle
 	}
-	return columns
+	return append(columns, l.tab.traits.Columns(1, func(row int) string { return strconv.Itoa(row + 1) })...)
 }
 
 // rank numbers a row, in brackets if its block is not a co-community.
@@ -221,5 +222,6 @@ func (l *list) Explain() []ui.Term {
 	}, ui.Terms(measures), []ui.Term{
 		{Label: "z, paper q", Meaning: "The paper's z-test and its q-value. They overstate the evidence, since the groups were fitted to the same edges."},
 		{Label: "X group, Y group", Meaning: "A known set that holds much of the group, or else the members that most mark it out."},
+		traits.Term,
 	})
 }

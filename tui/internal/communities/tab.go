@@ -4,9 +4,12 @@ package communities
 
 import (
 	"biview/internal/base/canvas"
+	"biview/internal/method"
 	"biview/internal/method/communities"
 	"biview/internal/study/param"
+	"biview/tui/internal/traits"
 	"biview/tui/internal/ui"
+	"slices"
 )
 
 type tab struct {
@@ -24,6 +27,7 @@ type tab struct {
 	groups  *table
 	summary *ui.Deck
 	detail  detail
+	traits  *traits.View
 }
 
 // New returns the Co-communities tab.
@@ -32,6 +36,7 @@ func New(host ui.Host) ui.Tab {
 	t.search.kept.Most = keptResults
 	t.list, t.matrix, t.groups, t.detail = newList(t), &matrix{tab: t}, newGroups(t), newDetail(t)
 	t.summary = &ui.Deck{Pages: []ui.Page{{Name: "Groups", Pane: t.groups}, {Name: "Restarts", Pane: &convergence{t}}}}
+	t.traits = traits.New(host, traits.Owner{Home: func() ui.Pane { return t.list }, Current: t.list.label, Select: t.list.chooseLabel, Tested: t.list.relist})
 	return t
 }
 
@@ -67,9 +72,17 @@ func (t *tab) refresh() {
 	t.list.sync()
 	t.matrix.follow(t.list.item)
 	t.detail.sync()
+	if t.shown.Tested {
+		t.traits.Show(method.Source{Settings: t.shown.Settings, Inputs: t.shown.inputs}, t.shown.Grouping)
+	} else {
+		t.traits.Withdraw()
+	}
 }
 
 func (t *tab) Panels(area canvas.Rect) []ui.Panel {
+	if t.traits.IsOpen() {
+		return t.traits.Panels(area)
+	}
 	left, right := ui.SplitLeft(area, min(96, max(36, area.W*9/20)))
 	upper, lower := ui.SplitTop(left, left.H-min(26, max(8, left.H*2/5)))
 	list, summary := ui.Panel{Area: upper, Pane: t.list}, ui.Panel{Area: lower, Deck: t.summary}
@@ -80,7 +93,10 @@ func (t *tab) Panels(area canvas.Rect) []ui.Panel {
 }
 
 func (t *tab) Keys() []ui.Binding {
-	return []ui.Binding{
+	if t.traits.IsOpen() {
+		return t.traits.Keys()
+	}
+	return slices.Concat([]ui.Binding{
 		ui.Key("esc", "matrix", "go back from the members to the matrix", t.closeDetail).When(t.detail.open),
 		ui.Key("m", "members", "list the members of the co-community under the cursor, at any level", t.openDetail).When(t.list.item != nil && !t.detail.open && t.levels.hasFiner()),
 		ui.Key("o", "order", "show the matrix unordered, for contrast, or ordered again", func() {
@@ -92,7 +108,7 @@ func (t *tab) Keys() []ui.Binding {
 			t.matrix.frame(t.list.item)
 		}).When(t.list.item != nil),
 		ui.Key("i", "", "an account of the network, the search and the two tests", t.showAccount).When(t.shown != nil),
-	}
+	}, t.traits.Keys())
 }
 
 // reveal puts the cursor on an item, at the level that it is from.
