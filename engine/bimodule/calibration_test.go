@@ -1,10 +1,12 @@
 package bimodule_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"path"
 	"slices"
 	"testing"
+	"time"
 
 	"biview/engine"
 	"biview/engine/bimodule"
@@ -129,10 +131,11 @@ func TestSparseModulesAreFoundAfterRankNormal(t *testing.T) {
 	}
 }
 
-// BenchmarkCalibration gives the documented table of chance findings and power.
+// BenchmarkCalibration gives the documented table of chance findings and power. Normal theory
+// errs so widely that a few runs show it.
 func BenchmarkCalibration(b *testing.B) {
 	report := func(b *testing.B, kind engine.PValues, dataset func(int) *engine.Dataset) {
-		chance := meanFindings(b, nullRuns, kind, dataset)
+		chance := meanFindings(b, map[engine.PValues]int{guarded: nullRuns, unguarded: 4}[kind], kind, dataset)
 		b.ReportMetric(chance.bimodules, "chance-bimodules")
 		b.ReportMetric(chance.pairs, "chance-pairs")
 	}
@@ -140,8 +143,8 @@ func BenchmarkCalibration(b *testing.B) {
 		for _, s := range scenarios {
 			b.Run(s.name+"/"+string(kind), func(b *testing.B) {
 				report(b, kind, s.independent(b, size{samples: 200, features: 500}, engine.NoTransform))
-				b.ReportMetric(s.power(b, 4, engine.NoTransform, kind), "jaccard")
-				b.ReportMetric(s.power(b, 4, engine.RankNormal, kind), "jaccard-rank-normal")
+				b.ReportMetric(s.power(b, 2, engine.NoTransform, kind), "jaccard")
+				b.ReportMetric(s.power(b, 2, engine.RankNormal, kind), "jaccard-rank-normal")
 			})
 		}
 		for _, data := range publicData {
@@ -153,5 +156,38 @@ func BenchmarkCalibration(b *testing.B) {
 				b.ReportMetric(float64(len(pairs)), "pairs")
 			})
 		}
+	}
+}
+
+// BenchmarkGuardCost gives the time of a search with its five shuffles, and of the pairs, over that with normal p-values.
+func BenchmarkGuardCost(b *testing.B) {
+	measure := func(b *testing.B, d *engine.Dataset) {
+		var search, pairs [2]time.Duration
+		for b.Loop() {
+			for i, kind := range []engine.PValues{unguarded, guarded} {
+				options, start := bimodule.Options{Alpha: 0.05, PValues: kind}, time.Now()
+				_, err := bimodule.Search(b.Context(), d, options, nil)
+				check(b, err)
+				for run := range 5 {
+					_, err = bimodule.Shuffle(b.Context(), d, options, run, nil)
+					check(b, err)
+				}
+				search[i], start = search[i]+time.Since(start), time.Now()
+				_, err = engine.SignificantPairs(b.Context(), d, engine.PairOptions{Alpha: 0.05, PValues: kind}, nil)
+				check(b, err)
+				pairs[i] += time.Since(start)
+			}
+		}
+		b.ReportMetric(search[1].Seconds()/search[0].Seconds(), "search-ratio")
+		b.ReportMetric(pairs[1].Seconds()/pairs[0].Seconds(), "pairs-ratio")
+	}
+	for _, samples := range []int{200, 1500} {
+		b.Run(fmt.Sprint("simulated-", samples), func(b *testing.B) {
+			_, d := simulate(b, sample.BimoduleOptions{Samples: samples, XFeatures: 10_000, YFeatures: 2_000, Targets: 50, Seed: 1})
+			measure(b, d)
+		})
+	}
+	for _, data := range publicData {
+		b.Run(data.name(), func(b *testing.B) { measure(b, data.dataset(b)) })
 	}
 }

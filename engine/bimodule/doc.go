@@ -8,6 +8,9 @@
 // significantly correlated with it. From each seed, a trajectory repeats steps until
 // the two sets reproduce each other.
 //
+// P-values are the paper's, which assume normal features, unless [Options.PValues]
+// asks for those that also hold on sparse and skewed ones.
+//
 // Steps are computed in batches, so that similar sets share their correlations.
 // A 16-bit screen with a proven error bound decides the clear cases and float64
 // decides the rest, so the result is that of a float64 computation.

@@ -38,7 +38,7 @@ type Result struct {
 	// StrongestR is the largest |r| between the views. Where seeds of the smaller
 	// view are left out, so are their correlations.
 	StrongestR float64 `json:"strongest_r"`
-	// DetectableR is the weakest |r| at which a lone pair would be reported.
+	// DetectableR is the weakest |r| at which a lone pair of normal features would be reported.
 	// Above 1, there are too few samples for any lone pair.
 	DetectableR float64 `json:"detectable_r"`
 }

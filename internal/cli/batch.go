@@ -36,7 +36,9 @@ type job struct {
 	json, silent, force bool
 	// checksums makes load record them, as it always does for --out.
 	checksums bool
-	stdout    io.Writer
+	// unused are the flags that were said to have no effect.
+	unused []string
+	stdout io.Writer
 }
 
 // task is the work of a batch command.
@@ -102,7 +104,8 @@ func (j *job) load(ctx context.Context) (*study.Inputs, error) {
 		return nil, err
 	}
 	j.Note(in.Notices...)
-	j.Warn(in.Warnings...)
+	j.warnOfUnused(in.Unused(j.settings)...)
+	j.warnOfInputs(in)
 	return in, nil
 }
 

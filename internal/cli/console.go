@@ -112,13 +112,3 @@ func progressLine(name string, done float64, elapsed time.Duration) string {
 
 // Advise implements [method.Console].
 func (c *console) Advise(advice ...study.Advice) { c.advice = append(c.advice, advice...) }
-
-func (c *console) giveAdvice() {
-	for _, a := range c.advice {
-		if a.Warning {
-			c.Warn(a.Text)
-		} else {
-			c.Note(a.Text)
-		}
-	}
-}

@@ -77,6 +77,7 @@ func (j *job) run(ctx context.Context, m *method.Method, c *method.Command, part
 		return err
 	}
 	a, err := j.newAnalysis(m, c, method.Source{Settings: j.settings, Files: in.Files, Inputs: in})
+	j.warnOfUnusedByMethod(a)
 	if err == nil && part.Count == 0 {
 		err = j.checkFiles(c.Outline(a.Source, j.settings.Export))
 	}
@@ -95,7 +96,7 @@ func (j *job) conclude(ctx context.Context, a *analysis) error {
 	if err != nil {
 		return err
 	}
-	defer j.giveAdvice()
+	defer j.giveAdvice(a)
 	w := workspace.New(a.Settings, a.Inputs)
 	w.Inputs, w.Results, w.Tab = a.Files, []workspace.Result{result.Stored()}, a.method.Name
 	// A result that cannot be scored, as when auto misses the true k, is still shown and saved.

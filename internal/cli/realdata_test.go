@@ -105,14 +105,14 @@ func TestSizeCapIsExplained(t *testing.T) {
 }
 
 func TestChanceIsReportedAndRemedied(t *testing.T) {
-	const remedy = "--transform rank-normal --min-varying 0.1"
-	raw, warnings := findBimodules(t, "geuvadis-chr19", "x.csv y.csv.gz")
+	const remedy = "--p-values permutation"
+	raw, warnings := findBimodules(t, "geuvadis-chr19", "x.csv y.csv.gz --p-values normal")
 	if !strings.Contains(warnings, "mostly chance") || !strings.Contains(warnings, remedy) {
 		t.Errorf("warnings: %s", warnings)
 	}
 	remedied, _ := findBimodules(t, "geuvadis-chr19", "x.csv y.csv.gz --all "+remedy)
 	t.Logf("%d found and %v shuffled; with the remedies %d and %v", len(raw.Bimodules), raw.Shuffled, len(remedied.Bimodules), remedied.Shuffled)
-	if meanShuffled(remedied) >= 3 {
+	if meanShuffled(remedied) >= 1 {
 		t.Errorf("%v by chance despite the remedies", remedied.Shuffled)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"biview/internal/base/memory"
 	"biview/internal/method"
 	"biview/internal/output"
+	"biview/internal/study"
 	"biview/internal/study/param"
 	"biview/internal/study/workspace"
 )
@@ -19,8 +20,9 @@ const forceAdvice = "choose another folder, or add --force"
 
 // checkOut refuses, before any long work, an --out that is a file or holds another run's results.
 func (j *job) checkOut(command param.Command) error {
-	if j.out == "" && j.settings.Export != param.Defaults().Export {
-		j.Warn("--formats and --figures have no effect without --out DIR")
+	if j.out == "" {
+		j.warnOfUnused(study.Unless(false, "without --out DIR", param.In(param.Exporting)...))
+		j.warnOfUnusedFlags("without --out DIR", "force")
 	}
 	if info, err := os.Stat(j.out); err == nil && !info.IsDir() {
 		return fmt.Errorf("--out takes a folder, but %s is a file", j.out)

@@ -42,6 +42,8 @@ type Command struct {
 	Truth *Scoring
 	// Marks is set if the command can be limited to what a workspace has marked.
 	Marks *MarkUse
+	// Unused, if set, lists the parameters that the settings, the inputs or the lack of an export leave without effect.
+	Unused func(s param.Settings, in *study.Inputs, exports bool) []study.Unused
 	// Run computes the result, or with Shards sums up the finished work.
 	Run func(context.Context, *Run) (Result, error)
 	// Export adds a result and its items to an export. If it is nil, the export is the report and its tables.

@@ -3,17 +3,17 @@ package bimodules
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"biview/engine"
 	"biview/internal/study"
 	"biview/internal/study/param"
 )
 
-// Advice explains a giant bimodule, chance findings, fragile ones and an empty list, the most urgent first.
+// Advice explains an empty list, chance findings, a giant and fragile bimodules. The floor
+// is the last remedy, since it hides the other troubles without mending them.
 func (r *Result) Advice() []study.Advice {
 	var all []study.Advice
-	for _, advice := range []study.Advice{r.onEmptiness(), r.onGiants(), r.onChance(), r.onFragility()} {
+	for _, advice := range []study.Advice{r.onEmptiness(), r.onChance(), r.onGiants(), r.onFragility()} {
 		if advice.Text != "" {
 			all = append(all, advice)
 		}
@@ -51,13 +51,16 @@ func (r *Result) onEmptiness() study.Advice {
 	case r.SuggestedMinR > 0:
 	case floor > 0 && r.StrongestR >= r.DetectableR:
 		lower := math.Floor(20*0.8*min(floor, r.StrongestR)) / 20
-		return study.Advice{Warning: true, Text: text + fmt.Sprintf(" The floor of %g is too high: try --min-r %g.", floor, lower), Remedy: setFloor(lower)}
+		text += fmt.Sprintf(" The floor of %g is too high: try --min-r %g.", floor, lower)
+		return study.Advice{Warning: true, Text: text, Fault: "too high a floor", Remedy: setFloor(lower)}
 	case r.Seeds.Skipped > 0:
 		text += " Starting from every feature may find more."
 	case r.Seeds.Filtered > r.Seeds.Empty:
 		text += " Most searches settled but failed the final filter, which is strict when samples are few. Single pairs and co-communities may still be significant."
 	case r.StrongestR < r.DetectableR:
 		text += " More samples, fewer features or a larger --alpha would detect weaker links; a transform or covariates may uncover stronger ones."
+	case r.Settings.PValues == engine.PermutationPValues:
+		text += " Skewed or sparse features need more than that, since shuffled samples reach it too. A transform or a larger --alpha may let a search settle."
 	default:
 		text += " A larger --alpha may let a search settle."
 	}
@@ -113,6 +116,9 @@ func (r *Result) onGiants() study.Advice {
 	if b := r.giant(); b != nil {
 		text = fmt.Sprintf("Bimodule %d is a giant: it holds %.0f%% of X and %.0f%% of Y.", b.ID,
 			100*float64(len(b.X))/float64(r.XFeatures), 100*float64(len(b.Y))/float64(r.YFeatures))
+		if len(b.Parts) > 0 {
+			return r.onPartedGiant(text, len(b.Parts))
+		}
 	} else if r.Seeds.TooLarge > r.Seeds.Found {
 		text = fmt.Sprintf("%d seeds grew into a giant, past the size cap.", r.Seeds.TooLarge)
 	} else {
@@ -123,56 +129,18 @@ func (r *Result) onGiants() study.Advice {
 		text += fmt.Sprintf(" To split it, try --min-r %g.", r.SuggestedMinR)
 		remedy = setFloor(r.SuggestedMinR)
 	}
-	return study.Advice{Warning: true, Text: text + " If a batch or a subtype drives it, remove that with --covariates or --remove-pcs.", Remedy: remedy}
+	return study.Advice{Warning: true, Text: text + hiddenFactor, Fault: "a giant", Remedy: remedy}
 }
 
-func (r *Result) onChance() study.Advice {
-	all := SettingsOf(r.Settings).All
-	chance, _ := r.ByChance(all)
-	found := len(r.Listed(all))
-	// One stray finding in a few shuffles is expected at any α.
-	if found == 0 || chance < 0.5 || chance < 0.25*float64(found) {
-		return study.Advice{}
-	}
-	verdict := "Chance explains much of this list"
-	if chance >= 0.5*float64(found) {
-		verdict = "This list is mostly chance"
-	}
-	if r.giant() != nil {
-		verdict = "The smaller bimodules may be chance"
-	}
-	suggestion, remedy := r.remedyForChance()
-	return study.Advice{Warning: true, Text: fmt.Sprintf("%s: shuffled samples give %.1f bimodules, and the real ones %d. %s", verdict, chance, found, suggestion), Remedy: remedy}
-}
+const hiddenFactor = " If a batch or a subtype drives it, remove that with --covariates or --remove-pcs."
 
-func (r *Result) remedyForChance() (text string, remedy func(*param.Settings)) {
-	var remedies []string
-	p := r.Settings.Preparation
-	ranked := func(t engine.Transform) bool { return t == engine.Rank || t == engine.RankNormal }
-	if !ranked(p.Transform.X) || !ranked(p.Transform.Y) {
-		remedies = append(remedies, "--transform rank-normal")
-		p.Transform.X, p.Transform.Y = engine.RankNormal, engine.RankNormal
+// onPartedGiant is no warning, since the parts can be read as they are.
+func (r *Result) onPartedGiant(text string, parts int) study.Advice {
+	advice := study.Advice{Text: text + fmt.Sprintf(" Its %d parts are listed under it.", parts)}
+	if r.SuggestedMinR > 0 {
+		advice.Text += fmt.Sprintf(" For smaller bimodules with p-values of their own, try --min-r %g.", r.SuggestedMinR)
+		advice.Remedy = setFloor(r.SuggestedMinR)
 	}
-	if p.MinVarying < 0.1 {
-		remedies = append(remedies, "--min-varying 0.1")
-		p.MinVarying = 0.1
-	}
-	if remedies == nil {
-		return "Try a smaller --alpha or a larger --min-varying.", nil
-	}
-	return fmt.Sprintf("Skewed or rarely varying features are the usual cause: try %s.", strings.Join(remedies, " ")),
-		func(s *param.Settings) { s.Preparation = p }
-}
-
-func (r *Result) onFragility() study.Advice {
-	listed, fragile := r.Listed(SettingsOf(r.Settings).All), 0
-	for _, b := range listed {
-		if b.Fragile {
-			fragile++
-		}
-	}
-	if fragile == 0 {
-		return study.Advice{}
-	}
-	return study.Advice{Text: fmt.Sprintf("Marked fragile, since they rest on three samples: %d of %d bimodules.", fragile, len(listed))}
+	advice.Text += hiddenFactor
+	return advice
 }

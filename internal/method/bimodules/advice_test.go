@@ -11,7 +11,7 @@ import (
 
 func TestAdvice(t *testing.T) {
 	sized := func(x, y int) Bimodule {
-		return Bimodule{Bimodule: bimodule.Bimodule{ID: 1, X: make([]int32, x), Y: make([]int32, y), Strength: 0.2, Representative: true}}
+		return Bimodule{Bimodule: bimodule.Bimodule{ID: 1, X: make([]int32, x), Y: make([]int32, y), Strength: 0.2, Log10P: -20, Representative: true}}
 	}
 	for name, c := range map[string]struct {
 		change func(*Result)
@@ -30,10 +30,23 @@ func TestAdvice(t *testing.T) {
 		}, []string{"too high", ":min-r 0.6"}},
 		"chance": {func(r *Result) { r.Shuffled = []Shuffled{{Representatives: 2}} },
 			[]string{"mostly chance", ":transform rank-normal :min-varying 0.1"}},
+		"chance by normal theory": {func(r *Result) {
+			r.Shuffled, r.Settings.PValues = []Shuffled{{Representatives: 2}}, engine.NormalPValues
+		},
+			[]string{"mostly chance", ":p-values permutation"}},
+		"one strong bimodule beside strays": {func(r *Result) {
+			r.Shuffled = []Shuffled{{Representatives: 1, Log10P: -8}, {Representatives: 1, Log10P: -7}, {}}
+		}, nil},
+		"one stray":                    {func(r *Result) { r.All[0].Log10P, r.Shuffled = -6, []Shuffled{{}, {}} }, []string{"may be chance"}},
+		"no stronger than a shuffle's": {func(r *Result) { r.Shuffled = []Shuffled{{Representatives: 1, Log10P: -19}, {}} }, []string{"may be chance", "near -19"}},
+		"giant in parts": {func(r *Result) {
+			r.All[0] = sized(150, 10)
+			r.All[0].Parts = make([]Bimodule, 3)
+		}, []string{"Its 3 parts", ":min-r 0.45"}},
 		"chance despite a transform": {func(r *Result) {
 			r.Shuffled, r.Settings.Preparation.Transform = []Shuffled{{Representatives: 2}}, param.PerView[engine.Transform]{X: engine.Rank, Y: engine.RankNormal}
 		}, []string{"try :min-varying 0.1."}},
-		"fragile": {func(r *Result) { r.All[0].Fragile = true }, []string{"fragile", "1 of 1"}},
+		"fragile": {func(r *Result) { r.All[0].Fragile = true }, []string{"fragile", "1 of 1", "three samples"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := &Result{Settings: param.Defaults(), Samples: 50, XFeatures: 200, YFeatures: 100, StrongestR: 0.78, DetectableR: 0.55, All: []Bimodule{sized(5, 5)}}

@@ -42,6 +42,7 @@ var searchCommand = &method.Command{
 	Truth:  method.ScoreBy(TruthFile, matchTruth),
 	Tables: []string{"bimodules", "members", "edges"},
 	Run:    finishSearch,
+	Unused: unusedBySearch,
 	Export: export,
 }
 
@@ -72,6 +73,7 @@ var pairsCommand = &method.Command{
 		"  biview pairs markers.csv genes.csv --x-features marker-positions.csv --y-features gene-positions.csv --out results",
 	Tables: []string{"pairs", "missed_edges", "coverage"},
 	Run:    runPairs,
+	Unused: unusedByPairs,
 }
 
 func emptyWork() shard.Work { return &Work{} }

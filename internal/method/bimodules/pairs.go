@@ -70,6 +70,10 @@ func (p *Pairs) Connects(b bimodule.Bimodule) bool {
 
 // Emptiness explains an empty list of pairs, with the help of a search of the same data.
 func (p *Pairs) Emptiness(search *Result) string {
-	return fmt.Sprintf("No pair is significant: the strongest of %d correlations is |r| = %.2f, which is too weak at α = %g with %d samples.",
-		p.LocalTests+p.DistalTests, search.StrongestR, p.Alpha, search.Samples)
+	verdict := "is too weak"
+	if search.Settings.PValues == engine.PermutationPValues && search.StrongestR >= search.DetectableR {
+		verdict = "features so skewed or sparse reach by chance"
+	}
+	return fmt.Sprintf("No pair is significant: the strongest of %d correlations is |r| = %.2f, which %s at α = %g with %d samples.",
+		p.LocalTests+p.DistalTests, search.StrongestR, verdict, p.Alpha, search.Samples)
 }

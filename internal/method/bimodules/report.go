@@ -38,6 +38,7 @@ type report struct {
 // Report lists the bimodules that the result's settings ask for.
 func (r *Result) Report(in *study.Inputs) method.Report {
 	l := r.summary()
+	l.Advice = output.OrEmpty(append(in.Advice(), l.Advice...))
 	listed := r.listed()
 	rows := make([]described, len(listed))
 	_ = parallel.For(context.Background(), len(rows), func(i int) { rows[i] = describe(in, listed[i]) }) // Only a context fails it.

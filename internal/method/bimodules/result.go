@@ -65,6 +65,8 @@ type Shuffled struct {
 	Run             int `json:"run"`
 	Distinct        int `json:"distinct"`
 	Representatives int `json:"representatives"`
+	// Log10P is that of the most significant.
+	Log10P float64 `json:"log10_p,omitempty"`
 }
 
 // Listed returns every distinct bimodule, or only the representatives.

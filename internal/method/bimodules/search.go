@@ -98,7 +98,11 @@ func Shuffle(ctx context.Context, in *study.Inputs, s param.Settings, done []Shu
 }
 
 func countShuffled(run int, r *bimodule.Result) Shuffled {
-	return Shuffled{Run: run, Distinct: len(r.Bimodules), Representatives: len(r.Representatives())}
+	counted := Shuffled{Run: run, Distinct: len(r.Bimodules), Representatives: len(r.Representatives())}
+	if len(r.Bimodules) > 0 {
+		counted.Log10P = r.Bimodules[0].Log10P
+	}
+	return counted
 }
 
 // Edges returns a bimodule's essential edges.

@@ -36,6 +36,7 @@ var command = &method.Command{
 	Marks:  &method.MarkUse{Help: "fit only the features of what is marked in the workspace `FILE`", Group: Tabulating, Apply: FitMarked},
 	Tables: []string{"block_means", "block_groups", "x_memberships", "y_memberships", "convergence"},
 	Run:    run,
+	Unused: unused,
 	Export: export,
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"biview/internal/method"
+	"biview/internal/study"
 	"biview/internal/study/param"
 	"biview/internal/study/workspace"
 )
@@ -35,7 +36,12 @@ var command = &method.Command{
 	Truth:  method.ScoreBy(TruthFile, matchTruth),
 	Tables: []string{"communities", "community_members", "community_edges", "network_groups", "network_blocks", "network_nodes"},
 	Run:    run,
+	Unused: unused,
 	Export: export,
+}
+
+func unused(_ param.Settings, in *study.Inputs, _ bool) []study.Unused {
+	return []study.Unused{study.Unless(in.Network != nil, "with two views, whose edges have no weights", Unweighted)}
 }
 
 func run(ctx context.Context, run *method.Run) (method.Result, error) {

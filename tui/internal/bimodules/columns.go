@@ -126,7 +126,7 @@ func (l *list) sortCommand() ui.Command {
 func (l *list) Explain() []ui.Term {
 	terms := []ui.Term{
 		{Label: "#", Meaning: "Its rank by p-value among all distinct bimodules. The gaps are near copies of those listed, which the key a adds."},
-		{Label: "!", Meaning: "Fragile: without its three most influential samples it is no longer significant."},
+		{Label: "!", Meaning: "Fragile: " + bimodules.Fragility + "."},
 		{Label: "3.2", Meaning: "A part: the members of bimodule 3 that follow the second of its signals. ▾ stands by a bimodule whose parts are shown, and + by one that is folded; ← and → change that."},
 		{Label: "?", Meaning: "Unstable: less than half of the part comes back when the samples are resampled."},
 		{Label: "✓", Meaning: "Marked. A hollow ◇ is close to a bimodule marked under other parameters."},

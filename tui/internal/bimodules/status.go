@@ -3,6 +3,7 @@ package bimodules
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"biview/internal/method/bimodules"
 	"biview/internal/study"
@@ -57,14 +58,12 @@ func (t *tab) reported() *bimodules.Result {
 	return &r
 }
 
-// remedied is the settings with the first remedy that the advice holds.
+// remedied is the settings with the first remedy that the advice holds. It waits for those of the inputs, which the shell applies.
 func (t *tab) remedied() param.Settings {
 	settings := t.host.Settings()
-	for _, item := range t.currentAdvice() {
-		if item.Remedy != nil && bimodules.SameSearch(t.list.result.Settings, settings) {
-			item.Remedy(&settings)
-			break
-		}
+	advice := t.currentAdvice()
+	if _, earlier := study.Remedied(settings, t.state.Inputs.Advice()); earlier < 0 && advice != nil && bimodules.SameSearch(t.list.result.Settings, settings) {
+		settings, _ = study.Remedied(settings, advice)
 	}
 	return settings
 }
@@ -87,7 +86,7 @@ func (t *tab) summary() views.Line {
 		line = append(line, views.Span{Text: " so far", Style: views.Muted})
 	case checked:
 		style := views.Plain
-		if chance >= 0.5 && chance >= 0.25*float64(len(t.list.wholes())) {
+		if slices.ContainsFunc(t.currentAdvice(), func(a study.Advice) bool { return a.Fault == bimodules.ChanceFault }) {
 			style = views.Warning
 		}
 		line = append(line, views.Span{Text: fmt.Sprintf(" · %.1f by chance", chance), Style: style})

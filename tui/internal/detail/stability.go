@@ -56,7 +56,7 @@ func (p *stabilityPane) show(stable *bimodules.AlphaRange) {
 		p.facts.Entry("α", fmt.Sprintf("Persists from %s to %s.", views.Number(stable.Low), views.Number(stable.High)))
 	}
 	if b.Fragile {
-		p.facts.Entry("samples", "Fragile: it rests on three samples. Look at Samples, and try :transform rank-normal.")
+		p.facts.Entry("samples", "Fragile: "+bimodules.Fragility+". Samples shows which.")
 	} else {
 		p.facts.Entry("samples", "Holds without its three most influential samples.")
 	}

@@ -86,7 +86,7 @@ func (s *Shell) takeInputs(l loaded) {
 	switch {
 	case l.err == nil:
 		in.state, in.stored = ui.State{Settings: l.settings, Inputs: l.inputs}, nil
-		s.reportWarnings(l.inputs.Warnings)
+		s.reportWarnings(l.inputs.OtherWarnings())
 		s.load()
 	case in.stored != nil:
 		in.absent, in.storedSides = true, l.storedSides

@@ -92,7 +92,7 @@ func moveKeys(panel ui.Panel) []ui.Binding {
 // shellKeys work in every tab.
 func (s *Shell) shellKeys() []ui.Binding {
 	deck := s.nearestDeck()
-	keys := slices.Concat([]ui.Binding{s.backKey()}, s.itemKeys(), []ui.Binding{
+	keys := slices.Concat([]ui.Binding{s.remedyKey(), s.backKey()}, s.itemKeys(), []ui.Binding{
 		ui.Key("v", "view", "the next view, in a panel that has several", func() { deck.Turn(+1) }).When(deck != nil),
 		ui.Key("V", "", "the view before", func() { deck.Turn(-1) }).When(deck != nil),
 		ui.Key("/", "find", "find a feature, annotation or set, and what holds it in each tab", s.askFeature),

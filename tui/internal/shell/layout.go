@@ -12,32 +12,6 @@ const (
 
 func (s *Shell) tooSmall() bool { return s.width < minWidth || s.height < minHeight }
 
-func (s *Shell) warnings() []string {
-	warnings := s.current.Status().Warnings
-	if s.inputs.absent {
-		return append([]string{s.inputs.warning}, warnings...)
-	}
-	return warnings
-}
-
-// warningLines wraps the tab's warnings into the few lines that the screen can spare.
-func (s *Shell) warningLines() []string {
-	const more = "… ! shows the rest"
-	room, width := 3+s.height/40, s.width-4
-	var lines []string
-	for _, warning := range s.warnings() {
-		lead := "! "
-		for _, line := range canvas.Wrap(sentence(warning), width) {
-			lines, lead = append(lines, lead+line), "  "
-		}
-	}
-	if len(lines) > room {
-		lines = lines[:room]
-		lines[room-1] = canvas.Head(lines[room-1], width+2-canvas.Width(more)) + more
-	}
-	return lines
-}
-
 // body is the part of the screen that panels share. It never shrinks below what
 // the least screen gives it, since events still arrive on one that is too small.
 func (s *Shell) body() canvas.Rect {

@@ -93,7 +93,7 @@ func (s *Shell) showMessages() {
 	page := &ui.TextDialog{Name: "Warnings and messages"}
 	warnings := s.warnings()
 	if in := s.inputs.state.Inputs; in != nil {
-		warnings = slices.Concat(warnings, in.Warnings)
+		warnings = slices.Concat(warnings, in.OtherWarnings())
 	}
 	page.Heading("Warnings")
 	for _, warning := range warnings {

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -37,7 +38,7 @@ func Views(t testing.TB, planted ...Planted) param.Settings {
 	const samples, noise = 60, 30
 	random := rand.New(rand.NewPCG(1, 2))
 	header := append([]string{"feature"}, Names("s", samples)...)
-	x, y := [][]string{header}, [][]string{header}
+	x, y := [][]string{header}, [][]string{slices.Clone(header)}
 	for k, p := range append(planted, Planted{X: Names("noiseX", noise), Y: Names("noiseY", noise)}) {
 		factor := make([]float64, samples)
 		for i := range factor {
@@ -55,6 +56,11 @@ func Views(t testing.TB, planted ...Planted) param.Settings {
 			return table
 		}
 		x, y = add(x, p.X), add(y, p.Y)
+	}
+	// In the order of the waves, neighbouring samples would resemble each other and draw a warning.
+	for _, row := range append(x, y...) {
+		cells := row[1:]
+		rand.New(rand.NewPCG(3, 4)).Shuffle(samples, func(i, j int) { cells[i], cells[j] = cells[j], cells[i] })
 	}
 	folder := filepath.Join(t.TempDir(), "study")
 	settings := param.Defaults()

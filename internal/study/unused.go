@@ -1,0 +1,27 @@
+package study
+
+import "biview/internal/study/param"
+
+// Unused is some parameters that have no effect on a run, if When holds.
+type Unused struct {
+	When bool
+	// Because completes the sentence "… has no effect".
+	Because string
+	Params  []*param.Param
+}
+
+// Unless says that some parameters need a condition, whose absence is described by because.
+func Unless(used bool, because string, params ...*param.Param) Unused {
+	return Unused{!used, because, params}
+}
+
+// Unused lists the shared parameters that the inputs leave without effect. Those for reading are checked file by file.
+func (in *Inputs) Unused(s param.Settings) []Unused {
+	onSamples := append(param.In(param.Significance, param.NullDistribution, param.Cleaning, param.Matching), param.Samples)
+	return []Unused{
+		Unless(in.Network == nil, "with --network, whose edges are taken as they are", onSamples...),
+		Unless(in.Table == nil, "with --table, whose values are taken as they are", onSamples...),
+		Unless(s.Preparation.RemovePCs > 0, "without --remove-pcs", param.PCsFrom),
+		Unless(in.HasPositions(), "unless --x-features and --y-features both give chr and pos", param.LocalDistance),
+	}
+}
