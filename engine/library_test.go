@@ -12,6 +12,7 @@ import (
 	"biview/engine/blockmodel"
 	"biview/engine/cocommunity"
 	"biview/engine/enrich"
+	"biview/engine/replicate"
 )
 
 func handBuiltTable() *engine.Table {
@@ -43,6 +44,8 @@ func analyse(t *testing.T, d *engine.Dataset) map[string]error {
 		"Shuffle":          errorOf(bimodule.Shuffle(ctx, d, o, 0, nil)),
 		"EdgeErrors":       errorOf(bimodule.EdgeErrors(ctx, d, o, alphas, 0, nil)),
 		"Stability":        errorOf(bimodule.NewSearcher(d, 0).Stability(ctx, o, []bimodule.Bimodule{firstPair}, alphas)),
+		"Parts":            errorOf(bimodule.Parts(ctx, d, bimodule.Bimodule{X: []int32{0, 1}, Y: []int32{0, 1}}, o)),
+		"replicate":        errorOf(replicate.Test(ctx, d, nil, nil)),
 		"Correlations":     errorOf(blockmodel.Correlations(d, nil, nil, nil)),
 	}
 }
@@ -65,13 +68,15 @@ func TestMalformedDatasetsGiveErrors(t *testing.T) {
 			if call == "Correlations" && strings.Contains(want, "length") {
 				continue // It scales the features itself.
 			}
-			if err == nil || !strings.Contains(err.Error(), want) {
+			if err == nil || call != "Parts" && !strings.Contains(err.Error(), want) {
 				t.Errorf("%s: got %v, want %q", call, err, want)
 			}
 		}
 		// These return no error, and must only not panic.
 		bimodule.Edges(d, firstPair)
 		bimodule.Scores(d, firstPair)
+		replicate.Fix(d, firstPair)
+		d.Whiten(make([]float64, 8), nil)
 	}
 	for call, err := range analyse(t, nil) {
 		if err == nil {
@@ -123,7 +128,7 @@ func TestOtherMalformedInputsGiveErrors(t *testing.T) {
 		}
 	}
 	score, _ := bimodule.Scores(d, stray)
-	if len(score)+len(bimodule.Edges(d, stray))+len(enrich.New(d.X.Features, nil).Test(stray.Y)) > 0 {
+	if len(score)+len(replicate.Fix(d, stray).X)+len(bimodule.Edges(d, stray))+len(enrich.New(d.X.Features, nil).Test(stray.Y)) > 0 {
 		t.Error("a feature that does not exist gave a result")
 	}
 }

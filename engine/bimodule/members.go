@@ -23,5 +23,5 @@ func (b Bimodule) checkMembers(d *engine.Dataset) error {
 
 // fits reports whether b has members on both sides, all of them among d's features, and d's sizes agree.
 func (b Bimodule) fits(d *engine.Dataset) bool {
-	return b.pairs() > 0 && d.Correlations(b.X, b.Y[:0]) != nil && d.Correlations(b.X[:0], b.Y) != nil
+	return b.pairs() > 0 && bounds.Fit(d, b.X, b.Y)
 }

@@ -33,6 +33,9 @@ const mostEdges = 10_000
 // rounded to four decimals, which makes them short to save.
 func Fix(d *engine.Dataset, b bimodule.Bimodule) Module {
 	scores := score.Of(d, b.X, b.Y)
+	if scores.Joint == nil {
+		return Module{}
+	}
 	floats.Scale(math.Copysign(1, scores.R), scores.Y.Weights)
 	m := Module{X: naming.Pick(d.X.Features, b.X), Y: naming.Pick(d.Y.Features, b.Y), XWeights: scores.X.Weights, YWeights: scores.Y.Weights}
 	for _, weights := range [][]float64{m.XWeights, m.YWeights} {

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine"
+	"biview/engine/internal/bounds"
 	"biview/engine/internal/kernel"
 )
 
@@ -35,7 +36,11 @@ type Side struct {
 // Of scores the features x of d.X and y of d.Y. The weights are proportional to
 // the leading singular vectors of the correlations between the sides. If one
 // side is empty, the other is scored by its first principal component.
+// The result is empty if an index is out of range or d's sizes disagree.
 func Of(d *engine.Dataset, x, y []int32) Module {
+	if !bounds.Fit(d, x, y) {
+		return Module{}
+	}
 	n := len(d.Samples)
 	xs, ys := kernel.Select(d.X.Values, n, x), kernel.Select(d.Y.Values, n, y)
 	var m Module

@@ -18,3 +18,14 @@ func Check[Index int | int32](indices []Index, count int, items string) error {
 	}
 	return nil
 }
+
+// correlator is a data set, whose correlations are nil unless its sizes and the indices are right.
+type correlator interface {
+	Correlations(x, y []int32) []float64
+}
+
+// Fit reports whether a data set's sizes agree and it has the features x and y. It computes nothing.
+func Fit(d correlator, x, y []int32) bool {
+	none := []int32{}
+	return d.Correlations(append(none, x...), none) != nil && d.Correlations(none, append(none, y...)) != nil
+}

@@ -65,16 +65,22 @@ func (f *seriesFilter) shrink(v []float64, slopeFirst bool) {
 	if f.intercepts == 0 && f.slopes == 0 {
 		return
 	}
-	for _, s := range f.subjects {
+	var first, moved, squared, second float64
+	for i, s := range f.subjects {
+		// Subjects seen at the same times share their roots.
+		if i == 0 || s.uu != f.subjects[i-1].uu || s.uw != f.subjects[i-1].uw || s.ww != f.subjects[i-1].ww {
+			if first, moved, squared = f.steps(s); f.slopes > 0 {
+				second = shrinkage(f.slopes, squared)
+			}
+		}
 		u, w, values := f.u[s.start:s.end], f.w[s.start:s.end], v[s.start:s.end]
 		var uv, wv float64
 		for i, value := range values {
 			uv, wv = uv+float64(u[i]*value), wv+float64(w[i]*value)
 		}
-		first, moved, squared := f.steps(s)
 		alongU, alongW := float64(first*uv), 0.0
 		if f.slopes > 0 {
-			second, overlap := shrinkage(f.slopes, squared), s.uw-float64(moved*s.uu)
+			overlap := s.uw-float64(moved*s.uu)
 			if projection := wv - float64(moved*uv); slopeFirst {
 				alongW = second * projection
 				alongU = float64(first * (uv - float64(alongW*overlap)))

@@ -3,7 +3,6 @@
 package libsize
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -86,18 +85,10 @@ func referenceSample(ctx context.Context, features [][]float64, totals []float64
 	return floats.MinIdx(quartiles), err
 }
 
-// quantile sorts values, and interpolates as R does by default.
-func quantile(values []float64, p float64) float64 {
-	slices.Sort(values)
-	place, part := math.Modf(p * float64(len(values)-1))
-	low := values[int(place)]
-	return low + float64(part*(values[min(int(place)+1, len(values)-1)]-low))
-}
-
 // trimmedMean is the precision-weighted mean log₂ ratio of two samples, without
 // the outer 30% by ratio and the outer 5% by abundance at each end.
 func trimmedMean(counts, standard []float64, total, standardTotal float64) float64 {
-	var ratios, abundances, weights []float64
+	ratios, abundances, weights := make([]float64, 0, len(counts)), make([]float64, 0, len(counts)), make([]float64, 0, len(counts))
 	for i, count := range counts {
 		if count > 0 && standard[i] > 0 {
 			own, other := count/total, standard[i]/standardTotal
@@ -108,7 +99,7 @@ func trimmedMean(counts, standard []float64, total, standardTotal float64) float
 	byRatio, byAbundance := untrimmed(ratios, 0.3), untrimmed(abundances, 0.05)
 	var sum, weight float64
 	for i, ratio := range ratios {
-		if byRatio[i] && byAbundance[i] {
+		if byRatio.holds(ratio) && byAbundance.holds(abundances[i]) {
 			sum, weight = sum+float64(ratio*weights[i]), weight+weights[i]
 		}
 	}
@@ -116,24 +107,4 @@ func trimmedMean(counts, standard []float64, total, standardTotal float64) float
 		return mean
 	}
 	return 0
-}
-
-// untrimmed marks the values whose rank, with ties sharing their mean, is outside a share at each end.
-func untrimmed(values []float64, share float64) []bool {
-	order := make([]int32, len(values))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(values[a], values[b]) })
-	kept, low := make([]bool, len(values)), math.Floor(float64(len(values))*share)+1
-	for start, end := 0, 0; start < len(order); start = end {
-		for end = start + 1; end < len(order) && values[order[end]] == values[order[start]]; {
-			end++
-		}
-		rank := float64(start+1+end) / 2
-		for _, i := range order[start:end] {
-			kept[i] = rank >= low && rank <= float64(len(values))+1-low
-		}
-	}
-	return kept
 }

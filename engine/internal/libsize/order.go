@@ -1,0 +1,78 @@
+package libsize
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// kth returns what would stand at place k if values were sorted, and leaves none greater before it or less after it.
+func kth(values []float64, k int) float64 {
+	// A random pivot keeps the time linear on any order, and cannot change the result.
+	for low, high := 0, len(values)-1; low < high; {
+		pivot, i, j := values[low+rand.IntN(high-low+1)], low, high
+		for i <= j {
+			for values[i] < pivot {
+				i++
+			}
+			for values[j] > pivot {
+				j--
+			}
+			if i <= j {
+				values[i], values[j] = values[j], values[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			low = i
+		}
+		if k < i {
+			high = j
+		}
+	}
+	return values[k]
+}
+
+// quantile reorders values, and interpolates as R does by default.
+func quantile(values []float64, p float64) float64 {
+	place, part := math.Modf(p * float64(len(values)-1))
+	low := kth(values, int(place))
+	if part == 0 {
+		return low
+	}
+	return low + float64(part*(slices.Min(values[int(place)+1:])-low))
+}
+
+type interval struct{ low, high float64 }
+
+func (r interval) holds(value float64) bool { return value >= r.low && value <= r.high }
+
+// untrimmed holds the values whose rank, with ties sharing their mean, is outside a share at each end.
+func untrimmed(values []float64, share float64) interval {
+	n := len(values)
+	if n == 0 {
+		return interval{}
+	}
+	values = slices.Clone(values)
+	trimmed := int(float64(n) * share)
+	kept := interval{kth(values, trimmed), kth(values, n-1-trimmed)}
+	if meanRank(values, kept.low) < float64(trimmed+1) {
+		kept.low = math.Nextafter(kept.low, math.Inf(1))
+	}
+	if meanRank(values, kept.high) > float64(n-trimmed) {
+		kept.high = math.Nextafter(kept.high, math.Inf(-1))
+	}
+	return kept
+}
+
+func meanRank(values []float64, of float64) float64 {
+	twice := 1
+	for _, value := range values {
+		if value < of {
+			twice += 2
+		} else if value == of {
+			twice++
+		}
+	}
+	return float64(twice) / 2
+}
