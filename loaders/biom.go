@@ -3,6 +3,7 @@ package loaders
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"biview/engine"
 	"biview/internal/base/naming"
@@ -36,7 +37,7 @@ func parseBIOM(in *input) (*engine.Table, error) {
 	}
 	t := &engine.Table{Rows: b.sides[0].ids, Columns: b.sides[1].ids, SamplesIn: engine.InColumns}
 	rows, columns := len(t.Rows), len(t.Columns)
-	if b.shape != "" && b.shape != countingName(rows-1)+listSeparator+countingName(columns-1) {
+	if b.shape != "" && strings.ReplaceAll(b.shape, ".0", "") != countingName(rows-1)+listSeparator+countingName(columns-1) {
 		return nil, in.errorf("it lists %s and %s, but its shape is %s", naming.Counted(rows, "row"), naming.Counted(columns, "column"), naming.Quote(b.shape))
 	}
 	if t.Values, err = b.values(in, rows, columns); err != nil {

@@ -26,6 +26,7 @@ var biomFiles = []fileCase{
 	{name: "a repeat", content: biomWith("[1, 0, 5.5]", "[1, 0, 5], [1, 0, 0.5]"), want: biomTable, notice: "1 repeated cell"},
 	{name: "no type", content: biomWith(`"matrix_type": "sparse", "shape": [2, 3], "data": [`, `"data": [[0, 0, 0], `), want: biomTable},
 	{name: "no type, and either fits", content: biomWith(`"matrix_type": "sparse", `, ""), fails: `should be "sparse" or "dense"`},
+	{name: "whole numbers with a point", content: biomWith(`[2, 3], "data": [[0, 2,`, `[2.0, 3.0], "data": [[0.0, 2.0,`), want: biomTable},
 	{name: "another shape", content: biomWith("[2, 3]", "[3, 2]"), fails: `2 rows and 3 columns, but its shape is "3; 2"`},
 	{name: "outside", content: biomWith("[0, 2, 1]", "[0, 3, 1]"), fails: "the entry [0 3 1] is outside"},
 	{name: "a short entry", content: biomWith("[0, 2, 1]", "[0, 2]"), fails: "not all lists of a row, a column and a value"},

@@ -69,9 +69,7 @@ func read[T any](ctx context.Context, path string, o Options, parse func(*input)
 	if in.isParquet() {
 		in.options.Separator, in.options.Decimal, in.options.Header = '\t', 0, WithHeader
 	}
-	for _, notice := range in.source.Notices {
-		in.notef("%s", notice)
-	}
+	in.passOnRemarks()
 	in.scanner = text.NewScanner(in.source, int(min(text.MaxLineBytes, o.Memory/4)))
 	result, err := parse(in)
 	if err = in.finish(err); err != nil {
@@ -102,6 +100,20 @@ func (in *input) finish(parseErr error) error {
 		in.notef("bgzip's end mark is missing, so the file may be truncated")
 	}
 	return nil
+}
+
+// passOnRemarks tells what was found in unwrapping the file.
+func (in *input) passOnRemarks() {
+	for _, notice := range in.source.Notices {
+		in.notef("%s", notice)
+	}
+	for _, warning := range in.source.Warnings {
+		if in.options.Warn == nil {
+			in.notef("%s", warning)
+		} else {
+			in.options.Warn(in.name + ": " + warning)
+		}
+	}
 }
 
 // notLines says why a file cannot be read where lines of text are wanted.

@@ -46,6 +46,8 @@ type Options struct {
 	// Tee is given every byte of the file as stored, such as for a checksum. A
 	// pipe cannot be read a second time.
 	Tee io.Writer
+	// Warn is told of what may make the result wrong. If it is nil, that goes among the notices.
+	Warn func(sentence string)
 	// TeeCompanion is called with each file that is read because it stands beside
 	// this one, such as PLINK's .bim, and returns the Tee for it.
 	TeeCompanion func(path string) io.Writer

@@ -70,7 +70,7 @@ func (c parquetColumn) element() format.SchemaElement {
 	if c.repeated {
 		e.RepetitionType.V = format.Repeated
 	}
-	switch first := distinctCells(c.cells)[0].(type) {
+	switch first := c.cells[slices.IndexFunc(c.cells, func(cell any) bool { return cell != nil })].(type) {
 	case bool:
 		e.Type = thrift.New(format.Boolean)
 	case int32:

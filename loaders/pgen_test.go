@@ -107,7 +107,7 @@ func TestPGENMatchesPLINK(t *testing.T) {
 	}
 }
 
-func runPLINK(t *testing.T, plink, stem string, args ...string) {
+func runPLINK(t testing.TB, plink, stem string, args ...string) {
 	t.Helper()
 	if out, err := exec.Command(plink, append(args, "--threads", "1", "--memory", "700", "--out", stem)...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)

@@ -123,6 +123,10 @@ func (l plinkList) parse(in *input, needed []string) (*engine.Annotations, error
 	if lacking := slices.IndexFunc(needed, func(name string) bool { return !slices.Contains(names, name) }); lacking >= 0 {
 		return nil, in.errorf("the header has no column %s", needed[lacking])
 	}
+	advice := ""
+	if l.headings != nil {
+		advice = ", or its header does not start with " + strings.Join(l.headings, " or ")
+	}
 	// Of a variant's columns, the long ones are of no use here.
 	kept := slices.DeleteFunc(indices(len(names)), func(i int) bool {
 		return names[0] == "CHROM" && names[i] != "FILTER" && !slices.Contains(needed, names[i])
@@ -130,7 +134,7 @@ func (l plinkList) parse(in *input, needed []string) (*engine.Annotations, error
 	m, err := readMatrix(in, rowFormat{texts: len(kept), isRow: func(line text.Line) bool { return line.Text[0] != '#' }, parse: func(line text.Line, into *row) error {
 		cells := strings.Fields(line.Text)
 		if len(cells) < len(names) || len(cells) > len(names) && l.headings == nil {
-			return in.lineErrorf(line.Number, "%s where a %s file has %d; it is ragged or truncated", naming.Counted(len(cells), "cell"), l.extension, len(names))
+			return in.lineErrorf(line.Number, "%s where a %s file has %d; it is ragged or truncated%s", naming.Counted(len(cells), "cell"), l.extension, len(names), advice)
 		}
 		for i, column := range kept {
 			into.texts[i] = in.keep(cells[column], line.Number)

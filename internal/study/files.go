@@ -26,8 +26,9 @@ type fileKey struct {
 // storedFile is what a file held, of the type that its role's reader returns.
 type storedFile struct {
 	// files are the file and its companions.
-	files   []File
-	content any
+	files    []File
+	warnings []string
+	content  any
 }
 
 // request asks for one file.
@@ -49,14 +50,15 @@ func read[T any](ctx context.Context, l *loading, r request, readFile reader[T])
 		return none, fmt.Errorf("%s is a pipe, which can be read only once; save it to a file first", r.path)
 	}
 	if stored == nil {
-		content, files, err := readFresh(ctx, l, r, readFile)
+		stored = new(storedFile)
+		content, err := readFresh(ctx, l, r, readFile, stored)
 		if err != nil {
 			return content, err
 		}
-		stored = &storedFile{files, content}
 		l.files[key], l.fresh = stored, append(l.fresh, key)
 	}
 	l.inputs.Files = append(l.inputs.Files, stored.files...)
+	l.inputs.Warnings = append(l.inputs.Warnings, stored.warnings...)
 	return stored.content.(T), nil
 }
 
@@ -67,9 +69,10 @@ func readList[T string | [2]string | engine.FeatureSet](ctx context.Context, l *
 	return list.Items, err
 }
 
-func readFresh[T any](ctx context.Context, l *loading, r request, readFile reader[T]) (T, []File, error) {
+func readFresh[T any](ctx context.Context, l *loading, r request, readFile reader[T], into *storedFile) (T, error) {
 	options := readOptions(l.settings.Reading, r.role)
 	options.KnownIDs, options.Progress = r.knownIDs, r.progress
+	options.Warn = func(sentence string) { into.warnings = append(into.warnings, sentence) }
 	record := recorder{checksums: l.options.Checksums || l.options.Interactive}
 	options.Tee, options.TeeCompanion = record.add(r.role, r.path), record.addCompanion
 	if l.options.Interactive && !rereadable(r.path) {
@@ -77,7 +80,8 @@ func readFresh[T any](ctx context.Context, l *loading, r request, readFile reade
 		ctx = context.WithoutCancel(ctx)
 	}
 	content, err := readFile(ctx, r.path, options)
-	return content, record.finish(), err
+	into.files, into.content = record.finish(), content
+	return content, err
 }
 
 func (l *loading) holdsPipe(wanted fileKey) bool {

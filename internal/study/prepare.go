@@ -105,6 +105,10 @@ func (l *loading) prepare(ctx context.Context, progress engine.Progress) (*prepa
 		return nil, err
 	}
 	data, report, err := engine.Prepare(ctx, x, y, options, progress.Span(0.8, 1))
+	if report != nil {
+		// What reading the files warned of stays with the dataset.
+		report.Warnings = slices.Concat(l.inputs.Warnings, report.Warnings)
+	}
 	if l.inputs.Report = report; err != nil {
 		return nil, err
 	}

@@ -29,8 +29,8 @@ func (s *Source) sheetText(ctx context.Context, book *excelize.File, limit int64
 		return nil, err
 	}
 	places := findIDPlaces(rows)
-	if notice := places.longIDNotice(rows, func(row, column int) bool { return holdsNumber(book, s.Sheet, row, column) }); notice != "" {
-		s.Notices = append(s.Notices, notice)
+	if warning := places.longIDWarning(rows, func(row, column int) bool { return holdsNumber(book, s.Sheet, row, column) }); warning != "" {
+		s.Warnings = append(s.Warnings, warning)
 	}
 	places.showIDs(rows)
 	var lines bytes.Buffer

@@ -87,8 +87,8 @@ func (p idPlaces) showIDs(rows []sheetRow) {
 // longNumber finds what may be a number of 16 digits or more.
 var longNumber = regexp.MustCompile(`\d{16}|\d[eE]\+?(1[5-9]|[2-9]\d)\b`)
 
-// longIDNotice tells of an id that is stored as a number with more than the 15 digits that Excel keeps, or returns "".
-func (p idPlaces) longIDNotice(rows []sheetRow, isNumber func(row, column int) bool) string {
+// longIDWarning tells of an id that is stored as a number with more than the 15 digits that Excel keeps, or returns "".
+func (p idPlaces) longIDWarning(rows []sheetRow, isNumber func(row, column int) bool) string {
 	const longest, mostAsked = 1e15, 100
 	asked, last := 0, 0
 	for column, holdsIDs := range p.columns {

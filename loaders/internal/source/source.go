@@ -62,8 +62,8 @@ type Source struct {
 	Format Format
 	// Categorical marks the columns that the file declares to be labels, if it can.
 	Categorical []bool
-	// Notices tell what was skipped, or may be wrong.
-	Notices []string
+	// Notices tell what was skipped, and Warnings what may be wrong.
+	Notices, Warnings []string
 
 	stored  *storedReader
 	first   *bufio.Reader
