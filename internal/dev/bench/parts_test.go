@@ -139,7 +139,7 @@ func labelledModules(b *testing.B, line string, xFeatures int) []bimodule.Bimodu
 
 // BenchmarkSingleModules reports how often a module of one factor is split.
 func BenchmarkSingleModules(b *testing.B) {
-	const runs = 200
+	const runs = 100
 	for name, zeros := range map[string]float64{"normal": 0, "sparse": 0.8} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

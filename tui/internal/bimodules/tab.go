@@ -61,7 +61,7 @@ func (t *tab) Leave() {
 }
 
 func (t *tab) Panels(area canvas.Rect) []ui.Panel {
-	width := max(31, area.W*3/8)
+	width := max(min(34, area.W/2), area.W*3/8)
 	if area.W >= 120 {
 		width = min(100, area.W*9/20)
 	}
