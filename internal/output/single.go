@@ -21,7 +21,8 @@ func FormatOf(path string) Format {
 }
 
 // WriteOne writes, to a path, the bundle's file with the same ending: the one of
-// the same name, or else the first. It returns that file's usual name.
+// the same name, or one that ends in it, as part_members.tsv does in members.tsv, or else the first.
+// It returns that file's usual name.
 func (b Bundle) WriteOne(ctx context.Context, path string, replace bool) (string, error) {
 	if err := b.spareInputs(path); err != nil {
 		return "", err
@@ -32,6 +33,11 @@ func (b Bundle) WriteOne(ctx context.Context, path string, replace bool) (string
 	if len(files) == 0 {
 		return "", fmt.Errorf("this export has nothing to write as %s", format)
 	}
-	file := files[max(0, slices.IndexFunc(files, func(f File) bool { return strings.EqualFold(f.Name, filepath.Base(path)) }))]
+	wanted := strings.ToLower(filepath.Base(path))
+	at := slices.IndexFunc(files, func(f File) bool { return strings.ToLower(f.Name) == wanted })
+	if at < 0 {
+		at = slices.IndexFunc(files, func(f File) bool { return strings.HasSuffix(f.Name, "_"+wanted) })
+	}
+	file := files[max(0, at)]
 	return file.Name, WriteFile(path, replace, func(w io.Writer) error { return file.Write(cancellable{ctx, w}) })
 }

@@ -39,6 +39,8 @@ func storedFields(t *testing.T, path string, of reflect.Type) []string {
 	switch {
 	case of == reflect.TypeFor[param.Settings]() && path != ".settings":
 		return []string{path + " settings"}
+	case of == reflect.TypeFor[[]bimodules.Bimodule]() && strings.HasSuffix(path, ".parts"):
+		return []string{path + "[] bimodule"}
 	case of == reflect.TypeFor[communities.EdgeList]():
 		return []string{path + ".x[] integer", path + ".y[] integer", path + ".weight[] number"}
 	case kind == reflect.String, of.Implements(reflect.TypeFor[encoding.TextMarshaler]()):
