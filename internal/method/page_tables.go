@@ -107,7 +107,7 @@ func SortByStrength(t htmlreport.Table, titles ...string) {
 }
 
 // mostMembers is how many members get a row of their own. The rest are only named.
-const mostMembers = 40
+const mostMembers = 30
 
 // MemberBlocks show each side of one item's [MemberTable], by the first of some columns that it has.
 func MemberBlocks(members output.Table, noun string, labels [2]string, orderBy ...string) (blocks []htmlreport.Block) {

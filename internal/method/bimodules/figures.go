@@ -36,11 +36,15 @@ func (f Figures) All() []output.NamedFigure {
 	if method.OnMap(f.Inputs) {
 		all = append(all, f.Map())
 	}
-	var by *engine.Field
+	return append(all, f.Samples(f.sampleClasses()))
+}
+
+// sampleClasses is the first annotation of the samples that suits as colours, or nil.
+func (f Figures) sampleClasses() *engine.Field {
 	if samples := f.Inputs.Report.SampleAnnotations; samples != nil {
-		by = views.FirstClassField(samples.Fields)
+		return views.FirstClassField(samples.Fields)
 	}
-	return append(all, f.Samples(by))
+	return nil
 }
 
 func (f Figures) named(kind string, draw func(context.Context) (figure.Figure, error)) output.NamedFigure {

@@ -3,6 +3,7 @@ package bimodules
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -75,7 +76,10 @@ func (r *Result) chanceBlocks() []htmlreport.Block {
 
 func (b *exported) blocks() (blocks []htmlreport.Block) {
 	if b.Inputs != nil {
-		blocks = method.FigureBlocks(b.figures().All()...)
+		// Without classes to colour, the scatter of samples is not worth its bytes.
+		blocks = method.FigureBlocks(slices.DeleteFunc(b.figures().All(), func(f output.NamedFigure) bool {
+			return b.figures().sampleClasses() == nil && f.Name == b.figures().Samples(nil).Name
+		})...)
 	}
 	labels, members := b.Labels(), detailTables(b.noun(), "", []*exported{b})[0]
 	blocks = append(blocks, method.MemberBlocks(members, b.noun(), labels, "weight", "strongest r")...)

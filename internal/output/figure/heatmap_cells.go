@@ -84,15 +84,15 @@ func (h Heatmap) writeInCells(p pen, c heatmapCells, rows, columns nameAxis) {
 
 // markNegatives puts a minus sign on each patch of a grid that is clearly negative, since in grey the signs look alike.
 func (p pen) markNegatives(values []float64, across int, limit, width, height float64, colorOf func(float64) color.NRGBA) {
-	const patch, roomy, clear = 11.0, 4.5, 0.2
+	const patch, clear = 13.0, 0.2
 	down := len(values) / across
-	cellsIn := func(cell float64) int {
+	cellsIn := func(cell, roomy float64) int {
 		if cell >= roomy {
 			return 1
 		}
 		return int(math.Ceil(patch / cell))
 	}
-	wide, tall := cellsIn(width/float64(across)), cellsIn(height/float64(down))
+	wide, tall := cellsIn(width/float64(across), 6), cellsIn(height/float64(down), 9)
 	places := map[color.NRGBA][]point{}
 	for row := 0; row < down; row += tall {
 		for column := 0; column < across; column += wide {
@@ -103,7 +103,7 @@ func (p pen) markNegatives(values []float64, across int, limit, width, height fl
 					sum += v
 				}
 			}
-			if mean := sum / float64(rows*columns); mean < -clear*limit && 2*rows > tall && 2*columns > wide {
+			if mean := sum / float64(rows*columns); mean < -clear*limit && (2*rows > tall || row == 0) && (2*columns > wide || column == 0) {
 				x, y := (float64(column)+float64(columns)/2)*width/float64(across), (float64(row)+float64(rows)/2)*height/float64(down)
 				ink := inkOn(colorOf(mean))
 				places[ink] = append(places[ink], point{x, y})

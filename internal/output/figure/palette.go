@@ -11,9 +11,9 @@ func rgb(hex uint32) color.NRGBA {
 
 var (
 	white     = rgb(0xffffff)
-	black     = rgb(0x1a1a1a)
-	grey      = rgb(0x5c5c5c)
-	lightGrey = rgb(0xa8a8a8)
+	black     = rgb(0x000000)
+	grey      = rgb(0x555555)
+	lightGrey = rgb(0xaaaaaa)
 	paleGrey  = rgb(0xe4e4e2)
 )
 

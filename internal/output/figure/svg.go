@@ -27,8 +27,8 @@ func Inline(f Figure) string { return svgOf(page(f, inlineWidth), "", true) }
 func svgOf(b body, provenance string, inline bool) string {
 	s := &svgSurface{compact: inline, drawn: map[string]bool{}}
 	fmt.Fprintf(s, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%gpt" height="%gpt" viewBox="0 0 %s %s"`+
-		` font-family="Arial,Helvetica,Liberation Sans,sans-serif" stroke-linejoin="round" role="img" aria-label="%s">`,
-		b.width, b.height, s.place(b.width), s.place(b.height), html.EscapeString(printable(b.Title+". "+b.Subtitle)))
+		` font-family="Arial,Helvetica,Liberation Sans,sans-serif" font-size="%s" stroke-linejoin="round" role="img" aria-label="%s">`,
+		b.width, b.height, s.place(b.width), s.place(b.height), s.size(textSize), html.EscapeString(printable(b.Title+". "+b.Subtitle)))
 	if !inline {
 		s.WriteString("\n<metadata>" + html.EscapeString(provenance) + "</metadata>")
 	}
@@ -69,6 +69,13 @@ func (s *svgSurface) shape(attributes, data string) {
 
 const quarters = 4
 
+func (s *svgSurface) round(v float64) float64 {
+	if s.compact {
+		return math.Round(quarters*v) / quarters
+	}
+	return math.Round(100*v) / 100
+}
+
 // place writes a coordinate, and size a length that needs more digits.
 func (s *svgSurface) place(v float64) string {
 	if s.compact {
@@ -81,7 +88,7 @@ func (s *svgSurface) size(v float64) string {
 	if s.compact {
 		return strconv.FormatFloat(math.Round(10*quarters*v)/10, 'f', -1, 64)
 	}
-	return strconv.FormatFloat(math.Round(100*v)/100, 'f', -1, 64)
+	return strconv.FormatFloat(s.round(v), 'f', -1, 64)
 }
 
 func colorAttribute(name string, c color.NRGBA) string {
@@ -89,6 +96,9 @@ func colorAttribute(name string, c color.NRGBA) string {
 		return " " + name + `="none"`
 	}
 	attribute := fmt.Sprintf(` %s="#%02x%02x%02x"`, name, c.R, c.G, c.B)
+	if c.R%0x11 == 0 && c.G%0x11 == 0 && c.B%0x11 == 0 {
+		attribute = fmt.Sprintf(` %s="#%x%x%x"`, name, c.R>>4, c.G>>4, c.B>>4)
+	}
 	if c.A < 0xff {
 		attribute += fmt.Sprintf(` %s-opacity="%.2f"`, name, float64(c.A)/0xff)
 	}
@@ -108,26 +118,31 @@ func (s *svgSurface) attributes(with paint) string {
 
 func (s *svgSurface) path(points []point, closed bool, with paint) {
 	var data strings.Builder
-	var last [2]string
+	// Steps are taken between rounded places, so that errors do not add up.
+	var last point
 	for i, at := range points {
-		x, y := s.place(at.x), s.place(at.y)
-		switch {
+		at = point{s.round(at.x), s.round(at.y)}
+		switch x, y := s.place(at.x-last.x), s.place(at.y-last.y); {
 		case i == 0:
 			data.WriteString("M" + x + " " + y)
-		case y == last[1]:
-			data.WriteString("H" + x)
-		case x == last[0]:
-			data.WriteString("V" + y)
+		case at.y == last.y:
+			data.WriteString("h" + x)
+		case at.x == last.x:
+			data.WriteString("v" + y)
 		default:
-			data.WriteString("L" + x + " " + y)
+			data.WriteString("l" + x + " " + y)
 		}
-		last = [2]string{x, y}
+		last = at
 	}
 	if closed {
 		data.WriteString("z")
 	}
-	if s.compact {
-		s.shape(s.attributes(with), data.String())
+	if attributes := s.attributes(with); s.compact {
+		if len(points) == 2 {
+			// A straight line has no inside to leave unfilled.
+			attributes = strings.TrimPrefix(attributes, ` fill="none"`)
+		}
+		s.shape(attributes, data.String())
 		return
 	}
 	s.group(s.attributes(with))
@@ -146,7 +161,13 @@ func (s *svgSurface) circle(centre point, radius float64, with paint) {
 }
 
 func (s *svgSurface) text(text string, t style, at point) {
-	attributes := colorAttribute("fill", t.color) + ` font-size="` + s.size(t.size) + `"`
+	attributes := ""
+	if t.color != black {
+		attributes += colorAttribute("fill", t.color)
+	}
+	if t.size != textSize {
+		attributes += ` font-size="` + s.size(t.size) + `"`
+	}
 	if t.bold {
 		attributes += ` font-weight="bold"`
 	}

@@ -75,6 +75,16 @@ func TestALargeReportKeepsToItsBudgetAndSaysWhatItLacks(t *testing.T) {
 	}
 }
 
+func TestRowsThatAreNotShownCanBeFoundByTheirClass(t *testing.T) {
+	table, p := Table{Columns: make([]Column, 3), MostRows: 1}, &page{}
+	for i, class := range []string{"sugar", "sugar", "sugar", "bile acid"} {
+		table.Rows = append(table.Rows, []string{fmt.Sprint("m", i), class, fmt.Sprint("id", i)})
+	}
+	if table.write(p); !strings.Contains(p.String(), "<p hidden>bile acid, sugar</p>") {
+		t.Errorf("got %s", p.String())
+	}
+}
+
 func TestMarkedModulesAreAlwaysDrawn(t *testing.T) {
 	r := reportOn("name", 40)
 	for i := range r.Modules {

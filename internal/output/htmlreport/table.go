@@ -3,6 +3,7 @@ package htmlreport
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"biview/views"
 )
@@ -49,7 +50,26 @@ func (t Table) write(p *page) {
 	p.raw(`<div class="table">`).element("h4", t.Title)
 	t.grid(p, shown, func(int) string { return "<tr>" }, func(row int) { p.text(shown[row][0]) })
 	rest.write(p)
-	p.raw("</div>")
+	p.element("p hidden", strings.Join(t.classes(t.Rows[len(shown):]), ", ")).raw("</div>")
+}
+
+// classes lists what some rows hold in the columns whose words repeat, so that a search finds rows that are not shown.
+func (t Table) classes(rows [][]string) (all []string) {
+	values := func(rows [][]string, c int) (column []string) {
+		for _, row := range rows {
+			if row[c] != "" {
+				column = append(column, row[c])
+			}
+		}
+		slices.Sort(column)
+		return column
+	}
+	for c := 1; c < len(t.Columns) && len(rows) > 0; c++ {
+		if whole := values(t.Rows, c); !t.Columns[c].Numeric && len(slices.Compact(slices.Clone(whole))) < len(whole)*9/10 {
+			all = append(all, slices.Compact(values(rows, c))...)
+		}
+	}
+	return all
 }
 
 // grid writes the table itself, leaving each row's opening tag and first cell to the caller.
