@@ -63,7 +63,7 @@ func TestTextAddsNoMarkup(t *testing.T) {
 }
 
 func TestALargeReportKeepsToItsBudgetAndSaysWhatItLacks(t *testing.T) {
-	for modules, want := range map[int]string{10: "", 100: "lists 100 of 100, describes 100,", 5000: "of 5,000"} {
+	for modules, want := range map[int]string{10: "", 130: "lists 130 of 130, describes 130,", 5000: "of 5,000"} {
 		const budget = 150_000
 		page := written(t, reportOn("name", modules), budget)
 		if len(page) > budget || !strings.Contains(page, want) || strings.Contains(page, "small enough to send") != (want != "") {
