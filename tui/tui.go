@@ -35,6 +35,14 @@ type Options struct {
 	Memory int64
 	// ASCII draws with ASCII characters alone.
 	ASCII bool
+	// Theme is "light" or "dark", for the terminal's background. Anything else takes it from the environment.
+	Theme string
+}
+
+func (o Options) terminal(getenv func(string) string) canvas.Terminal {
+	terminal := canvas.Detect(getenv)
+	terminal.ASCII, terminal.Light = o.ASCII, o.Theme == "light" || terminal.Light && o.Theme != "dark"
+	return terminal
 }
 
 // Run shows the explorer on the process's terminal until the user quits. However
@@ -50,9 +58,7 @@ func Run(ctx context.Context, options Options) (err error) {
 	defer reserveSchedulerSlots()()
 	defer memory.KeepCollectorSettings()()
 
-	terminal := canvas.Detect(os.Getenv)
-	terminal.ASCII = options.ASCII
-	explorer := &model{terminal: terminal, shell: shell.New(shell.Options{
+	explorer := &model{terminal: options.terminal(os.Getenv), shell: shell.New(shell.Options{
 		Settings: options.Settings, Workspace: options.Workspace, WorkspacePath: options.WorkspacePath,
 		RecoveryFolder: workspace.RecoveryFolder(),
 		Loader:         study.NewLoader(study.Options{Memory: options.Memory, Interactive: true}),

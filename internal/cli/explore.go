@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,6 +15,8 @@ import (
 	"biview/tui"
 )
 
+var themes = []string{"auto", "light", "dark"}
+
 // addExplorer makes a command open the explorer.
 func addExplorer(command *cobra.Command) {
 	var (
@@ -22,9 +25,14 @@ func addExplorer(command *cobra.Command) {
 	)
 	params := addParamFlags(command, param.All())
 	command.Flags().BoolVar(&options.ASCII, "ascii", false, "draw with ASCII characters alone")
-	inGroup(command.Flags(), outputGroup, "ascii")
+	command.Flags().StringVar(&options.Theme, "theme", themes[0], "the terminal's `BACKGROUND`: light, dark, or auto to follow COLORFGBG")
+	_ = command.RegisterFlagCompletionFunc("theme", cobra.FixedCompletions(themes, cobra.ShellCompDirectiveNoFileComp)) // The flag exists.
+	inGroup(command.Flags(), outputGroup, "ascii", "theme")
 	machine.addFlags(command)
 	command.RunE = func(c *cobra.Command, args []string) (err error) {
+		if !slices.Contains(themes, options.Theme) {
+			return usagef("--theme is %q; it must be auto, light or dark", options.Theme)
+		}
 		if len(args) == 1 {
 			err = openWorkspace(c, params, args[0], &options)
 		} else {
