@@ -157,6 +157,15 @@ func (n *Network) crossTo(side int) {
 	n.side = side
 }
 
+// Cursor is the strongest feature of the node under the cursor, as [Network.Select] takes it. Both are -1 in an empty network.
+func (n *Network) Cursor() (x, y int) {
+	at := [2]int{-1, -1}
+	if n.graph != nil {
+		at[n.side] = n.current().features[0]
+	}
+	return at[sideX], at[sideY]
+}
+
 // Select moves the cursor to a feature of X, or if x is negative of Y, and makes sure that it is named.
 func (n *Network) Select(x, y int) {
 	if n.graph == nil {

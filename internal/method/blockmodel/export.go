@@ -9,12 +9,30 @@ import (
 	"biview/internal/base/naming"
 	"biview/internal/method"
 	"biview/internal/output"
+	"biview/internal/study/param"
 )
 
-// export leaves out what needs the table or the annotations if there are no inputs.
+// export holds the marked groups and blocks, and the whole fit too if they are all from it.
 func export(ctx context.Context, e *method.Export) error {
-	r, in, b := e.Result.(*Model), e.Inputs, e.Bundle
-	list := r.report().withTraits(in)
+	var whole *report
+	if e.Covers(Same) {
+		whole = new(e.Result.(*Model).report().withTraits(e.Inputs))
+		if err := exportFit(ctx, e, *whole); err != nil {
+			return err
+		}
+	}
+	if len(e.Marked) > 0 {
+		exportItems(e, whole)
+	}
+	return nil
+}
+
+// Same reports whether two settings give the same fit.
+func Same(a, b param.Settings) bool { return KeyOf(a) == KeyOf(b) }
+
+// exportFit leaves out what needs the table or the annotations if there are no inputs.
+func exportFit(ctx context.Context, e *method.Export, list report) error {
+	r, in, b := list.result, e.Inputs, e.Bundle
 	e.AddRun(e.Source)
 	b.JSON, b.Tables, b.Sets = list, tables(list, in), groupSets(r)
 	kinds, table := []CellKind{Fitted}, (*engine.Tensor)(nil)

@@ -8,9 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"biview/engine"
 	"biview/engine/blockmodel"
-	"biview/internal/base/naming"
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/output/figure"
@@ -54,49 +52,32 @@ func (f Figures) caption(title, subtitle, rows, columns string) figure.Caption {
 	return caption
 }
 
-// Means is B, with each group named by its purest member.
+// Means is B, with each group named.
 func (f Figures) Means() output.NamedFigure {
 	r := f.Model
-	data, _ := BlockGrid(r)
-	data.Rows.Names = views.NewLabels(f.groupNames(0))
-	if len(r.Ways) == 2 {
-		data.Columns.Names = views.NewLabels(f.groupNames(1))
-	}
+	data, _ := BlockGrid(r, f.Inputs)
 	caption := f.caption("Block means", "The mean of a cell whose row and column are each wholly in one group.", "groups of "+f.wayName(0), "groups of "+f.wayName(1))
 	return output.Ready("blockmodel-b", figure.Heatmap{Caption: caption, HeatmapData: data})
-}
-
-func (f Figures) groupNames(w int) (names []string) {
-	way := f.Model.Ways[w]
-	for g, levels := range f.Model.Members(w) {
-		names = append(names, way.Groups[g])
-		if len(levels) > 0 {
-			names[g] += ": " + output.FirstNames(naming.LastRanks(naming.Pick(way.Levels, levels)), 20)
-		}
-	}
-	return names
 }
 
 // Memberships has a stacked bar for each level of a way.
 func (f Figures) Memberships(w int) output.NamedFigure {
 	r := f.Model
-	order := slices.Concat(r.Members(w)...)
+	order, subtitle := slices.Concat(r.Members(w)...), "Each one's shares in the groups, in order of first membership."
+	if w >= 2 {
+		slices.Sort(order)
+		subtitle = "Each one's shares in the groups."
+	}
 	return output.Ready("blockmodel-"+WayKey(w)+"-memberships", figure.Memberships{
-		Caption: f.caption("Memberships of "+f.wayName(w), "Each one's shares in the groups, in order of first membership.", f.wayName(w), "groups"),
-		Names:   views.Reorder(r.Ways[w].Levels, order), Shares: views.Reorder(r.Fit.Memberships[w], order), Groups: r.Ways[w].Groups,
+		Caption: f.caption("Memberships of "+f.wayName(w), subtitle, f.wayName(w), "groups"),
+		Names:   views.Reorder(r.DisplayNames(w, f.Inputs), order), Shares: views.Reorder(r.Fit.Memberships[w], order), Groups: r.Ways[w].Groups,
 	})
 }
 
 // Cells is the whole table. Only the fitted one can do without Inputs.
 func (f Figures) Cells(kind CellKind) output.NamedFigure {
 	return output.NamedFigure{Name: "blockmodel-" + string(kind), Make: func(ctx context.Context) (_ figure.Figure, err error) {
-		var table *engine.Tensor
-		if kind != Fitted {
-			if table, err = f.Model.Table(f.Inputs); err != nil {
-				return nil, err
-			}
-		}
-		grid, err := NewCellGrid(ctx, f.Model, table, kind)
+		grid, err := f.Model.Grid(ctx, f.Inputs, kind)
 		if err != nil {
 			return nil, err
 		}

@@ -9,6 +9,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/blockmodel"
+	"biview/internal/study"
 	"biview/views"
 )
 
@@ -74,11 +75,14 @@ func (g gridLayout) columnNames(separator string) []string {
 	return names
 }
 
-// BlockGrid returns B laid flat, with the index in B of each of its places.
-func BlockGrid(r *Model) (data views.HeatmapData, blocks []int) {
+// BlockGrid returns B laid flat, with the index in B of each of its places. in may be nil.
+func BlockGrid(r *Model, in *study.Inputs) (data views.HeatmapData, blocks []int) {
 	var names [][]string
 	for _, way := range r.Ways {
 		names = append(names, way.Groups)
+	}
+	if names[0] = r.GroupNames(0, in); len(names) == 2 {
+		names[1] = r.GroupNames(1, in)
 	}
 	layout, cell := newGridLayout(names), make([]int32, len(names))
 	values, blocks := make([]float64, len(r.Fit.B)), make([]int, len(r.Fit.B))
@@ -102,6 +106,22 @@ type CellGrid struct {
 	r      *Model
 	kind   CellKind
 	values []float64
+	// inputs, which may be nil, supply the names that a heatmap shows.
+	inputs *study.Inputs
+}
+
+// Grid lays out one kind of table. in may be nil for Fitted.
+func (r *Model) Grid(ctx context.Context, in *study.Inputs, kind CellKind) (grid *CellGrid, err error) {
+	var table *engine.Tensor
+	if kind != Fitted {
+		if table, err = r.Table(in); err != nil {
+			return nil, err
+		}
+	}
+	if grid, err = NewCellGrid(ctx, r, table, kind); err == nil {
+		grid.inputs = in
+	}
+	return grid, err
 }
 
 // NewCellGrid fills a grid. The table may be nil for Fitted, which covers the missing cells too.
@@ -113,7 +133,7 @@ func NewCellGrid(ctx context.Context, r *Model, t *engine.Tensor, kind CellKind)
 	for _, way := range r.Ways {
 		names = append(names, way.Levels)
 	}
-	g := &CellGrid{newGridLayout(names), r, kind, make([]float64, int(r.Size()))}
+	g := &CellGrid{gridLayout: newGridLayout(names), r: r, kind: kind, values: make([]float64, int(r.Size()))}
 	// One huge copy, as slices.Repeat makes, cannot be preempted: the collector would wait for it, and the screen for that.
 	for at := range g.values {
 		g.values[at] = math.NaN()
@@ -161,8 +181,14 @@ func (g *CellGrid) heatmap(order, sizes [2][]int) views.HeatmapData {
 			columns = append(columns, first+level)
 		}
 	}
+	shown, groupNames := newGridLayout(slices.Clone(g.names)), [2][]string{}
+	for w := range order {
+		if shown.names[w] = g.r.DisplayNames(w, g.inputs); sizes[w] != nil {
+			groupNames[w] = g.r.GroupNames(w, g.inputs)
+		}
+	}
 	if layers := g.columns / len(g.names[1]); layers > 1 {
-		sizes[1] = slices.Repeat([]int{len(order[1])}, layers)
+		sizes[1], groupNames[1] = slices.Repeat([]int{len(order[1])}, layers), newGridLayout(g.names[1:]).columnNames(" × ")
 	}
 	values := make([]float64, 0, len(order[0])*len(columns))
 	for _, row := range order[0] {
@@ -176,8 +202,8 @@ func (g *CellGrid) heatmap(order, sizes [2][]int) views.HeatmapData {
 	}
 	return views.HeatmapData{
 		Matrix:  views.Dense(values, len(order[0]), len(columns), nil, nil),
-		Rows:    views.HeatmapAxis{Names: views.NewLabels(views.Reorder(g.names[0], order[0])), GroupSizes: sizes[0]},
-		Columns: views.HeatmapAxis{Names: views.NewLabels(views.Reorder(g.columnNames(" × "), columns)), GroupSizes: sizes[1]},
+		Rows:    views.HeatmapAxis{Names: views.NewLabels(views.Reorder(shown.names[0], order[0])), GroupSizes: sizes[0], GroupNames: groupNames[0]},
+		Columns: views.HeatmapAxis{Names: views.NewLabels(views.Reorder(shown.columnNames(" × "), columns)), GroupSizes: sizes[1], GroupNames: groupNames[1]},
 		Scale:   scale,
 	}
 }

@@ -18,7 +18,7 @@ const Name workspace.Method = "blockmodel"
 var Method = method.Declare(&method.Method{
 	Name:     Name,
 	Commands: []*method.Command{command},
-	Stored:   workspace.Schema{Results: []workspace.Field{workspace.FieldFor[Model]("blockmodel")}},
+	Stored:   workspace.Schema{Results: []workspace.Field{workspace.FieldFor[Model]("blockmodel")}, Items: []workspace.Field{workspace.FieldFor[Item]("block")}},
 })
 
 var command = &method.Command{

@@ -21,9 +21,22 @@ func (w *Workspace) validate() error {
 		}
 	}
 	for i, m := range w.Marks {
-		if m.Item == nil && schemas[m.Method].Items != nil || m.Item != nil && m.Item.Validate() != nil {
+		if !m.consistent() {
 			return fmt.Errorf("mark %d is inconsistent", i+1)
 		}
 	}
+	for i, view := range w.Views {
+		// A cursor is not worth refusing the file for.
+		if view.Cursor != nil && !view.Cursor.consistent() {
+			w.Views[i].Cursor = nil
+		}
+	}
 	return nil
+}
+
+func (m Mark) consistent() bool {
+	if m.Item == nil {
+		return schemas[m.Method].Items == nil
+	}
+	return m.Item.Validate() == nil
 }

@@ -30,6 +30,8 @@ type Workspace struct {
 	Marks []Mark `json:"marks,omitempty"`
 	// Tab is the method to show on opening.
 	Tab Method `json:"tab,omitempty"`
+	// Views say where the user was in each tab.
+	Views []View `json:"views,omitempty"`
 
 	// Moved is set by [Open]. It tells, in a sentence each, of inputs found in a new place.
 	Moved []string `json:"-"`
@@ -80,6 +82,11 @@ func (w *Workspace) everySettings() []*param.Settings {
 	}
 	for i := range w.Marks {
 		all = append(all, &w.Marks[i].Settings)
+	}
+	for _, view := range w.Views {
+		if view.Cursor != nil {
+			all = append(all, &view.Cursor.Settings)
+		}
 	}
 	return all
 }

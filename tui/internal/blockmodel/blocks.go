@@ -3,6 +3,7 @@ package blockmodel
 import (
 	"fmt"
 
+	"biview/internal/base/canvas"
 	"biview/internal/method/blockmodel"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -18,9 +19,14 @@ type blocksPane struct {
 
 func (p *blocksPane) show(f *fitted) bool {
 	var data views.HeatmapData
-	data, p.blocks = blockmodel.BlockGrid(f.Model)
+	data, p.blocks = blockmodel.BlockGrid(f.Model, f.inputs)
 	p.SetData(data)
 	return true
+}
+
+func (p *blocksPane) Draw(c canvas.Canvas, focused bool) {
+	p.tab.noteFocus(p, focused)
+	p.Heatmap.Draw(c, focused)
 }
 
 func (p *blocksPane) Title() string { return "Block means" }
@@ -31,8 +37,11 @@ func (p *blocksPane) block() int {
 }
 
 func (p *blocksPane) Footer() string {
-	f := p.tab.shown
-	return fmt.Sprintf("B = %s  %s · %s", views.Number(f.Fit.B[p.block()]), f.BlockName(p.block()), f.Quantity)
+	f, tick := p.tab.shown, ""
+	if p.tab.isMarked(p.chosen()) {
+		tick = ui.Tick.Text + " "
+	}
+	return fmt.Sprintf("%sB = %s  %s · %s", tick, views.Number(f.Fit.B[p.block()]), f.BlockName(p.block()), f.Quantity)
 }
 
 func (p *blocksPane) Keys() []ui.Binding {

@@ -40,13 +40,7 @@ func (p *cellsPane) refresh(inView bool) {
 	p.started = f
 	in := f.inputs
 	jobs.Run(p.job, string(p.kind), func(ctx context.Context, _ engine.Progress, _ func(views.HeatmapData)) (data views.HeatmapData, err error) {
-		var table *engine.Tensor
-		if p.kind != blockmodel.Fitted {
-			if table, err = f.Table(in); err != nil {
-				return data, err
-			}
-		}
-		grid, err := blockmodel.NewCellGrid(ctx, f.Model, table, p.kind)
+		grid, err := f.Grid(ctx, in, p.kind)
 		if err != nil {
 			return data, err
 		}
@@ -116,6 +110,6 @@ func (p *cellsPane) Explain() []ui.Term {
 	}
 	return []ui.Term{
 		{Label: string(p.kind), Meaning: meanings[p.kind]},
-		{Label: "1, 2, 3…", Meaning: "Rows and columns are in order of first membership. With a third way, the numbers along the top count its levels, side by side."},
+		{Label: "1, 2, 3…", Meaning: "Rows and columns are in order of first membership. The levels of a third way stand side by side, in their own order, and are named along the top."},
 	}
 }

@@ -31,12 +31,16 @@ type fitted struct {
 	// provisional marks a rough fit that stands in while k is chosen.
 	provisional bool
 	ways        []fittedWay
+	// items holds the groups and blocks that the cursor has been on.
+	items map[[2]int]*blockmodel.Item
 }
 
-// fittedWay lists the levels of a way in the order first shown: by group, the purest first.
+// fittedWay lists the levels of a way in the order that the table shows them in: X and Y by group,
+// the purest first, and further ways, such as times or conditions, in their own order.
 type fittedWay struct {
 	order        []int
 	names        *views.Labels
+	groupNames   []string
 	members      [][]int
 	associations []blockmodel.Association
 	// row is each name's place in order.
@@ -44,11 +48,13 @@ type fittedWay struct {
 }
 
 func newFitted(r *blockmodel.Model, in *study.Inputs, files []study.File) *fitted {
-	f := &fitted{Model: r, inputs: in, files: files}
+	f := &fitted{Model: r, inputs: in, files: files, items: map[[2]int]*blockmodel.Item{}}
 	for w, way := range r.Ways {
 		shown := fittedWay{members: r.Members(w), associations: r.Associations(w), row: map[string]int{}}
-		shown.order = slices.Concat(shown.members...)
-		shown.names = views.NewLabels(views.Reorder(way.Levels, shown.order))
+		if shown.order = slices.Concat(shown.members...); w >= 2 {
+			slices.Sort(shown.order)
+		}
+		shown.names, shown.groupNames = views.NewLabels(views.Reorder(r.DisplayNames(w, in), shown.order)), r.GroupNames(w, in)
 		for row, level := range shown.order {
 			shown.row[way.Levels[level]] = row
 		}
@@ -91,6 +97,10 @@ func (s *fits) sync(state ui.State) {
 	// Fits of other inputs would keep those in memory.
 	s.kept.Forget(func(f *fitted) bool { return !study.SameInputs(f.Settings, settings) })
 	if f, kept := s.kept.Get(blockmodel.KeyOf(settings)); kept {
+		if f.inputs == nil && settings.Annotation.NamesFrom != "" {
+			// A stored fit has been shown by its features' own names until now.
+			f = newFitted(f.Model, in, f.files)
+		}
 		s.current, f.inputs = f, in
 		return
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"biview/internal/base/canvas"
+	"biview/internal/base/naming"
 	"biview/internal/method/blockmodel"
 	"biview/tui/internal/traits"
 	"biview/tui/internal/ui"
@@ -36,16 +37,18 @@ func (p *groupsPane) show(f *fitted) bool {
 	p.groups = groups
 	b := views.NumberColumn("B", 2, 1, func(row int) float64 { return groups[row].b })
 	b.Style = func(row int) canvas.Style { return views.Signed(groups[row].b) }
-	p.list.Gutter = func(row int) views.Span { return views.Swatch(groups[row].index) }
+	p.list.Gutter = func(row int) views.Span {
+		return p.tab.tick(groups[row].way, groups[row].index, views.Swatch(groups[row].index))
+	}
 	p.list.SetRows(len(groups), slices.Concat([]views.Column{
-		{Title: "group", Text: func(row int) string { return groups[row].name }},
+		{Title: "group", Text: func(row int) string { return f.ways[groups[row].way].groupNames[groups[row].index] }},
 		views.NumberColumn("size", 1, 0, func(row int) float64 { return groups[row].size }),
 		views.NumberColumn("first", 0, 2, func(row int) float64 { return float64(len(groups[row].members)) }),
 		{Title: "with", Text: func(row int) string { return groups[row].class }},
 		b,
 	}, p.tab.traits.Columns(1, func(row int) string { return blockmodel.GroupLabel(groups[row].way, groups[row].name) }), []views.Column{
 		{Title: "purest", Expendable: 3, Draw: func(c canvas.Canvas, row int) {
-			views.Line{{Text: strings.Join(p.names(f, row, 20), " "), Style: views.Muted}}.Draw(c, 0, 0)
+			views.Line{{Text: p.purest(f, row, 20), Style: views.Muted}}.Draw(c, 0, 0)
 		}},
 	}))
 	return true
@@ -66,12 +69,25 @@ func (p *groupsPane) names(f *fitted, row, most int) []string {
 	return views.Reorder(f.Ways[g.way].Levels, g.members[:min(most, len(g.members))])
 }
 
+func (p *groupsPane) purest(f *fitted, row, most int) string {
+	names := p.names(f, row, most)
+	if way := p.groups[row].way; way < 2 {
+		names = f.inputs.Sides()[way].DisplayNames(names)
+	}
+	return strings.Join(naming.LastRanks(names), " ")
+}
+
+func (p *groupsPane) Draw(c canvas.Canvas, focused bool) {
+	p.tab.noteFocus(p, focused)
+	p.list.Draw(c, focused)
+}
+
 func (p *groupsPane) Title() string { return "Groups" }
 
 func (p *groupsPane) Footer() string {
 	return p.about(func(row int) string {
 		f, g := p.tab.shown, p.groups[row]
-		return fmt.Sprintf("%s, Dirichlet %s: %s", f.Ways[g.way].Name, views.Number(f.Fit.Alpha[g.way][g.index]), strings.Join(p.names(f, row, 3), " "))
+		return fmt.Sprintf("%s, Dirichlet %s: %s", f.Ways[g.way].Name, views.Number(f.Fit.Alpha[g.way][g.index]), p.purest(f, row, 3))
 	})
 }
 

@@ -33,6 +33,7 @@ func (p *membersPane) show(f *fitted) bool {
 	// Lifting the filter sorts the old rows, which need the old fit.
 	p.list.Filter(nil)
 	p.fit = f
+	p.list.Gutter = func(row int) views.Span { return p.tab.tick(p.way, p.association(row).Group[0], views.Span{}) }
 	p.list.SetRows(len(f.ways[p.way].order), p.columns())
 	if p.setFilter(p.filter); len(p.list.Rows()) == 0 {
 		p.setFilter("")
@@ -85,13 +86,23 @@ func (p *membersPane) setFilter(text string) {
 
 // goTo puts the cursor on a name, and returns what puts it back.
 func (p *membersPane) goTo(name string) (back func()) {
-	from := p.about(p.name)
+	from, filter := p.about(p.name), p.filter
 	p.tab.left.Show(p)
 	if row, ok := p.fit.ways[p.way].row[name]; ok && !p.list.Select(row) {
 		p.setFilter("")
 		p.list.Select(row)
 	}
-	return func() { p.goTo(from) }
+	return func() {
+		p.setFilter(filter)
+		p.goTo(from)
+	}
+}
+
+func (p *membersPane) Feature() ui.Features {
+	if row, ok := p.list.Current(); ok && p.way < 2 {
+		return ui.OneFeature(p.way, p.name(row))
+	}
+	return ui.Features{}
 }
 
 func (p *membersPane) Title() string {
@@ -105,7 +116,11 @@ func (p *membersPane) Draw(c canvas.Canvas, focused bool) {
 	if p.tab.excuse(c) {
 		return
 	}
-	legend := views.StackLegend(p.fit.Ways[p.way].Groups, c.Width())
+	p.tab.noteFocus(p, focused)
+	legend := views.StackLegend(p.fit.ways[p.way].groupNames, c.Width())
+	if len(legend) > c.Height()/5 {
+		legend = views.StackLegend(p.fit.Ways[p.way].Groups, c.Width())
+	}
 	legend = legend[:min(len(legend), c.Height()/5)]
 	height := c.Height() - len(legend)
 	for y, line := range legend {

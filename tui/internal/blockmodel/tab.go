@@ -29,8 +29,12 @@ type tab struct {
 
 	members            []*membersPane
 	cells              []*cellsPane
+	blocks             *blocksPane
 	left, upper, lower ui.Deck
 	traits             *traits.View
+	// chooser is the pane whose cursor Space marks, and revealed a mark to go to once its fit is shown.
+	chooser  chooser
+	revealed *workspace.Mark
 }
 
 // New returns the Blockmodel tab.
@@ -39,8 +43,9 @@ func New(host ui.Host) ui.Tab {
 	t.fits.kept.Most = keptFits
 	t.addWays(2)
 	t.traits = traits.New(host, traits.Owner{Home: func() ui.Pane { return t.left.Shown() }, Tested: t.relistGroups})
+	t.blocks, t.chooser = &blocksPane{tab: t}, t.members[0]
 	t.upper.Pages = []ui.Page{
-		{Name: "B", Pane: &blocksPane{tab: t}},
+		{Name: "B", Pane: t.blocks},
 		{Name: "Groups", Pane: &groupsPane{listPane: listPane{tab: t}}},
 		{Name: "Enrichment", Pane: &enrichmentPane{listPane: listPane{tab: t}}},
 		{Name: "Compare", Pane: &comparePane{listPane: listPane{tab: t}}, Hidden: true},
@@ -81,6 +86,7 @@ func (t *tab) Sync(state ui.State) {
 	if f := t.shown; f != nil && !f.provisional {
 		t.traits.Show(method.Source{Settings: f.Settings, Inputs: f.inputs}, f.Model)
 	}
+	t.reveal()
 	for _, p := range t.cells {
 		p.refresh(!state.Aside && t.lower.Shown() == p)
 	}

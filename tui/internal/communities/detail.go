@@ -86,6 +86,8 @@ func (d *detail) showMembers() {
 		pane := d.members[side]
 		pane.title = fmt.Sprintf("%s in %s %d", views.Plural(len(names), "member"), sideLetters[side], groups[side])
 		pane.readout = func(row int) string { return names[row] }
+		_, ids := d.item.Features()
+		pane.feature = func(row int) ui.Features { return ui.OneFeature(side, ids[side][row]) }
 		pane.SetRows(len(names), columns)
 		pane.SortBy(1, true)
 		pane.Move(0, -ui.Far)

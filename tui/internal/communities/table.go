@@ -16,6 +16,8 @@ type table struct {
 	empty string
 	// readout, if set, gives a row's footer.
 	readout func(row int) string
+	// feature, if set, gives a row's feature.
+	feature func(row int) ui.Features
 	// enter is bound with a row's action, if open is set.
 	enter ui.Binding
 	open  func(row int)
@@ -56,4 +58,11 @@ func (t *table) Keys() []ui.Binding {
 func (t *table) fill(rows int, columns ...views.Column) {
 	t.SetRows(rows, columns)
 	t.Move(0, -ui.Far)
+}
+
+func (t *table) Feature() ui.Features {
+	if row, ok := t.Current(); ok && t.feature != nil {
+		return t.feature(row)
+	}
+	return ui.Features{}
 }

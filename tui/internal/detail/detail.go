@@ -139,8 +139,18 @@ func (d *Panes) Dial() ui.Dial {
 	if b := d.subject.Bimodule; b != nil {
 		most = param.K{X: len(b.X), Y: len(b.Y)}
 	}
-	return ui.KDial(d.host, bimodules.HeatmapK, bimodules.SettingsOf(d.host.Settings()).K, d.heatmap.groups, most,
-		"How many groups the heatmap's rows and columns are sorted into. It leaves the bimodules as they are.")
+	// The groups of a heatmap that is out of view may be those of an earlier bimodule.
+	var shown param.K
+	if d.heatmap.filled {
+		shown = d.heatmap.groups
+	}
+	dial := ui.KDial(d.host, bimodules.HeatmapK, bimodules.SettingsOf(d.host.Settings()).K, shown, most,
+		"How many groups the heatmap's rows and columns are sorted into. It leaves the bimodules as they are, and the other tabs have a k of their own.")
+	dial.Label = "heatmap k"
+	for i := 0; i < len(dial.Keys) && d.Lower.Shown() != ui.Pane(d.heatmap) && dial.Value == param.AutoK.Rule; i++ {
+		dial.Keys[i].Do = func() { d.Lower.Show(d.heatmap) }
+	}
+	return dial
 }
 
 // Keys are for the tab to offer whichever pane has the focus.

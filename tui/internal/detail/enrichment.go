@@ -10,6 +10,7 @@ import (
 	"biview/engine"
 	"biview/engine/enrich"
 	"biview/internal/base/canvas"
+	"biview/internal/base/naming"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -78,7 +79,7 @@ func (p *enrichmentPane) drawHits(c canvas.Canvas, focused bool) {
 	c.HLine(1, height, c.Width()-2, views.Border)
 	below := c.Below(height+1).Inset(2, 0)
 	// Each name takes at least two cells.
-	names := h.side.NamesOf(h.Members[:min(len(h.Members), c.Width()*c.Height()/2)])
+	names := naming.LastRanks(h.side.DisplayNames(h.side.NamesOf(h.Members[:min(len(h.Members), c.Width()*c.Height()/2)])))
 	text := canvas.Truncate(strings.Join(names, ", "), below.Height()*(below.Width()-10))
 	for y, line := range canvas.Wrap(text, below.Width()) {
 		below.Text(0, y, line, views.Plain)

@@ -31,7 +31,7 @@ func (p *genomePane) refresh() {
 			}
 			for _, member := range side.members {
 				position := side.Positions[member]
-				loci[i] = append(loci[i], views.Locus{Name: side.Names[member], Chromosome: position.Chromosome, Position: position.Start})
+				loci[i] = append(loci[i], views.Locus{Name: side.DisplayName(side.Names[member]), Chromosome: position.Chromosome, Position: position.Start})
 			}
 		}
 		return views.NewGenomeData(loci[0], loci[1], memberEdges(s), lengths, func(e engine.Edge) bool {

@@ -30,7 +30,7 @@ func (p *mapPane) refresh() {
 		for i, side := range s.sides() {
 			sides[i].Title = fmt.Sprintf("%s: %s of %s", side.Label, views.Count(len(side.members)), views.Count(len(side.Names)))
 			for feature, place := range side.Places {
-				site := views.Site{Name: side.Names[feature], Latitude: place.Latitude, Longitude: place.Longitude, Value: math.NaN()}
+				site := views.Site{Name: side.DisplayName(side.Names[feature]), Latitude: place.Latitude, Longitude: place.Longitude, Value: math.NaN()}
 				if member, ok := slices.BinarySearch(side.members, int32(feature)); ok {
 					site.Value = means[i][member]
 				}

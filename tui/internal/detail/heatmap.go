@@ -49,8 +49,9 @@ func arrange(ctx context.Context, s Subject, k param.K) (arranged, error) {
 	if err != nil {
 		return arranged{}, err
 	}
+	names := s.displayNames()
 	a := arranged{subject: s, byParts: h.ByParts}
-	a.data, a.rows, a.columns = h.Data(s.Bimodule.XNames, s.Bimodule.YNames)
+	a.data, a.rows, a.columns = h.Data(names[0], names[1])
 	for i, r := range h.R {
 		if math.Abs(r) > math.Abs(h.R[a.strongest]) {
 			a.strongest = i

@@ -51,8 +51,8 @@ func (p *membersPane) refresh() {
 
 func memberTables(s Subject) [2]memberTable {
 	tables := [2]memberTable{{label: "X", names: s.Bimodule.XNames}, {label: "Y", names: s.Bimodule.YNames}}
-	for i, table := range tables {
-		tables[i].columns = []views.Column{{Title: "name", Names: views.NewLabels(table.names)}}
+	for i := range tables {
+		tables[i].columns = []views.Column{{Title: "name", Names: views.NewLabels(s.displayNames()[i])}}
 	}
 	if !s.hasData() {
 		return tables

@@ -27,7 +27,8 @@ func (p *networkPane) refresh() {
 		if err != nil {
 			return nil, err
 		}
-		return views.NewGraph(views.GraphSide{Names: s.Bimodule.XNames, Bundle: x}, views.GraphSide{Names: s.Bimodule.YNames, Bundle: y}, memberEdges(s)), nil
+		names := s.displayNames()
+		return views.NewGraph(views.GraphSide{Names: names[0], Bundle: x}, views.GraphSide{Names: names[1], Bundle: y}, memberEdges(s)), nil
 	}, p.SetGraph)
 }
 

@@ -135,7 +135,7 @@ func featureColumn(side *study.Side, rows int, feature func(row int) int32) view
 	place := make([]int, len(side.Names))
 	for row := range rows {
 		if f := feature(row); place[f] == 0 {
-			names = append(names, side.Names[f])
+			names = append(names, side.DisplayName(side.Names[f]))
 			place[f] = len(names)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
+	"biview/internal/base/naming"
 	"biview/internal/method/bimodules"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -52,7 +53,7 @@ func (p *samplesPane) refresh() {
 			d.XLabel, d.YLabel = in.X.Label+" score", in.Y.Label+" score"
 			d.X, d.Y = s.Bimodule.Scores(in)
 		} else {
-			d.XLabel, d.YLabel = in.X.Names[edge.X], in.Y.Names[edge.Y]
+			d.XLabel, d.YLabel = naming.LastRank(in.X.DisplayName(in.X.Names[edge.X])), naming.LastRank(in.Y.DisplayName(in.Y.Names[edge.Y]))
 			d.X, d.Y = bimodules.Standardised(in.Data.X, edge.X), bimodules.Standardised(in.Data.Y, edge.Y)
 		}
 		return d, nil

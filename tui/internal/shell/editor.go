@@ -14,6 +14,8 @@ import (
 type editor struct {
 	chars  []rune
 	cursor int
+	// prose lets it hold line breaks and tabs.
+	prose bool
 }
 
 func (e *editor) text() string { return string(e.chars) }
@@ -24,7 +26,16 @@ func (e *editor) set(text string) {
 }
 
 func (e *editor) insert(text string) {
-	chars := slices.DeleteFunc([]rune(strings.ReplaceAll(strings.TrimRight(text, "\r\n"), "\n", " ")), unicode.IsControl)
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimRight(text, "\r\n"))
+	chars := []rune(strings.Map(func(char rune) rune {
+		switch {
+		case !unicode.IsControl(char), e.prose && (char == '\n' || char == '\t'):
+			return char
+		case unicode.IsSpace(char):
+			return ' '
+		}
+		return -1
+	}, text))
 	e.chars = slices.Insert(e.chars, e.cursor, chars...)
 	e.cursor += len(chars)
 }
@@ -79,9 +90,11 @@ func (e *editor) draw(c canvas.Canvas, placeholder string, focused bool) {
 	if len(e.chars) == 0 {
 		c.Text(0, 0, placeholder, views.Muted)
 	}
-	x := c.Text(0, 0, canvas.Tail(string(e.chars[:e.cursor]), c.Width()-1), views.Plain)
-	c.Text(x, 0, string(e.chars[e.cursor:]), views.Plain)
+	x := c.Text(0, 0, canvas.Tail(visible(e.chars[:e.cursor]), c.Width()-1), views.Plain)
+	c.Text(x, 0, visible(e.chars[e.cursor:]), views.Plain)
 	if focused {
 		c.Sub(x, 0, 1, 1).Restyle(views.Plain.With(canvas.Reverse))
 	}
 }
+
+func visible(chars []rune) string { return strings.ReplaceAll(string(chars), "\n", "¶") }

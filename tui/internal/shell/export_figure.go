@@ -15,8 +15,11 @@ import (
 
 var errNoFigure = errors.New("nothing in view can be drawn as a figure; v turns to other views")
 
-// figureInView is that of the focused panel, or else of the first in view that has one.
+// figureInView is that of the dialog or the focused panel, or else of the first in view that has one.
 func (s *Shell) figureInView() output.NamedFigure {
+	if dialog, ok := s.dialog.(ui.Illustrator); ok {
+		return dialog.Figure()
+	}
 	for _, panel := range append([]ui.Panel{s.focusedPanel()}, s.visiblePanels()...) {
 		if pane, ok := panel.Shown().(ui.Illustrator); ok {
 			if f := pane.Figure(); f.Make != nil {

@@ -8,6 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/canvas"
+	"biview/internal/base/naming"
 	"biview/internal/study"
 	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
@@ -63,7 +64,7 @@ func (s *Shell) suggestFeatures(text string) []ui.Suggestion {
 			if m.inY {
 				side = s.sides()[1]
 			}
-			features = append(features, ui.Suggestion{Text: m.name, Detail: strings.TrimSpace(side.Label + "  " + m.by)})
+			features = append(features, ui.Suggestion{Text: m.name, Name: naming.LastRank(side.DisplayName(m.name)), Detail: strings.TrimSpace(side.Label + "  " + m.by)})
 		}
 		for _, set := range found.sets[:min(len(found.sets), mostMatches)] {
 			sets = append(sets, ui.Suggestion{Text: set.Set, Detail: s.sides()[set.side].Label + "  a set of " + views.Count(set.Size)})
@@ -142,7 +143,17 @@ func (d *linkDialog) Title() string {
 	if d.features.Y != nil {
 		labels = append(labels, sides[1].Label)
 	}
-	return shortenStart(d.name, 56) + " · " + strings.Join(labels, " and ")
+	name := naming.LastRank(sides[0].DisplayName(sides[1].DisplayName(d.name)))
+	return shortenStart(name, 56) + " · " + strings.Join(labels, " and ")
+}
+
+func (d *linkDialog) isOneFeature() bool { return max(len(d.features.X), len(d.features.Y)) == 1 }
+
+func (d *linkDialog) Footer() string {
+	if d.isOneFeature() {
+		return "P lists its partners"
+	}
+	return ""
 }
 
 func (d *linkDialog) Size(int) (width, height int)       { return ui.ReadableWidth, 1 + max(3, len(d.links)) }
@@ -166,6 +177,7 @@ func (d *linkDialog) Keys() []ui.Binding {
 	}
 	return []ui.Binding{
 		ui.Key("enter", "go there", "go there", func() { d.shell.Follow(d.links[row]) }).When(ok && d.links[row].Go != nil),
+		ui.Key("P", "partners", "list its partners by strength, and centre the network on it", func() { d.shell.showPartners(d.features) }).When(d.isOneFeature()),
 		ui.Key("/", "find another", "find another feature", again),
 	}
 }

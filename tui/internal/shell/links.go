@@ -9,10 +9,10 @@ import (
 
 // place is where a link was followed from.
 type place struct {
-	tab      *tabView
-	focus    int
-	enlarged bool
-	dialog   ui.Pane
+	// from is the tab that was left and to the one that the link led to, each with how it then stood.
+	from, to         *tabView
+	fromView, toView workspace.View
+	dialog           ui.Pane
 	// restore puts back the cursor that the link moved. It may be nil.
 	restore func()
 }
@@ -48,21 +48,27 @@ func (s *Shell) Follow(link ui.Link) {
 	if i < 0 || link.Go == nil {
 		return
 	}
-	from := place{tab: s.current, focus: s.current.focus, enlarged: s.current.enlarged, dialog: s.dialog}
+	p := place{from: s.current, to: s.tabs[i], fromView: s.viewOf(s.current), toView: s.viewOf(s.tabs[i]), dialog: s.dialog}
+	if _, found := s.dialog.(*linkDialog); found {
+		// The user was in the tab; the list of links was only the way out of it.
+		p.dialog = nil
+	}
 	s.dialog = nil
-	s.showTab(s.tabs[i])
-	s.current.focus, s.current.enlarged = 0, false
-	from.restore = link.Go()
-	s.trail = append(s.trail, from)
+	s.showTab(p.to)
+	s.current.focus, s.current.enlarged, s.current.reopened = 0, false, nil
+	p.restore = link.Go()
+	s.trail = append(s.trail, p)
 }
 
 func (s *Shell) goBack() {
 	last := len(s.trail) - 1
-	from := s.trail[last]
+	p := s.trail[last]
 	s.trail = s.trail[:last]
-	if from.restore != nil {
-		from.restore()
+	if p.restore != nil {
+		p.restore()
 	}
-	s.showTab(from.tab)
-	s.current.focus, s.current.enlarged, s.dialog = from.focus, from.enlarged, from.dialog
+	s.applyView(p.to, p.toView)
+	s.showTab(p.from)
+	s.applyView(p.from, p.fromView)
+	s.dialog = p.dialog
 }

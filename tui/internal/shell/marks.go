@@ -42,6 +42,7 @@ func (s *Shell) itemKeys() []ui.Binding {
 		ui.Key("space", "mark", "mark the item under the cursor, or unmark it", func() { s.toggleMark(item) }).When(selected),
 		ui.Key("e", "export", "export the marked items, the current one, or all", s.showExport).When(exports),
 		ui.Key("E", "figure", "save the view as a figure: PDF, SVG or PNG", s.askFigure),
+		s.partnersKey(),
 		ui.Key("N", "", "write a note on the item, and mark it", func() { s.askNote(item) }).When(selected),
 		ui.Key("M", "", "list the marks, and go back to what found them", s.showMarks),
 		ui.Key("y", "", "copy the item's feature names; :copy y copies one side's", func() { s.copyNames(item, item.X, item.Y) }).When(selected),
@@ -63,7 +64,7 @@ func (s *Shell) toggleMark(item workspace.Mark) {
 }
 
 func (s *Shell) askNote(item workspace.Mark) {
-	s.Ask(ui.Question{Label: "note on " + item.Name + ": ", Text: item.Note, Answer: func(note string) error {
+	s.Ask(ui.Question{Label: "note on " + item.Name + ": ", Text: item.Note, Prose: true, Answer: func(note string) error {
 		s.setNote(item, note)
 		return nil
 	}})

@@ -23,7 +23,7 @@ type prompt struct {
 
 // Ask implements [ui.Host].
 func (s *Shell) Ask(question ui.Question) {
-	s.prompt = &prompt{Question: question}
+	s.prompt = &prompt{Question: question, line: editor{prose: question.Prose}}
 	s.prompt.line.set(question.Text)
 	s.prompt.edited()
 }

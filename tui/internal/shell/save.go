@@ -28,6 +28,7 @@ func (s *Shell) restore(w *workspace.Workspace) {
 		}
 	}
 	s.current = cmp.Or(s.tabOf(w.Tab), s.current)
+	s.restoreViews(w.Views)
 	for _, notice := range w.Moved {
 		s.Say(sentence(notice))
 	}
@@ -40,7 +41,7 @@ func (s *Shell) snapshot() *workspace.Workspace {
 	if stored := s.inputs.stored; stored != nil {
 		w.Inputs, w.Report = stored.Inputs, stored.Report
 	}
-	w.Marks = s.marks
+	w.Marks, w.Views = s.marks, s.savedViews()
 	if exporter, ok := s.current.Tab.(ui.Exporter); ok {
 		w.Tab = exporter.Method().Name
 	}

@@ -77,6 +77,8 @@ type tabView struct {
 	// focus is a place in the tab's panels.
 	focus    int
 	enlarged bool
+	// reopened is the view that a workspace holds, until it has been resumed, and resumed what that came to so far.
+	reopened, resumed *workspace.View
 }
 
 // New returns a shell that has begun to load its inputs.
@@ -149,6 +151,7 @@ func (s *Shell) Close() (farewell string, err error) {
 // sync follows every event, and lets what is in view catch up with the state.
 func (s *Shell) sync() {
 	s.current.Sync(s.inputs.state)
+	s.resumeView()
 	if dialog, ok := s.dialog.(refresher); ok {
 		dialog.refresh()
 	}

@@ -100,7 +100,7 @@ func TestFindFollowAndComeBack(t *testing.T) {
 	s := start(t).Press("/", "A").Shows("a1", "a3").Press("esc")
 	s.Enter("/A3").Shows("held by First item 3", "held by Second item 3")
 	s.Press("j", "enter").Shows("▸ Second item 3").Lacks("held by")
-	s.Press("esc").Shows("held by Second item 3").Press("esc").Shows("▸ First item 1")
+	s.Press("esc").Shows("▸ First item 1").Lacks("held by")
 	s.Press("2").Shows("▸ Second item 1").Enter("/zzz").Shows(`No feature matches "zzz"`)
 }
 

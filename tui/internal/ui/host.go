@@ -44,6 +44,8 @@ type Question struct {
 	Label string
 	// Text is what the line holds at first.
 	Text string
+	// Prose keeps the line breaks and tabs of pasted text, which otherwise become spaces.
+	Prose bool
 	// Suggest, if set, is called whenever the line changes.
 	Suggest func(text string) []Suggestion
 	// Answer is called on Enter. Its error is shown as a message.

@@ -30,6 +30,9 @@ type Clicker interface{ Click(x, y int) }
 // Footed is a [Pane] with a read-out on its bottom border. Footer is called after Draw.
 type Footed interface{ Footer() string }
 
+// FeatureCursor is a [Pane] whose cursor is on a feature. Feature names just that one, or none.
+type FeatureCursor interface{ Feature() Features }
+
 // Sized is a [Pane] that, opened as a dialog, needs only so much room inside its frame.
 type Sized interface {
 	Size(mostWidth int) (width, height int)

@@ -1,6 +1,10 @@
 package ui
 
-import "biview/internal/base/canvas"
+import (
+	"slices"
+
+	"biview/internal/base/canvas"
+)
 
 // Panel places a pane, with its frame, on the screen.
 type Panel struct {
@@ -55,6 +59,19 @@ func (d *Deck) Shown() Pane {
 		d.current = 0
 	}
 	return d.Pages[d.current].Pane
+}
+
+// ShownName is the name of the page in view.
+func (d *Deck) ShownName() string {
+	d.Shown()
+	return d.Pages[d.current].Name
+}
+
+// ShowName turns to the page of that name, if there is one.
+func (d *Deck) ShowName(name string) {
+	if i := slices.IndexFunc(d.Pages, func(page Page) bool { return page.Name == name }); i >= 0 {
+		d.current = i
+	}
 }
 
 // Turn shows the next page (+1) or the one before (-1).

@@ -78,6 +78,14 @@ type Linker interface {
 // Features names some features of each side.
 type Features struct{ X, Y []string }
 
+// OneFeature names a feature of X, which is side 0, or of Y.
+func OneFeature(side int, name string) Features {
+	if side == 0 {
+		return Features{X: []string{name}}
+	}
+	return Features{Y: []string{name}}
+}
+
 // Link leads to an item of some tab.
 type Link struct {
 	// Text describes the item, as in "Bimodule 3: 47 × 260, 12 shared".
