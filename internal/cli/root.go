@@ -18,7 +18,7 @@ func commands() []*cobra.Command {
 			commands = append(commands, newMethodCommand(m, c))
 		}
 	}
-	return append(commands, newSimulate(), newMerge(), newMan())
+	return append(commands, newReplicate(), newSimulate(), newMerge(), newMan())
 }
 
 // NewRoot returns the root of the tree of commands.

@@ -24,6 +24,7 @@ func newSimulate() *cobra.Command {
 	needSubcommand(command)
 	command.AddCommand(
 		newSimulateBimodules(),
+		newSimulateCohorts(),
 		newSimulateNetwork(),
 		newSimulateBlocks(),
 		newBlocksStudy(),

@@ -96,7 +96,7 @@ var columns = slices.Concat(output.Through(Measures, func(d described) *Bimodule
 	{Title: "note", Text: described.cautions},
 	{Name: "name", Only: output.InJSON, Value: func(d described) output.Cell { return output.Text(d.name.String()) }},
 }, memberListColumns(),
-	method.TopSetColumns(func(d described) method.Enrichment { return d.enrichment }))
+	method.TopSetColumns(func(d described) method.Enrichment { return d.enrichment }), scoreFactsElsewhere)
 
 // partColumns lack what only the search can say.
 var partColumns = without(columns, "log10_p", "seeds", "representative", "fragile", "stable_alpha", "stable_from", "stable_to")

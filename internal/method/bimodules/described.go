@@ -8,6 +8,7 @@ import (
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/study"
+	"biview/internal/study/traits"
 )
 
 // described is a bimodule or a part with what the inputs add, if they are at hand.
@@ -22,6 +23,9 @@ type described struct {
 	// byWeight are the members as they are shown, the heaviest first.
 	byWeight [2][]string
 	parts    []described
+	// sides is empty without the inputs, and traits nil without traits.
+	sides  string
+	traits *traits.Row
 }
 
 func describe(in *study.Inputs, b *Bimodule) described {
@@ -33,6 +37,7 @@ func describe(in *study.Inputs, b *Bimodule) described {
 	if in == nil {
 		return d
 	}
+	d.sides = traits.Sides(b.Profile(in))
 	for side, weights := range b.Weights(in) {
 		for _, weight := range weights {
 			d.weights[side] = append(d.weights[side], rounded(weight))

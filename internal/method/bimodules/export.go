@@ -24,6 +24,7 @@ type exported struct {
 	edges []engine.Edge
 	// groups holds the heatmap's group of each member of X and of Y.
 	groups [2][]int32
+	scored method.Scored
 }
 
 // exportFile is bimodules.json: the --json object with fuller entries.
@@ -46,6 +47,11 @@ func export(ctx context.Context, e *method.Export) error {
 	if err := cmp.Or(cancelled, cmp.Or(errs...)); err != nil {
 		return err
 	}
+	scored, err := method.ScoreItems(ctx, e, items, (*Bimodule).Title)
+	if err != nil {
+		return err
+	}
+	addTraitsTo(all, scored)
 	bimodules, parts := splitParts(all)
 	file, bundle := exportFile{Format: output.JSONFormat, Bimodules: summaryColumns.Leading(firstInJSON...).Records(bimodules)}, e.Bundle
 	if stray := strayParts(bimodules, parts); len(stray) > 0 {
@@ -61,6 +67,8 @@ func export(ctx context.Context, e *method.Export) error {
 		bundle.Figures = hotspots(e.Leading(), all)
 	}
 	bundle.JSON = file
+	defer whole.addReplication(e)
+	defer e.AddTraits("", "module", scored)
 	if bimodules == nil && parts != nil {
 		bundle.Tables = partTables(parts)
 		addSetsAndPictures(bundle, parts)

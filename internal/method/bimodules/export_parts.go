@@ -87,7 +87,7 @@ func strayParts(bimodules, parts []*exported) []*exported {
 	})
 }
 
-var partSummaryColumns = slices.Concat(method.KeyColumn[*exported](partNoun), output.Through(partColumns, (*exported).description), runColumns, nameColumn)
+var partSummaryColumns = slices.Concat(method.KeyColumn[*exported](partNoun), output.Through(partColumns, (*exported).description), runColumns, nameColumn, scoreFactsInTables)
 
 // partTables are the bimodules' tables over again, for the parts.
 func partTables(parts []*exported) []output.Table {

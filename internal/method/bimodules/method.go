@@ -91,7 +91,7 @@ func finishSearch(ctx context.Context, run *method.Run) (_ method.Result, err er
 		}
 	}
 	run.Advise(r.Advice()...)
-	return r, nil
+	return r.WithBaseline(run.Inputs), nil
 }
 
 func finishTuning(_ context.Context, run *method.Run) (method.Result, error) {

@@ -81,6 +81,7 @@ func (b *exported) blocks() (blocks []htmlreport.Block) {
 			return b.figures().sampleClasses() == nil && f.Name == b.figures().Samples(nil).Name
 		})...)
 	}
+	blocks = append(blocks, b.scored.Blocks()...)
 	labels, members := b.Labels(), detailTables(b.noun(), "", []*exported{b})[0]
 	blocks = append(blocks, method.MemberBlocks(members, b.noun(), labels, "weight", "strongest r")...)
 	return append(blocks, method.EnrichmentBlock(b.enrichment, labels))

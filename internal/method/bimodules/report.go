@@ -11,6 +11,7 @@ import (
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/study"
+	"biview/internal/study/traits"
 )
 
 // report is the --json object of bimodules.
@@ -33,6 +34,7 @@ type report struct {
 	Score           *Score                    `json:"score,omitempty"`
 
 	result *Result
+	traits *traits.Table
 }
 
 // Report lists the bimodules that the result's settings ask for.
@@ -45,6 +47,10 @@ func (r *Result) Report(in *study.Inputs) method.Report {
 	shown := bimoduleColumns
 	if r.LacksParts() {
 		shown = without(shown, "parts") // An empty list would say that each has one signal.
+	}
+	l.traits = method.ReportedTraits(r, in)
+	for i := range rows {
+		rows[i].addTraits(l.traits.Row)
 	}
 	l.Bimodules, l.Score = shown.Leading(firstInJSON...).Records(rows), r.score
 	return l
@@ -87,6 +93,9 @@ func (l *report) Print(w *output.Printer) {
 		}
 		if len(shown) > len(rows) {
 			fmt.Fprintln(w, partsSentence(r.Modules()))
+		}
+		if l.traits != nil {
+			fmt.Fprintln(w, method.TraitSummary(l.traits))
 		}
 		fmt.Fprintln(w)
 		columns.Filled(shown).Print(w, shown)

@@ -27,6 +27,10 @@ type Result struct {
 	// Shuffled is empty until the shuffle check is done.
 	Shuffled []Shuffled `json:"shuffled,omitempty"`
 
+	// Baseline is set in a workspace that was saved with the data at hand, and Replication after a test in a second cohort.
+	Baseline    *Baseline    `json:"baseline,omitempty"`
+	Replication *Replication `json:"replication,omitempty"`
+
 	// score is set by --truth.
 	score *Score
 }

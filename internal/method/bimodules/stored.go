@@ -24,7 +24,7 @@ func (r *Result) Validate() error {
 			return fmt.Errorf("bimodule %d is inconsistent", i+1)
 		}
 	}
-	return nil
+	return r.Replication.validate()
 }
 
 // BelongsTo implements [workspace.Indexed].

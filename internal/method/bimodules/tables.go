@@ -35,7 +35,7 @@ func detailTables(key, prefix string, all []*exported) []output.Table {
 
 var summaryColumns = slices.Concat(method.KeyColumn[*exported](noun), output.Through(bimoduleColumns, (*exported).description), runColumns, nameColumn, output.Columns[*exported]{
 	{Name: "parts", Only: output.InTables, Value: func(b *exported) output.Cell { return output.Int(len(b.Parts)) }},
-})
+}, scoreFactsInTables)
 
 var runColumns = output.Columns[*exported]{
 	method.RunColumn[*exported](),

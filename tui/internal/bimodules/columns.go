@@ -11,6 +11,7 @@ import (
 	"biview/internal/base/canvas"
 	"biview/internal/method/bimodules"
 	"biview/internal/output"
+	"biview/tui/internal/traits"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -134,6 +135,7 @@ func (l *list) Explain() []ui.Term {
 	return append(append(terms, ui.Terms(measures)...),
 		ui.Term{Label: "X hub, Y hub", Meaning: "The member of each side that follows the other side most closely: a name to know it by. Markers and places are known by their region."},
 		ui.Term{Label: "top set", Meaning: "The most significant of the sets that its members are enriched for."},
+		traits.Term,
 		ui.Term{Label: "change", Meaning: "What the last change of parameters did to it."},
 		ui.Term{Label: "stable α", Meaning: "After :stability, the range of α over which it persists."})
 }

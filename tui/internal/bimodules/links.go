@@ -73,6 +73,7 @@ func (t *tab) findLinks(features ui.Features) []ui.Link {
 func (t *tab) link(text string, b *bimodules.Bimodule) ui.Link {
 	return ui.Link{Text: text, Tab: t, Go: func() func() {
 		from := t.list.current()
+		t.overlays.close()
 		t.list.goTo(b)
 		return func() { t.list.goTo(from) }
 	}}

@@ -30,7 +30,7 @@ func (t *tab) Reveal(mark workspace.Mark) { t.list.goTo(workspace.ItemOf[*bimodu
 
 func (t *tab) Export(request *method.Request) {
 	if r := t.list.result; r != nil && !r.partial {
-		result := t.reported()
+		result := t.overlays.completed(t.reported())
 		request.Result, request.Source = result, method.Source{Settings: result.Settings, Files: r.files, Inputs: t.search.inputs}
 	}
 	onScreen, _ := t.Selection()
@@ -44,13 +44,14 @@ func (t *tab) Export(request *method.Request) {
 func (t *tab) Save(w *workspace.Workspace) {
 	t.detail.Save(w)
 	if r := t.list.result; r != nil && !r.partial {
-		w.Results = append(w.Results, t.reported())
+		w.Results = append(w.Results, t.overlays.completed(t.reported()))
 	}
 }
 
 func (t *tab) Restore(w *workspace.Workspace) {
 	t.detail.Restore(w)
 	if r := workspace.ResultOf[*bimodules.Result](w); r != nil {
+		t.overlays.replication.Restore(r)
 		t.search.restore(&found{Result: r, files: w.Inputs})
 		t.list.show(t.search.shown, choiceOf(w.Settings))
 	}

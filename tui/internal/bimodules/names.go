@@ -36,6 +36,7 @@ func shortName(name string) string {
 // nameColumns say what each row is. The set is left out if no row has one.
 func (l *list) nameColumns() []views.Column {
 	columns := []views.Column{l.hubColumn(0, 2), l.hubColumn(1, 1)}
+	columns = append(columns, l.tab.overlays.traits.Columns(2, func(row int) string { return l.rows[row].Label() })...)
 	if slices.ContainsFunc(l.rows, func(b *bimodules.Bimodule) bool { return l.result.names[b.Label()].Set != "" }) {
 		columns = append(columns, views.Column{Title: "top set", Expendable: 3, Text: func(row int) string { return l.result.nameOf(l.rows[row]).Set }})
 	}
@@ -76,7 +77,9 @@ func (l *list) drawName(c canvas.Canvas) {
 	b := l.current()
 	c.Text(1, 0, " "+b.Title()+" ", views.Strong)
 	width, room := c.Width()-2, c.Height()-1
-	lines := canvas.Wrap(l.result.nameOf(b).String(), width)
+	name := l.result.nameOf(b)
+	name.Trait = l.tab.overlays.traits.Row(b.Label()).TopPhrase()
+	lines := canvas.Wrap(name.String(), width)
 	if len(lines) > room && room > 0 {
 		lines = append(lines[:room-1], canvas.Truncate(strings.Join(lines[room-1:], " "), width))
 	}

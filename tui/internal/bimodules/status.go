@@ -27,6 +27,7 @@ func (t *tab) Status() ui.Status {
 			"The strength floor: a member's root mean square correlation with the other side must reach it. Raise it to split a giant."),
 		t.detail.Dial(),
 	}}
+	status.Warnings = slices.Clone(t.overlays.replication.Warnings())
 	// An empty list explains itself.
 	for _, item := range t.currentAdvice() {
 		if item.Warning && len(t.list.rows) > 0 {

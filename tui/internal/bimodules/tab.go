@@ -11,19 +11,21 @@ import (
 )
 
 type tab struct {
-	host   ui.Host
-	state  ui.State
-	search *search
-	list   *list
-	detail *detail.Panes
-	links  linkCache
-	advice advice
+	host     ui.Host
+	state    ui.State
+	search   *search
+	list     *list
+	detail   *detail.Panes
+	links    linkCache
+	advice   advice
+	overlays *overlays
 }
 
 // New returns the Bimodules tab.
 func New(host ui.Host) ui.Tab {
 	t := &tab{host: host, search: newSearch(host), detail: detail.New(host)}
 	t.list = newList(host, t)
+	t.overlays = newOverlays(t)
 	return t
 }
 
@@ -41,6 +43,7 @@ func (t *tab) Sync(state ui.State) {
 	t.search.sync(state)
 	t.list.show(t.search.shown, choiceOf(state.Settings))
 	t.detail.Show(t.subject())
+	t.overlays.sync()
 }
 
 // subject is the bimodule under the cursor, with what it was found in.
@@ -61,6 +64,9 @@ func (t *tab) Leave() {
 }
 
 func (t *tab) Panels(area canvas.Rect) []ui.Panel {
+	if panels := t.overlays.panels(area); panels != nil {
+		return panels
+	}
 	width := max(min(34, area.W/2), area.W*3/8)
 	if area.W >= 120 {
 		width = min(100, area.W*9/20)
@@ -79,7 +85,7 @@ func (t *tab) Panels(area canvas.Rect) []ui.Panel {
 
 func (t *tab) Keys() []ui.Binding {
 	remedied := t.remedied()
-	return append(t.detail.Keys(),
+	return append(append(t.overlays.keys(), t.detail.Keys()...),
 		ui.Key("r", "remedy", "apply the remedy that the warning suggests", func() { t.host.Change(remedied) }).When(remedied != t.host.Settings()),
 		ui.Key("c", "", "what appeared, grew, merged or vanished with the last change", t.showChanges),
 		ui.Key("i", "", "an account of the search: seeds, power and chance", t.showAccount),
@@ -88,7 +94,7 @@ func (t *tab) Keys() []ui.Binding {
 }
 
 func (t *tab) Commands() []ui.Command {
-	return append(t.detail.Commands(), t.list.filterCommand(), t.list.sortCommand())
+	return append(t.detail.Commands(), t.list.filterCommand(), t.list.sortCommand(), t.overlays.replication.Command())
 }
 
 func (t *tab) toggleAll() {
