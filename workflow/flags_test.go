@@ -58,6 +58,7 @@ func simulateCohort(t *testing.T) {
 		kinship += "\n"
 	}
 	writeFile(t, "samples.csv", samples)
+	writeFile(t, "dropped.txt", strings.Fields(header)[1]+"\n")
 	writeFile(t, "kin.rel.id", ids)
 	writeFile(t, "kin.rel", kinship)
 }
@@ -66,7 +67,8 @@ func TestEveryFlagTakesEffect(t *testing.T) {
 	testenv.Tool(t, "snakemake")
 	biview := testenv.Binary(t)
 	for _, flags := range []string{
-		"--formats html,pdf --figures=1 --json --memory 50M --alpha 0.1 --samples samples.csv --truth truth.json",
+		"--formats html,pdf --figures=1 --labels a,b --json --memory 50M --samples samples.csv --traits dose,site --subject person --time day --drop-samples dropped.txt --parts none",
+		"--formats tsv --alpha 0.1 --p-values normal --kinship kin --drop-samples s01,s02 --truth truth.json",
 	} {
 		t.Chdir(t.TempDir())
 		simulateCohort(t)
