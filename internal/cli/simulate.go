@@ -24,11 +24,11 @@ func newSimulate() *cobra.Command {
 	needSubcommand(command)
 	command.AddCommand(
 		newSimulateBimodules(),
-		newSimulateCohorts(),
 		newSimulateNetwork(),
 		newSimulateBlocks(),
 		newBlocksStudy(),
 		newSimulateJoined(),
+		newSimulateCohorts(),
 	)
 	return command
 }
