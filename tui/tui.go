@@ -66,9 +66,9 @@ func Run(ctx context.Context, options Options) (err error) {
 		Copy:           copyToClipboard,
 	})}
 	defer func() {
-		farewell, closeErr := explorer.shell.Close()
-		if farewell != "" && options.Tell != nil {
-			options.Tell(farewell)
+		closingMessage, closeErr := explorer.shell.Close()
+		if closingMessage != "" && options.Tell != nil {
+			options.Tell(closingMessage)
 		}
 		err = errors.Join(err, closeErr)
 	}()

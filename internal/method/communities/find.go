@@ -100,18 +100,18 @@ func (f *finder) choose(ctx context.Context, asked param.K) (k param.K, notices 
 	return param.K{X: min(k.X, MostGroups), Y: min(k.Y, MostGroups)}, nil, err
 }
 
-// Above slowChoice edges, choosing k can take seconds, so sketchK groups a side are shown meanwhile.
+// Above slowChoice edges, choosing k can take seconds, so previewK groups a side are shown meanwhile.
 const (
 	slowChoice = 20_000
-	sketchK    = 8
+	previewK   = 8
 )
 
-// sketch gives show the first answer of a search, and ends it there.
-func (f *finder) sketch(ctx context.Context, show func(*cocommunity.Result)) {
+// previewRoughly gives show the first answer of a search, and ends it there.
+func (f *finder) previewRoughly(ctx context.Context, show func(*cocommunity.Result)) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	// The search ends cancelled. Any other failure will meet the real search too.
-	_, _ = f.Find(ctx, cocommunity.Options{KX: sketchK, KY: sketchK, Restarts: 1, Preview: func(found *cocommunity.Result) {
+	_, _ = f.Find(ctx, cocommunity.Options{KX: previewK, KY: previewK, Restarts: 1, Preview: func(found *cocommunity.Result) {
 		stop()
 		found.Warnings = nil
 		show(found)
@@ -143,7 +143,7 @@ func Find(ctx context.Context, in *study.Inputs, s param.Settings, preview func(
 	if preview != nil {
 		options.Preview = func(found *cocommunity.Result) { preview(complete(found)) }
 		if SettingsOf(s).K == param.AutoK && f.auto.Load() == nil && len(f.edges) > slowChoice {
-			f.sketch(ctx, options.Preview)
+			f.previewRoughly(ctx, options.Preview)
 		}
 	}
 	k, notices, err := f.choose(ctx, SettingsOf(s).K)

@@ -113,7 +113,7 @@ func (p *membersPane) Title() string {
 }
 
 func (p *membersPane) Draw(c canvas.Canvas, focused bool) {
-	if p.tab.excuse(c) {
+	if p.tab.drawAbsence(c) {
 		return
 	}
 	p.tab.noteFocus(p, focused)

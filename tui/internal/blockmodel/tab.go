@@ -141,8 +141,8 @@ func (t *tab) fitMarked() {
 	}
 }
 
-// excuse says why there is no fit to draw, and reports whether that is so.
-func (t *tab) excuse(c canvas.Canvas) bool {
+// drawAbsence says why there is no fit to draw, and reports whether that is so.
+func (t *tab) drawAbsence(c canvas.Canvas) bool {
 	if t.shown != nil {
 		return false
 	}

@@ -103,7 +103,7 @@ func (m *matrix) Title() string {
 }
 
 func (m *matrix) Draw(c canvas.Canvas, focused bool) {
-	if m.focused = focused; !m.tab.excuse(c) {
+	if m.focused = focused; !m.tab.drawAbsence(c) {
 		m.Heatmap.Draw(c, focused)
 	}
 }

@@ -55,8 +55,8 @@ func (t *tab) headline() views.Line {
 	return append(line, views.Span{Text: " · " + global})
 }
 
-// excuse draws why there are no groups to show, and reports whether that is so.
-func (t *tab) excuse(c canvas.Canvas) bool {
+// drawAbsence draws why there are no groups to show, and reports whether that is so.
+func (t *tab) drawAbsence(c canvas.Canvas) bool {
 	text := "Grouping the network…"
 	switch err := t.search.job.Err(); {
 	case t.hasGroups():

@@ -23,7 +23,7 @@ type pane interface {
 	outdated(old Subject) bool
 	hidden() bool
 	forget()
-	rest()
+	pause()
 	current() bool
 }
 
@@ -50,8 +50,8 @@ func (b *base) forget() {
 	b.started, b.ready = false, false
 }
 
-// rest is called while the pane is out of view, where an old picture need not be kept.
-func (b *base) rest() {
+// pause is called while the pane is out of view, where an old picture need not be kept.
+func (b *base) pause() {
 	if b.job.Busy() {
 		b.forget()
 	}
@@ -81,8 +81,8 @@ func start[T any](b *base, label string, work func(context.Context, Subject, eng
 	})
 }
 
-// excuse draws why the pane has nothing to show, and reports whether that is so.
-func (b *base) excuse(c canvas.Canvas) bool {
+// drawAbsence draws why the pane has nothing to show, and reports whether that is so.
+func (b *base) drawAbsence(c canvas.Canvas) bool {
 	switch err := b.job.Err(); {
 	case errors.Is(err, jobs.ErrStopped):
 		views.Message(c, "Stopped. Press x to go on.", views.Muted)

@@ -100,7 +100,7 @@ func (d *Panes) Show(s Subject) {
 			if page.Pane == deck.Shown() {
 				p.refresh()
 			} else {
-				p.rest()
+				p.pause()
 			}
 		}
 	}
@@ -110,7 +110,7 @@ func (d *Panes) Show(s Subject) {
 // Leave gives up unfinished work, which starts again at the next Show.
 func (d *Panes) Leave() {
 	for _, page := range slices.Concat(d.Upper.Pages, d.Lower.Pages) {
-		page.Pane.(pane).rest()
+		page.Pane.(pane).pause()
 	}
 }
 

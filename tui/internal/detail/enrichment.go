@@ -62,7 +62,7 @@ func (p *enrichmentPane) Title() string { return "Enrichment" }
 
 func (p *enrichmentPane) Draw(c canvas.Canvas, focused bool) {
 	switch {
-	case p.excuse(c):
+	case p.drawAbsence(c):
 	case len(p.found.hits) == 0:
 		views.Message(c, ui.NoEnrichment(p.found.matched != ""), views.Muted)
 	default:

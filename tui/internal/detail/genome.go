@@ -43,7 +43,7 @@ func (p *genomePane) refresh() {
 func (p *genomePane) Title() string { return "Edges on the genome" }
 
 func (p *genomePane) Draw(c canvas.Canvas, focused bool) {
-	if p.excuse(c) {
+	if p.drawAbsence(c) {
 		return
 	}
 	if p.Empty() {

@@ -44,7 +44,7 @@ func (p *mapPane) refresh() {
 func (p *mapPane) Title() string { return "Members on the map" }
 
 func (p *mapPane) Draw(c canvas.Canvas, focused bool) {
-	if p.excuse(c) {
+	if p.drawAbsence(c) {
 		return
 	}
 	if p.Empty() {

@@ -91,7 +91,7 @@ func (p *heatmapPane) Title() string {
 }
 
 func (p *heatmapPane) Draw(c canvas.Canvas, focused bool) {
-	if !p.excuse(c) {
+	if !p.drawAbsence(c) {
 		p.Heatmap.Draw(c, focused)
 	}
 }

@@ -95,7 +95,7 @@ func partColumn(b *bimodules.Bimodule, side int) views.Column {
 func (p *membersPane) Title() string { return "Members" }
 
 func (p *membersPane) Draw(c canvas.Canvas, focused bool) {
-	if p.excuse(c) {
+	if p.drawAbsence(c) {
 		return
 	}
 	p.switcher().Draw(c, 1, 0)

@@ -40,7 +40,7 @@ func (p *networkPane) Title() string {
 }
 
 func (p *networkPane) Draw(c canvas.Canvas, focused bool) {
-	if !p.excuse(c) {
+	if !p.drawAbsence(c) {
 		p.Network.Draw(c, focused)
 	}
 }

@@ -150,7 +150,7 @@ func (p *pairsPane) Title() string {
 }
 
 func (p *pairsPane) Draw(c canvas.Canvas, focused bool) {
-	if !p.excuse(c) {
+	if !p.drawAbsence(c) {
 		p.table.summary.Draw(c.Inset(1, 0), 1, 0)
 		p.list.Draw(c.Below(1), focused)
 	}

@@ -126,7 +126,7 @@ func (p *samplesPane) Title() string {
 }
 
 func (p *samplesPane) Draw(c canvas.Canvas, focused bool) {
-	if !p.excuse(c) {
+	if !p.drawAbsence(c) {
 		p.Scatter.Draw(c, focused)
 	}
 }

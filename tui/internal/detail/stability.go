@@ -98,7 +98,7 @@ func (p *stabilityPane) forget() {
 func (p *stabilityPane) Title() string { return "Stability" }
 
 func (p *stabilityPane) Draw(c canvas.Canvas, focused bool) {
-	if p.excuse(c) {
+	if p.drawAbsence(c) {
 		return
 	}
 	margin := min(1, c.Height()/12)

@@ -34,9 +34,9 @@ func (p *tuningPane) forget() {
 	p.filled, p.requested = false, false
 }
 
-func (p *tuningPane) rest() {
+func (p *tuningPane) pause() {
 	if !p.requested {
-		p.base.rest()
+		p.base.pause()
 	}
 }
 
@@ -69,7 +69,7 @@ func (p *tuningPane) show(t *bimodules.Tuning) {
 func (p *tuningPane) Title() string { return "Edge error against α" }
 
 func (p *tuningPane) Draw(c canvas.Canvas, focused bool) {
-	if p.excuse(c) {
+	if p.drawAbsence(c) {
 		return
 	}
 	verdict := p.verdict(c.Width() - 2)

@@ -99,8 +99,8 @@ func (p *Pool) Resume() {
 	}
 }
 
-// Close cancels all work and waits for it to end, but no longer than patience.
-func (p *Pool) Close(patience time.Duration) {
+// Close cancels all work and waits for it to end, but no longer than timeout.
+func (p *Pool) Close(timeout time.Duration) {
 	p.Stop()
 	ended := make(chan struct{})
 	go func() {
@@ -109,7 +109,7 @@ func (p *Pool) Close(patience time.Duration) {
 	}()
 	select {
 	case <-ended:
-	case <-time.After(patience):
+	case <-time.After(timeout):
 	}
 }
 

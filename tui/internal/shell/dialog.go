@@ -10,8 +10,8 @@ import (
 // refresher is a dialog whose content can change while it is open.
 type refresher interface{ refresh() }
 
-// typist is a dialog that may have a text field under its cursor, which is then first to see a key.
-type typist interface{ field() *editor }
+// fieldDialog is a dialog that may have a text field under its cursor, which is then first to see a key.
+type fieldDialog interface{ field() *editor }
 
 // Open implements [ui.Host].
 func (s *Shell) Open(pane ui.Pane) { s.dialog = pane }

@@ -41,11 +41,11 @@ func (s *Shell) Draw(terminal canvas.Terminal, now time.Time) canvas.Canvas {
 	}
 
 	// Progress belongs in the header, and takes from the hints only where that is full.
-	progress, row, spare := s.progressLine(terminal, now), 1, 0
+	progress, row, reserved := s.progressLine(terminal, now), 1, 0
 	if used+progress.Width() > s.width {
-		row, spare = s.height-1, progress.Width()
+		row, reserved = s.height-1, progress.Width()
 	}
-	s.drawBottom(c, s.width-spare)
+	s.drawBottom(c, s.width-reserved)
 	if row == 1 || s.prompt == nil {
 		progress.Draw(c, s.width-progress.Width(), row)
 	}

@@ -115,10 +115,10 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 		}
 		if format != "" {
 			name, err := bundle.WriteOne(ctx, path, replace)
-			return fmt.Sprintf("Exported %s to %s (as %s).%s", what.name, path, name, data.excuse()), err
+			return fmt.Sprintf("Exported %s to %s (as %s).%s", what.name, path, name, data.drawAbsence()), err
 		}
 		kept, err := w.write(ctx, replace, func() error { return bundle.Write(ctx, path, replace, progress.Span(0.3, 1)) })
-		return fmt.Sprintf("Exported %s to %s (%s).%s%s", what.name, path, views.Plural(len(bundle.Names()), "file"), kept, data.excuse()), err
+		return fmt.Sprintf("Exported %s to %s (%s).%s%s", what.name, path, views.Plural(len(bundle.Names()), "file"), kept, data.drawAbsence()), err
 	}, func() {
 		// Only a folder gets a workspace, which keeps the marks.
 		if format == "" {
@@ -137,7 +137,7 @@ type itemInputs struct {
 	lacking bool
 }
 
-func (d *itemInputs) excuse() string {
+func (d *itemInputs) drawAbsence() string {
 	if d.lacking || d.present.Inputs == nil {
 		return " Edges and figures need the data, and are left out where that is not at hand."
 	}

@@ -30,10 +30,10 @@ func TestMarksAreRescuedWhenTheStateFolderCannotBeWritten(t *testing.T) {
 		t.Fatal(err)
 	}
 	o.RecoveryFolder = filepath.Join("file", "state")
-	farewell, err := uitest.StartWith(t, o).Enter(":note precious").Shows("not safe").Press("q").Close()
+	closingMessage, err := uitest.StartWith(t, o).Enter(":note precious").Shows("not safe").Press("q").Close()
 	rescued, _ := filepath.Glob("unsaved-marks-*.biview")
-	if err != nil || len(rescued) != 1 || !strings.Contains(farewell, rescued[0]) {
-		t.Fatalf("farewell %q, error %v, files %q", farewell, err, rescued)
+	if err != nil || len(rescued) != 1 || !strings.Contains(closingMessage, rescued[0]) {
+		t.Fatalf("closingMessage %q, error %v, files %q", closingMessage, err, rescued)
 	}
 	uitest.Open(t, rescued[0], fakeTabs...).Press("M").Shows("precious")
 }

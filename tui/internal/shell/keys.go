@@ -28,13 +28,13 @@ func (s *Shell) Paste(text string) {
 	if s.prompt != nil {
 		s.prompt.line.insert(text)
 		s.prompt.edited()
-	} else if dialog, ok := s.dialog.(typist); ok && dialog.field() != nil {
+	} else if dialog, ok := s.dialog.(fieldDialog); ok && dialog.field() != nil {
 		dialog.field().insert(text)
 	}
 }
 
 func (s *Shell) press(key string) {
-	if dialog, ok := s.dialog.(typist); ok && dialog.field() != nil && dialog.field().key(key) {
+	if dialog, ok := s.dialog.(fieldDialog); ok && dialog.field() != nil && dialog.field().key(key) {
 		return
 	}
 	for _, b := range s.activeKeys() {
@@ -120,12 +120,12 @@ func (s *Shell) backKey() ui.Binding {
 		switch {
 		case tab.enlarged:
 			tab.enlarged = false
-		case len(s.trail) > 0:
+		case len(s.followed) > 0:
 			s.goBack()
 		default:
 			tab.focus = 0
 		}
-	}).When(tab.enlarged || len(s.trail) > 0 || tab.focus > 0)
+	}).When(tab.enlarged || len(s.followed) > 0 || tab.focus > 0)
 }
 
 func (s *Shell) stopOrResume() {

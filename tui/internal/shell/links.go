@@ -57,13 +57,13 @@ func (s *Shell) Follow(link ui.Link) {
 	s.showTab(p.to)
 	s.current.focus, s.current.enlarged, s.current.reopened = 0, false, nil
 	p.restore = link.Go()
-	s.trail = append(s.trail, p)
+	s.followed = append(s.followed, p)
 }
 
 func (s *Shell) goBack() {
-	last := len(s.trail) - 1
-	p := s.trail[last]
-	s.trail = s.trail[:last]
+	last := len(s.followed) - 1
+	p := s.followed[last]
+	s.followed = s.followed[:last]
 	if p.restore != nil {
 		p.restore()
 	}

@@ -88,8 +88,8 @@ func TestSaveAndReopen(t *testing.T) {
 	o := options(t)
 	s := uitest.StartWith(t, o).Press("2", "]").Enter(":note kept").Enter(":save work").Shows("biview work.biview")
 	s.Press("j", "space").Enter(":save").Shows("Saved with 2 marks")
-	if farewell, _ := s.Close(); farewell != "" {
-		t.Errorf("after saving: %s", farewell)
+	if closingMessage, _ := s.Close(); closingMessage != "" {
+		t.Errorf("after saving: %s", closingMessage)
 	}
 	uitest.StartWith(t, o).Enter(":save work.biview").Shows("Overwrite?")
 	uitest.Open(t, "work.biview", fakeTabs...).Shows("Second item 1", "synced at 0.06", "✓ 2").Press("M").Shows("kept")
@@ -101,8 +101,8 @@ func TestUnsavedMarksOutliveTheSession(t *testing.T) {
 	uitest.StartWith(t, o).Enter(":note precious")
 	second := uitest.StartWith(t, o).Shows("left 1 mark unsaved").Lacks("✓")
 	second.Enter(":recover").Press("M").Shows("precious")
-	if farewell, err := second.Close(); err != nil || !strings.Contains(farewell, "1 unsaved mark in "+o.RecoveryFolder) {
-		t.Errorf("farewell %q, error %v", farewell, err)
+	if closingMessage, err := second.Close(); err != nil || !strings.Contains(closingMessage, "1 unsaved mark in "+o.RecoveryFolder) {
+		t.Errorf("closingMessage %q, error %v", closingMessage, err)
 	}
 	uitest.StartWith(t, o).Shows("left 1 mark unsaved").Enter(":forget")
 	uitest.StartWith(t, o).Lacks("unsaved")

@@ -94,7 +94,7 @@ func (s *Shell) handOver(next Options) {
 		s.Fail(errors.New("files are still being written; open the other data once that is done"))
 		return
 	}
-	farewell, err := s.farewell()
+	closingMessage, err := s.closingMessage()
 	if err != nil {
 		s.Fail(err)
 		return
@@ -103,8 +103,8 @@ func (s *Shell) handOver(next Options) {
 	s.successor = New(next)
 	s.successor.commands = s.commands
 	s.successor.Resize(s.width, s.height)
-	if farewell != "" {
-		s.successor.Say(farewell)
+	if closingMessage != "" {
+		s.successor.Say(closingMessage)
 	}
 }
 

@@ -15,9 +15,9 @@ import (
 	"biview/views"
 )
 
-// safekeeping writes unsaved marks to disk as they change, so that no way of
+// recoveryState writes unsaved marks to disk as they change, so that no way of
 // ending the session loses them.
-type safekeeping struct {
+type recoveryState struct {
 	// saved are the marks last written to a workspace, or read from one.
 	saved ui.Marks
 	// known are those that each workspace held when this session last read or wrote it.
@@ -40,7 +40,7 @@ type safeState struct {
 	forgetEarlier bool
 }
 
-func (k *safekeeping) flush() error {
+func (k *recoveryState) flush() error {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	state := k.wanted.Load()
@@ -56,8 +56,8 @@ func (k *safekeeping) flush() error {
 	return nil
 }
 
-func (s *Shell) startSafekeeping() {
-	k := &s.safe
+func (s *Shell) startRecovery() {
+	k := &s.recovery
 	k.store = workspace.NewRecovery(s.options.RecoveryFolder, s.Settings().Input)
 	k.saved, k.reading, k.writing = s.marks, s.NewJob(), s.NewJob()
 	k.known = map[string]ui.Marks{placeOf(s.savePath): s.marks}
@@ -77,7 +77,7 @@ func (s *Shell) startSafekeeping() {
 func (s *Shell) keepUnsaved() { s.keep(false) }
 
 func (s *Shell) keep(forgetEarlier bool) {
-	k := &s.safe
+	k := &s.recovery
 	if last := k.wanted.Load(); last != nil && last.forgetEarlier {
 		forgetEarlier = true
 	}
@@ -88,15 +88,15 @@ func (s *Shell) keep(forgetEarlier bool) {
 }
 
 func (s *Shell) recoveryOffer() string {
-	if len(s.safe.earlier) == 0 {
+	if len(s.recovery.earlier) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("An earlier session left %s unsaved: :recover or :forget.", views.Plural(len(s.safe.earlier), "mark"))
+	return fmt.Sprintf("An earlier session left %s unsaved: :recover or :forget.", views.Plural(len(s.recovery.earlier), "mark"))
 }
 
 // settleEarlier takes in the marks of earlier sessions, or gives them up.
 func (s *Shell) settleEarlier(recovered bool) {
-	earlier, verb := s.safe.earlier, "Forgot"
+	earlier, verb := s.recovery.earlier, "Forgot"
 	if len(earlier) == 0 {
 		s.Say("No earlier session on these inputs left marks unsaved.")
 		return
@@ -104,21 +104,21 @@ func (s *Shell) settleEarlier(recovered bool) {
 	if recovered {
 		s.marks, verb = workspace.MergeMarks(s.marks, earlier), "Recovered"
 	}
-	s.safe.earlier = nil
+	s.recovery.earlier = nil
 	s.keep(true)
 	s.Say(fmt.Sprintf("%s %s. M lists the marks.", verb, views.Plural(len(earlier), "mark")))
 }
 
-// farewell makes sure that unsaved marks are on disk, and says where.
-func (s *Shell) farewell() (string, error) {
-	state := s.safe.wanted.Load()
-	if err := s.safe.flush(); state == nil || len(state.marks) == 0 {
+// closingMessage makes sure that unsaved marks are on disk, and says where.
+func (s *Shell) closingMessage() (string, error) {
+	state := s.recovery.wanted.Load()
+	if err := s.recovery.flush(); state == nil || len(state.marks) == 0 {
 		return "", nil
 	} else if err != nil {
 		return rescue(state.marks)
 	}
 	return fmt.Sprintf("Kept %s in %s. Open the same data and type :recover.",
-		views.Plural(len(state.marks), "unsaved mark"), s.safe.store.Path()), nil
+		views.Plural(len(state.marks), "unsaved mark"), s.recovery.store.Path()), nil
 }
 
 // rescue saves marks wherever it can. If it can nowhere, they are spelt out for the user to copy.

@@ -81,7 +81,7 @@ type saving struct {
 }
 
 func (s *Shell) newSaving(path string) *saving {
-	return &saving{s.snapshot(), path, s.marks, s.safe.known[placeOf(path)]}
+	return &saving{s.snapshot(), path, s.marks, s.recovery.known[placeOf(path)]}
 }
 
 // write calls do, which writes the workspace. It returns a sentence, after a space, if the file had marks to keep.
@@ -98,7 +98,7 @@ func (v *saving) write(ctx context.Context, replace bool, do func() error) (stri
 
 func (s *Shell) markSaved(v *saving) {
 	s.marks = workspace.Reconcile(v.own, s.marks, v.Marks)
-	s.safe.saved, s.safe.known[placeOf(v.path)] = v.Marks, v.Marks
+	s.recovery.saved, s.recovery.known[placeOf(v.path)] = v.Marks, v.Marks
 	s.keepUnsaved()
 }
 

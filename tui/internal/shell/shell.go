@@ -40,16 +40,16 @@ type Shell struct {
 
 	tabs    []*tabView
 	current *tabView
-	// trail leads back from the links that were followed.
-	trail []place
+	// followed leads back from the links that were taken.
+	followed []place
 
 	inputs   inputs
 	history  history
 	messages messages
 	commands []string
 
-	marks ui.Marks
-	safe  safekeeping
+	marks    ui.Marks
+	recovery recoveryState
 	// savePath is the workspace last opened or saved, and writes are the saves and exports.
 	savePath string
 	writes   []*jobs.Job
@@ -95,7 +95,7 @@ func New(options Options) *Shell {
 	if options.Workspace != nil {
 		s.restore(options.Workspace)
 	}
-	s.startSafekeeping()
+	s.startRecovery()
 	s.load()
 	s.sync()
 	return s
@@ -142,10 +142,10 @@ func (s *Shell) Resize(width, height int) {
 func (s *Shell) Done() (bool, error) { return s.quitting && !s.writing() || s.fatal != nil, s.fatal }
 
 // Close ends all background work. If marks are unsaved, it says where they are kept.
-func (s *Shell) Close() (farewell string, err error) {
-	const patience = time.Second
-	defer s.pool.Close(patience)
-	return s.farewell()
+func (s *Shell) Close() (closingMessage string, err error) {
+	const timeout = time.Second
+	defer s.pool.Close(timeout)
+	return s.closingMessage()
 }
 
 // sync follows every event, and lets what is in view catch up with the state.

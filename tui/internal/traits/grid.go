@@ -94,7 +94,7 @@ func (p *gridPane) Title() string {
 }
 
 func (p *gridPane) Draw(c canvas.Canvas, focused bool) {
-	if !p.view.excuse(c) {
+	if !p.view.drawAbsence(c) {
 		p.EffectGrid.Draw(c, focused)
 	}
 }

@@ -42,7 +42,7 @@ func (p *plotPane) fill(c cell) {
 }
 
 func (p *plotPane) Draw(c canvas.Canvas, _ bool) {
-	if p.view.excuse(c) {
+	if p.view.drawAbsence(c) {
 		return
 	}
 	if current := p.view.grid.current(); current != p.shown {
@@ -90,7 +90,7 @@ func (p *membersPane) Title() string {
 }
 
 func (p *membersPane) Draw(c canvas.Canvas, focused bool) {
-	if p.view.excuse(c) {
+	if p.view.drawAbsence(c) {
 		return
 	}
 	// As many are shown as can be named.

@@ -184,8 +184,8 @@ func (v *View) findCurrent(best bool) {
 	v.grid.SetCursor(row, column)
 }
 
-// excuse draws why there are no tests, and reports whether that is so.
-func (v *View) excuse(c canvas.Canvas) bool {
+// drawAbsence draws why there are no tests, and reports whether that is so.
+func (v *View) drawAbsence(c canvas.Canvas) bool {
 	in, text := v.source.Inputs, "There are no modules to test."
 	switch err := v.job.Err(); {
 	case v.table != nil:

@@ -22,8 +22,8 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the golden screens")
 
-// patience only turns a hang into a failure.
-const patience = 5 * time.Minute
+// timeout only turns a hang into a failure.
+const timeout = 5 * time.Minute
 
 // Session is a running explorer. Its methods wait until all background work has
 // ended; those of the embedded shell do not.
@@ -78,7 +78,7 @@ func StartWith(t testing.TB, options shell.Options) *Session {
 // Settle waits until all background work has ended, and fails the test if any panicked.
 func (s *Session) Settle() *Session {
 	s.t.Helper()
-	deadline := time.After(patience)
+	deadline := time.After(timeout)
 	for !s.Idle() {
 		select {
 		case <-s.Ready():
