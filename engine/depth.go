@@ -93,7 +93,7 @@ func (p *preparation) warnOfDepth(basis [][]float64, leverages [2][]float64) boo
 	following := min(x.depth.following, y.depth.following) >= max(0.2, 2*noise)
 	r := stat.Correlation(x.depth.scores, y.depth.scores, nil)
 	shared := r >= max(0.4, min(3*noise, 0.8))
-	if !(counts && (following || shared) || following && shared) {
+	if suspect := counts && (following || shared) || following && shared; !suspect {
 		return false
 	}
 	facts := fmt.Sprintf("the samples' totals vary %.2g-fold in X and %.2g-fold in Y (r = %.2f)", min(x.depth.fold, 99), min(y.depth.fold, 99), r)

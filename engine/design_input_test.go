@@ -119,3 +119,38 @@ func TestAdjustTakesColumnsOfTheSamples(t *testing.T) {
 		}
 	}
 }
+
+func TestTinyAndOddStudiesGiveAnErrorOrASoundDataset(t *testing.T) {
+	sound := 0
+	for seed := range 600 {
+		s := newStudy(seed, 1+seed%11, func(subject int) int { return 1 + (seed/11+subject*seed)%5 })
+		pick := func(choices ...string) string { return choices[s.random.IntN(len(choices))] }
+		if seed%3 == 0 {
+			s.families(3, func(i int) string { return fmt.Sprint("p", i) })
+		}
+		if seed%2 == 0 {
+			s.unevenTimes()
+		}
+		x, y := s.views(1+seed%7, 1+seed%5, true)
+		for _, values := range [][]float64{x.Values, y.Values} {
+			for i, value := range values {
+				values[i] = math.Floor(math.Exp(2*value + float64(seed%4)))
+			}
+			values[s.random.IntN(len(values))] = math.NaN()
+		}
+		o := s.declared()
+		o.Subject, o.Time, o.AdjustDepth = pick("", "subject", "subject", "rows", "ids"), pick("", "time", "rows"), seed%5 == 0
+		o.TransformX = engine.Transform(pick("none", "tmm", "median-ratio", "rank-normal"))
+		d, _, err := engine.Prepare(t.Context(), x, y, o, nil)
+		if err != nil {
+			continue
+		}
+		sound++
+		if err := d.Check(); err != nil || len(d.Permutation(s.random)) != len(d.Samples) {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+	}
+	if sound < 150 {
+		t.Errorf("only %d studies could be prepared", sound)
+	}
+}

@@ -104,7 +104,7 @@ func (s *study) families(size int, names func(i int) string) func() []float64 {
 	k := &engine.Table{Source: "kinship", Values: make([]float64, count*count)}
 	for i := range count {
 		k.Rows = append(k.Rows, names(i))
-		for j := i / size * size; j < (i/size+1)*size; j++ {
+		for j := i / size * size; j < min(count, (i/size+1)*size); j++ {
 			k.Values[i*count+j] = 0.5
 		}
 		k.Values[i*count+i] = 1

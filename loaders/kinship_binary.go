@@ -28,7 +28,7 @@ func readBinaryKinship(ctx context.Context, path, stem string, o Options) (*engi
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the kinship: %w", err)
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	info, err := file.Stat()
 	if err != nil {
 		return nil, err

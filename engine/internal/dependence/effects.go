@@ -80,7 +80,7 @@ func (f *seriesFilter) shrink(v []float64, slopeFirst bool) {
 		}
 		alongU, alongW := float64(first*uv), 0.0
 		if f.slopes > 0 {
-			overlap := s.uw-float64(moved*s.uu)
+			overlap := s.uw - float64(moved*s.uu)
 			if projection := wv - float64(moved*uv); slopeFirst {
 				alongW = second * projection
 				alongU = float64(first * (uv - float64(alongW*overlap)))
