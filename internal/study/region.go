@@ -70,7 +70,7 @@ func (s *Side) stretch(chromosome string, features []int32) string {
 	switch {
 	case to < 1e4:
 		return fmt.Sprintf("%s:%s", chromosomeLabel(chromosome), span(from, to, 0))
-	case to >= 1e7:
+	case to >= 1e7 || to-from >= 5e5 && to >= 1e6:
 		unit, scale, decimals = "Mb", 1e6, 1
 	case to >= 1e6:
 		unit, scale, decimals = "Mb", 1e6, 2

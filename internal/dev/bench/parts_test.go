@@ -159,3 +159,16 @@ func BenchmarkSingleModules(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkPartsOfYeast times the whole command without parts and with them.
+func BenchmarkPartsOfYeast(b *testing.B) {
+	x, y := testenv.Shared(b, "data", "yeast-brem", "x.csv"), testenv.Shared(b, "data", "yeast-brem", "y.csv.gz")
+	for _, parts := range []string{"none", "auto"} {
+		b.Run("parts="+parts, func(b *testing.B) {
+			binary := testenv.Binary(b)
+			for b.Loop() {
+				must(b, exec.Command(binary, "bimodules", x, y, "--parts", parts).Run())
+			}
+		})
+	}
+}
