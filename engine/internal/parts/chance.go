@@ -83,8 +83,13 @@ func (r *remainder) scrambledTops(first, count int, scramble scrambling) []float
 		}
 		return scrambled
 	}
+	// Scrambling X is scrambling Y back, so the work can start from the shorter side.
+	fromY := len(y.rows) < len(x.rows)
+	if fromY {
+		x, y = y, x
+	}
 	runs := leading(count, len(x.rows), roughly, func(u kernel.Vectors) kernel.Vectors {
-		return x.weights(through(y.scores(y.weights(through(x.scores(u), false))), true))
+		return x.weights(through(y.scores(y.weights(through(x.scores(u), fromY))), !fromY))
 	})
 	tops := make([]float64, count)
 	for i := range runs {

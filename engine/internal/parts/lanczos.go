@@ -23,11 +23,12 @@ const mostSteps = 60
 func leading(count, size int, tolerance float64, multiply func(kernel.Vectors) kernel.Vectors) []lanczos {
 	random := rand.New(rand.NewPCG(1, 1))
 	runs, next := make([]lanczos, count), newVectors(count, size)
-	for _, start := range next {
-		for i := range start {
-			start[i] = float64(random.Float64()) - 0.5
-		}
-		normalise(start)
+	for i := range next[0] {
+		next[0][i] = float64(random.Float64()) - 0.5
+	}
+	normalise(next[0])
+	for _, start := range next[1:] {
+		copy(start, next[0])
 	}
 	for step, settled := 1, false; !settled && step <= min(size, mostSteps); step++ {
 		images := multiply(next)
@@ -56,7 +57,7 @@ type lanczos struct {
 // extend adds v to the basis, and turns its image into the next vector.
 func (l *lanczos) extend(v, image []float64, tolerance float64) {
 	const leastSteps = 4 // Sooner, a small residual may only mean a poor start.
-	along := kernel.Dot(v, image)
+	along := dot(v, image)
 	l.basis, l.diagonal = append(l.basis, v), append(l.diagonal, along)
 	addScaled(image, -along, v)
 	if last := len(l.offDiagonal) - 1; last >= 0 {
@@ -74,7 +75,8 @@ func (l *lanczos) extend(v, image []float64, tolerance float64) {
 // λI − T has positive pivots. Their ratios give the eigenvector.
 func (l *lanczos) solve() {
 	last := len(l.diagonal) - 1
-	pivots := make([]float64, last+1)
+	var room [mostSteps]float64
+	pivots := room[:last+1]
 	positive := func(value float64) bool {
 		pivots[last] = value - l.diagonal[last]
 		i := last
@@ -87,7 +89,7 @@ func (l *lanczos) solve() {
 	if last > 0 {
 		high += l.offDiagonal[last-1]
 	}
-	for range 40 {
+	for range 30 {
 		if middle := (low + high) / 2; positive(middle) {
 			high = middle
 		} else {

@@ -80,7 +80,7 @@ func partScores(features kernel.Vectors, of []int, weights kernel.Vectors) kerne
 
 func steady(before, after kernel.Vectors) bool {
 	for part, score := range after {
-		if r := math.Abs(kernel.Dot(before[part], score)); r != 0 && r < steadyScore {
+		if r := math.Abs(dot(before[part], score)); r != 0 && r < steadyScore {
 			return false
 		}
 	}

@@ -89,7 +89,7 @@ func (s side) deflate(weights, score []float64) {
 // norms returns the spectral and the Frobenius norm.
 func (s side) norms() (spectral, frobenius float64) {
 	for _, row := range s.rows {
-		frobenius += kernel.SumSquares(row)
+		frobenius += dot(row, row)
 	}
 	top := leading(1, len(s.rows), roughly, func(w kernel.Vectors) kernel.Vectors { return s.weights(s.scores(w)) })
 	return math.Sqrt(top[0].value), math.Sqrt(frobenius)
@@ -98,7 +98,7 @@ func (s side) norms() (spectral, frobenius float64) {
 func (s side) longestSample() float64 {
 	longest := 0.0
 	for _, sample := range s.columns {
-		longest = max(longest, kernel.SumSquares(sample))
+		longest = max(longest, dot(sample, sample))
 	}
 	return math.Sqrt(longest)
 }

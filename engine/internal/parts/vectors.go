@@ -24,6 +24,18 @@ func transposed(v kernel.Vectors) kernel.Vectors {
 	return v.Transpose(make([]float64, len(v)*len(v[0])))
 }
 
+// dot is for one product, on which the kernel would spend a whole tile.
+func dot(a, b []float64) float64 {
+	var s0, s1, s2, s3 float64
+	for b = b[:len(a)]; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		s0, s1, s2, s3 = s0+float64(a[0]*b[0]), s1+float64(a[1]*b[1]), s2+float64(a[2]*b[2]), s3+float64(a[3]*b[3])
+	}
+	for i, v := range a {
+		s0 += float64(v * b[i])
+	}
+	return (s0 + s1) + (s2 + s3)
+}
+
 // addScaled adds weight·from to v.
 func addScaled(v []float64, weight float64, from []float64) {
 	from = from[:len(v)]
@@ -34,7 +46,7 @@ func addScaled(v []float64, weight float64, from []float64) {
 
 // normalise scales v to unit length, or to zero if it is tiny, and returns its length.
 func normalise(v []float64) float64 {
-	square := kernel.SumSquares(v)
+	square := dot(v, v)
 	if square < tiny {
 		clear(v)
 		return 0
@@ -48,10 +60,7 @@ func normalise(v []float64) float64 {
 
 // orthogonalise removes an orthonormal basis from v.
 func orthogonalise(v []float64, basis kernel.Vectors) {
-	if len(basis) == 0 {
-		return
-	}
-	for i, along := range products(kernel.Vectors{v}, basis)[0] {
-		addScaled(v, -along, basis[i])
+	for _, b := range basis {
+		addScaled(v, -dot(v, b), b)
 	}
 }
