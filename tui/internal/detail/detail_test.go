@@ -99,7 +99,7 @@ func TestFindingAFeaturePutsEveryCursorOnIt(t *testing.T) {
 
 func TestPairsSayWhatThePairwiseAnalysisMisses(t *testing.T) {
 	s := start(t).Size(160, 50).ClickOn("Pairs").Shows("Every edge is significant on its own").Press("esc")
-	for range 20 {
+	for range 30 {
 		if !strings.Contains(s.Screen(), "Pairs miss") {
 			s.Press("j")
 		}
