@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"biview/internal/base/memory"
 	"biview/internal/method"
@@ -47,7 +49,11 @@ func (j *job) checkFiles(outline output.Outline) error {
 	if err := outline.Check(j.out, j.force); err != nil || j.force {
 		return withForceAdvice(err)
 	}
-	// No run writes marks, so a workspace that has some is the user's own.
+	// Only a run that reads a workspace writes marks, so any others are the user's own.
+	isWorkspace := func(input output.Input) bool { return strings.EqualFold(filepath.Ext(input.Path), workspace.Extension) }
+	if slices.ContainsFunc(outline.Provenance.Runs[0].Inputs, isWorkspace) {
+		return nil
+	}
 	path := j.inOut(outline.Name + workspace.Extension)
 	if w, err := workspace.Open(path); err == nil && len(w.Marks) > 0 {
 		return fmt.Errorf("%s already exists, and has marks; %s, which keeps them", path, forceAdvice)

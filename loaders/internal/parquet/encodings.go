@@ -34,7 +34,7 @@ func (c *column) decode(data []byte, encoding format.Encoding, count int) (v val
 	switch {
 	case encoding == format.Plain:
 		v, err = c.plain(data, count)
-	case encoding == format.PlainDictionary, encoding == format.RLEDictionary:
+	case encoding == format.PlainDictionary, encoding == format.RLEDictionary: //nolint:staticcheck // Older writers still use the first.
 		v = c.dictionary
 		codes, err = dictionaryCodes(data, count, v.count)
 	case encoding == format.RLE && c.kind == format.Boolean:
