@@ -86,7 +86,8 @@ func (s *search) complete(ctx context.Context) (*Result, error) {
 
 // logCutoff is the Bonferroni filter, α/(p·q) (sections 2.4 and C.2).
 func (s *search) logCutoff() float64 {
-	return math.Log(s.options.Alpha) - math.Log(float64(s.features(sideX))*float64(s.features(sideY)))
+	p, q := float64(s.features(sideX)), float64(s.features(sideY))
+	return logUnlessTiny(s.options.Alpha/p/q, math.Log(s.options.Alpha)-math.Log(p*q))
 }
 
 func (s *search) result() *Result {

@@ -40,5 +40,13 @@ func (r *rejectionThresholds) threshold(s *step, k int) float64 {
 }
 
 func (r *rejectionThresholds) logP(k int) float64 {
-	return r.logLevel + math.Log(float64(k)/float64(r.tests))
+	return logUnlessTiny(r.level*float64(k)/float64(r.tests), r.logLevel+math.Log(float64(k)/float64(r.tests)))
+}
+
+// logUnlessTiny is log p, unless p is near underflow; then it is the same worked out in logs, which rounds more.
+func logUnlessTiny(p, inLogs float64) float64 {
+	if p < 1e-300 {
+		return inLogs
+	}
+	return math.Log(p)
 }

@@ -17,7 +17,7 @@ func Unless(used bool, because string, params ...*param.Param) Unused {
 
 // Unused lists the shared parameters that the inputs leave without effect. Those for reading are checked file by file.
 func (in *Inputs) Unused(s param.Settings) []Unused {
-	onSamples := append(param.In(param.Significance, param.NullDistribution, param.Cleaning, param.Matching), param.Samples)
+	onSamples := append(param.In(param.Significance, param.NullDistribution, param.Cleaning, param.Matching), param.Traits)
 	return []Unused{
 		Unless(in.Network == nil, "with --network, whose edges are taken as they are", onSamples...),
 		Unless(in.Table == nil, "with --table, whose values are taken as they are", onSamples...),

@@ -12,7 +12,7 @@ func unusedBySearch(_ param.Settings, _ *study.Inputs, exports bool) []study.Unu
 func unusedByPairs(s param.Settings, _ *study.Inputs, _ bool) []study.Unused {
 	own := SettingsOf(s)
 	return []study.Unused{
-		study.Unless(false, "on pairs, which are not tested for enrichment", param.Sets, param.EnrichBy),
+		study.Unless(false, "on pairs, which are not tested for enrichment or traits", param.Sets, param.EnrichBy, param.Traits),
 		study.Unless(own.SeedFractionX < 1 || own.SeedFractionY < 1, "on pairs, where only a seed fraction is random", param.Seed),
 	}
 }
