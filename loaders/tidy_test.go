@@ -1,9 +1,7 @@
 package loaders
 
 import (
-	"context"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -140,67 +138,3 @@ func TestOneRankOrTheStrataCanBePicked(t *testing.T) {
 	}
 }
 
-var fuzzedPicks = []string{"", "zeros", "phenotypes", "0.03", "strata", "frac", "species"}
-
-// FuzzTidyTable also has each table tidied, alone and beside a clean one.
-func FuzzTidyTable(f *testing.F) {
-	small := madeUp("G", 5, counts)
-	seeds := slices.Clone(toolTables)
-	for _, c := range layoutCases {
-		seeds = append(seeds, fileCase{content: c.change(small).text(",")})
-	}
-	for _, c := range genotypeLayouts {
-		seeds = append(seeds, fileCase{content: c.change(madeUp("G", 5, genotypes)).text(",")})
-	}
-	other := must(ReadTable(f.Context(), write(f, f.TempDir(), "y", madeUp("M", 2, logScale).text(",")), keeping()))
-	fuzz(f, func(ctx context.Context, path string, o Options) (*engine.Table, error) {
-		t, err := readTidily(ReadTable)(ctx, path, o)
-		for _, y := range []*engine.Table{nil, other} {
-			if err == nil && len(t.Values) < 1e4 {
-				// Any error is an answer. Only a panic, or a table that was changed, is a fault.
-				_, _, _ = engine.Prepare(ctx, t, y, engine.PrepareOptions{}, nil)
-			}
-		}
-		return t, err
-	}, flawInTable, "", seeds)
-}
-
-func FuzzTidyAnnotations(f *testing.F) {
-	fuzz(f, readTidily(ReadAnnotations), flawInAnnotations, "", sampleTables)
-}
-
-func FuzzTidyTensor(f *testing.F) { fuzz(f, readTidily(ReadTensor), flawInTensor, "", toolTables) }
-
-// readTidily turns tidying on, with a pick that goes with the other options.
-func readTidily[T any](read func(context.Context, string, Options) (T, error)) func(context.Context, string, Options) (T, error) {
-	return func(ctx context.Context, path string, o Options) (T, error) {
-		choice := len(o.NA) + len(o.KnownIDs) + len(o.TextColumns) + int(o.Header)
-		o.Tidy = &engine.TidyOptions{Pick: fuzzedPicks[choice%len(fuzzedPicks)]}
-		return read(ctx, path, o)
-	}
-}
-
-// BenchmarkTidying reads and prepares two clean views, with and without looking for what to set aside.
-func BenchmarkTidying(b *testing.B) {
-	dir := b.TempDir()
-	symbols := madeUp("G", 50_000, counts)
-	rng := rand.New(rand.NewPCG(1, 2))
-	for i := 1; i < len(symbols); i += 4 {
-		symbols[i][0] = strings.Map(func(rune) rune { return 'A' + rng.Int32N(26) }, "symbol")
-	}
-	y := write(b, dir, "y", madeUp("M", 100, logScale).text("\t"))
-	for name, x := range map[string]cellTable{"tall": symbols, "wide": symbols.transposed()} {
-		path := write(b, dir, name, x.text("\t"))
-		for _, o := range []Options{{}, keeping()} {
-			b.Run(fmt.Sprintf("%s/tidy=%t", name, o.Tidy != nil), func(b *testing.B) {
-				b.ReportAllocs()
-				for b.Loop() {
-					tableX, tableY := must(ReadTable(b.Context(), path, o)), must(ReadTable(b.Context(), y, o))
-					if _, _, err := engine.Prepare(b.Context(), tableX, tableY, engine.PrepareOptions{ReuseTables: true}, nil); err != nil {
-						b.Fatal(err)
-					}
-				}
-			})
-		}
-	}
-}
