@@ -55,7 +55,7 @@ func (g *grid) planCalls() *plan {
 	switch mapRows := g.crossMapRows(); {
 	case g.headed("rs", "alleles", "chrom", "pos") && len(g.names) > hapMapColumns && simplify(g.names[hapMapColumns-1]) == "qccode":
 		p.samplesIn = engine.InColumns
-		p.assignColumns(func(column int) bool { return column >= hapMapColumns })
+		p.assignColumns(func(column int) bool { return column >= hapMapColumns && !g.holdsRemarks(column) })
 	case mapRows > 0:
 		p.planCross(mapRows)
 	case !p.planRotatedCross() && !p.planPlainCalls():
@@ -64,6 +64,12 @@ func (g *grid) planCalls() *plan {
 	g.numbers.calls = true
 	p.check = p.decodeCalls
 	return p
+}
+
+// holdsRemarks reports whether a column has text, and none of it calls.
+func (g *grid) holdsRemarks(column int) bool {
+	calls, _ := g.numbers.countCalls(g.cells(column), new(letterSet))
+	return calls == 0 && g.isText(column)
 }
 
 // assignColumns makes values of the columns that hold calls, and annotations of the rest.
@@ -90,7 +96,7 @@ func (p *plan) planPlainCalls() bool {
 	}
 	var letters letterSet
 	holds, found, numeric := make([]bool, len(p.names)), 0, 0
-	for column := 1; column < len(p.names); column++ {
+	for column := range p.names {
 		var own letterSet
 		calls, others := p.numbers.countCalls(p.cells(column), &own)
 		switch name := p.names[column]; {
@@ -100,14 +106,16 @@ func (p *plan) planPlainCalls() bool {
 			p.numbers.countCalls(p.cells(column), &letters)
 		case others == 0:
 			holds[column] = found > 0
-		case !p.isText(column) && positionRole(name) == "":
+		case column > 0 && !p.isText(column) && positionRole(name) == "":
 			numeric++
 		}
 	}
 	if _, ok := findScheme(letters.String(), false); !ok || found < fewestCallColumns || found <= 2*numeric {
 		return false
 	}
-	p.id, _ = p.chooseIDs()
+	if p.id, _ = p.chooseIDs(); p.id != noColumn && holds[p.id] {
+		p.id = p.likelyIDs(slices.DeleteFunc(p.usedColumns(), func(column int) bool { return holds[column] }))
+	}
 	p.assignColumns(func(column int) bool { return holds[column] })
 	return true
 }

@@ -239,7 +239,7 @@ func (g *grid) commentedHeader(h *layoutOfHead, rater *headerRater, below header
 		}
 		// Any sentence of the right length would do as a header, so it must be named as one or be the only candidate.
 		// No sentence has tabs between its words, as HUMAnN's "# Pathway" line has.
-		named := isIDName(comment.cells[0]) || g.in.tidies() && rater.allNumbers(h.rows[0].cells[1:]) &&
+		named := isIDName(comment.cells[0]) || g.in.tidies() && rater.allNumbers(h.rows[len(h.rows)-1].cells[1:]) &&
 			(g.sep == text.Tab || g.sep != text.Spaces && h.width > 4)
 		if filled == h.width && (named || below == notHeader) && rater.rate(comment.cells, h.rows) > below {
 			if !named {

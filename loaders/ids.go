@@ -72,7 +72,7 @@ func (g *grid) likelyIDs(columns []int) int {
 		return 1
 	case known != noColumn:
 		return known
-	case isIDName(name), name == "" && g.header > 0, g.isText(first) && !g.repeatsOften(first):
+	case isIDName(name), name == "" && g.header > 0, g.isText(first) && !g.repeatsOften(first) && (!g.in.tidies() || 2*p.empty <= len(g.sample)):
 		return first
 	}
 	// Beyond these, a wide table has only measurements, some of whose names could pass for headings.

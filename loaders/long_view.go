@@ -17,6 +17,8 @@ type longView struct {
 	lines lineIndex
 	// others are the remaining columns.
 	others []*otherColumn
+	// skipped counts the rows of totals and of units.
+	skipped tally
 }
 
 type longCell struct {
@@ -45,6 +47,7 @@ func (p *longPlan) readLongView() (*engine.Table, error) {
 		t.SamplesIn = engine.InColumns
 	}
 	p.noteNoHeader()
+	v.skipped.note(p.in, "skipped %s of totals or units", "row")
 	p.in.notef("read as a long table of %s for %d of %s by %d of %s; see --layout, --id-columns and --value-column", naming.Quote(p.label(p.value)),
 		len(t.Rows), naming.Quote(p.label(p.ways[0])), len(t.Columns), naming.Quote(p.label(p.ways[1])))
 	v.annotate(t)
@@ -52,6 +55,10 @@ func (p *longPlan) readLongView() (*engine.Table, error) {
 }
 
 func (v *longView) add(cells []string, _, line int) error {
+	if a, b := cells[v.ways[0]], cells[v.ways[1]]; (a == "" || b == "") && (isTotal(a+b) || a+b == "" && v.numbers.kind(cells[v.value]) != numberCell) {
+		v.skipped.add(line)
+		return nil
+	}
 	var at [2]int32
 	for i, column := range v.ways {
 		level, err := v.keys[i].find(cells[column], line)

@@ -73,7 +73,7 @@ func (g *grid) findKeys(columns []int, asked bool) (best keyPair, found bool) {
 	hasIDs := g.isUnique(columns[0]) && g.isText(columns[0])
 	keys := slices.DeleteFunc(slices.Clone(columns), func(column int) bool {
 		name := g.names[column]
-		return !asked && g.isUnique(column) || g.profile(column).empty > 0 && !isSampleHeading(name) && !isFeatureHeading(name) ||
+		return !asked && g.isUnique(column) || g.profile(column).empty > 2 && !isSampleHeading(name) && !isFeatureHeading(name) ||
 			!g.isText(column) && (isValueHeading(name) || g.profile(column).fractions > 0 && !isFeatureHeading(name))
 	})
 	for i, a := range keys {

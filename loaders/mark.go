@@ -53,6 +53,9 @@ func (g *grid) notNumberError(line, column int, cell, otherwise string) error {
 			"or name the mark with --decimal, and the other may then group thousands", naming.Quote(cell), mark)
 	}
 	cell, _ = text.Clean(cell)
+	if g.numbers.calls {
+		return g.cellErrorf(line, column, "%s is not a genotype; correct it, or give --na %[1]s if it means missing%s", naming.Quote(cell), otherwise)
+	}
 	return g.cellErrorf(line, column, "%s is not a number; correct it, or give --na %[1]s if it means missing%s", naming.Quote(cell), otherwise)
 }
 

@@ -36,6 +36,12 @@ func parseMothur(in *input) (*engine.Table, error) {
 		if simplify(label) == "label" {
 			return true
 		}
+		// A spreadsheet may write 0.03 as 0,03.
+		if value, ok := parseEitherMark(label); ok {
+			if asked, ok := parseEitherMark(wanted); ok && asked == value {
+				label = wanted
+			}
+		}
 		if !slices.Contains(labels, label) && len(labels) < mostCategories {
 			labels = append(labels, strings.Clone(label))
 		}

@@ -122,7 +122,10 @@ func (n *notation) parse(cell string) (float64, bool) {
 	case n.isMissing(cell):
 		return math.NaN(), true
 	case n.calls:
-		return parseCall(cell)
+		if value, ok = parseCall(cell); !ok {
+			cell, _ = text.Clean(cell)
+			return parseCall(cell)
+		}
 	default:
 		value, ok = n.parseUnusual(cell)
 	}

@@ -54,6 +54,10 @@ var toolTables = []fileCase{
 
 	{name: "long, with annotations", content: "gene,chr,sample,diet,value\na,1,p,oil,0.5\nb,2,p,oil,1\na,1,q,oats,2\nb,2,q,oats,NA\n", notice: "long table",
 		want: "a|b × p|q = [0.5 2 1 NaN] in columns; rows: chr=1|2; columns: diet=oil|oats"},
+	{name: "long, with units and a total", content: "sample,gene,value\n,,mg\np,a,1\np,b,2\nq,a,3\nq,b,4\nTotal,,10\n", notice: "skipped 2 rows",
+		want: "a|b × p|q = [1 3 2 4] in columns"},
+	{name: "calls before the ids", content: "p,q,r,s,snp\nAA,AG,GG,GG,one\nCC,CC,CT,CC,two\n", notice: "rarer allele",
+		want: "one|two × p|q|r|s = [2 1 0 0 0 0 1 0]; rows: counted=A|T"},
 	{name: "long, with a cell twice", content: "sample,gene,value\np,a,1\np,b,1\nq,a,2\np,a,3\n", fails: `line 5: "a" of "p" was already given on line 2`},
 	{name: "long, with two values", content: "sample,gene,u,v\np,a,1,5\np,b,2,6\nq,a,3,7\nq,b,4,8\n", fails: "choose one with --value-column"},
 	{name: "long, with the value chosen", content: "sample,gene,u,v\np,a,1,5\np,b,2,6\nq,a,3,7\nq,b,4,8\n", options: Options{ValueColumn: "v"},
