@@ -12,11 +12,9 @@ import (
 // value beside 0, 1 and 2, as a copy number of -1 or a score of 3 can.
 var genotypeCodes = map[float64]bool{-1: false, 3: false, 5: false, 9: true, -9: true, 99: true, -99: true, 999: true, -999: true, -9999: true}
 
-// findGenotypeCode returns the one value of a view that lies outside 0 to 2, and the features that have it.
-func (v *workingView) findGenotypeCode() (code float64, features []int) {
-	reachesTwo := false
+// loneCode returns the one usual code that is the only extreme of any feature outside 0 to 2, and the features that have it.
+func (v *workingView) loneCode() (code float64, features []int) {
 	for i, f := range v.features {
-		reachesTwo = reachesTwo || f.most > 1 && f.most <= 2
 		for _, extreme := range [...]float64{f.least, f.most} {
 			if extreme >= 0 && extreme <= 2 || math.IsInf(extreme, 0) {
 				continue
@@ -30,6 +28,13 @@ func (v *workingView) findGenotypeCode() (code float64, features []int) {
 			features = append(features, i)
 		}
 	}
+	return code, features
+}
+
+// findGenotypeCode returns the one value of a view that lies outside 0 to 2, and the features that have it.
+func (v *workingView) findGenotypeCode() (code float64, features []int) {
+	code, features = v.loneCode()
+	reachesTwo := slices.ContainsFunc(v.features, func(f featureSummary) bool { return f.most > 1 && f.most <= 2 })
 	for _, i := range features {
 		for _, value := range v.feature(i) {
 			if value != code && !missing(value) && (value < 0 || value > 2) {

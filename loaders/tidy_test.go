@@ -141,4 +141,3 @@ func TestOneRankOrTheStrataCanBePicked(t *testing.T) {
 		}
 	}
 }
-
