@@ -80,7 +80,7 @@ var ReplicationColumns = slices.Concat(replicatedID,
 		measure("first_strength", "first r", "Its strength in the first cohort, which flatters, since the members were chosen there.", 3, func(m *Replicated) float64 { return m.FirstStrength }),
 		measure("strength", "rms r", "Its strength in the second cohort: the root mean square correlation between the sides.", 0, func(m *Replicated) float64 { return m.Strength }),
 		measure("score_r", "score r", "The correlation of the two sides' scores, with the first cohort's weights and signs. The p-value tests it.", 5, func(m *Replicated) float64 { return m.ScoreR }),
-		measure("sign_agreement", "signs", "The share of its essential edges that keep their sign. Chance gives a half.", 1, func(m *Replicated) float64 { return m.SignAgreement }),
+		measure("sign_agreement", "signs", "The share of its essential edges that keep their sign. Edges move together, so chance gives any share, a half on average.", 1, func(m *Replicated) float64 { return m.SignAgreement }),
 		{Name: "log10_p", Title: "log10 p", Format: "%.1f", Value: func(m *Replicated) output.Cell { return output.Number(m.Log10P) }},
 		{
 			Name: "log10_q", Title: "log10 q", Format: "%.1f", Listed: &output.Listing{Title: "−log q", Decimals: 1, Expendable: 2, Negated: true},

@@ -8,9 +8,11 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"biview/engine"
+	"biview/engine/score"
 	"biview/internal/base/canvas"
 	"biview/internal/base/naming"
 	"biview/internal/method/bimodules"
+	"biview/internal/study/traits"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -122,6 +124,9 @@ func (p *samplesPane) Title() string {
 	if p.filled {
 		title += " · r = " + views.Fixed(p.r, 2)
 	}
+	if p.filled && p.edge == nil {
+		title += ", " + traits.Sides(score.Module{R: p.r})
+	}
 	return title
 }
 
@@ -148,7 +153,7 @@ func (p *samplesPane) Keys() []ui.Binding {
 func (p *samplesPane) Explain() []ui.Term {
 	return []ui.Term{
 		{Label: "score", Meaning: "One side's features summed with the weights that best covary with the other side, in standard deviations. Enter on an edge or a heatmap cell plots that pair instead."},
-		{Label: "r", Meaning: "The correlation of the two axes. Scores are fitted to each other, so it flatters; look for outliers, or for colours that fall apart."},
+		{Label: "r", Meaning: "The correlation of the two axes. Each score rises with most of its members, so its sign says whether the sides move together or apart. Scores are fitted to each other, so it flatters; look for outliers, or for colours that fall apart."},
 		{Label: "(x, y)", Meaning: "The sample under the cursor, which starts on the one farthest out."},
 	}
 }

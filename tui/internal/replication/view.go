@@ -118,7 +118,7 @@ func (v *View) toggle() {
 }
 
 func (v *View) ask() {
-	v.host.Ask(ui.Question{Label: "Second cohort's X and Y files", Text: v.line, Answer: v.start, Suggest: ui.CompleteLastPath})
+	v.host.Ask(ui.Question{Label: "X and Y of the second cohort: ", Text: v.line, Answer: v.start, Suggest: ui.CompleteLastPath})
 }
 
 // Command is :replicate.

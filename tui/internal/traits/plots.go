@@ -84,7 +84,7 @@ type membersPane struct {
 
 func (p *membersPane) Title() string {
 	if c := p.view.grid.current(); c.row != nil && traits.Sides(c.row.Scores) != "" {
-		return "Heaviest members · sides move " + traits.Sides(c.row.Scores)
+		return "Members · sides move " + traits.Sides(c.row.Scores)
 	}
 	return "Heaviest members"
 }
