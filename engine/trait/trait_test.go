@@ -191,3 +191,20 @@ func TestUntestableTraitsDoNotCountAsTests(t *testing.T) {
 		t.Error("a trait of the wrong length was accepted")
 	}
 }
+
+func BenchmarkThousandModulesAgainstTwentyTraits(b *testing.B) {
+	const n = 500
+	random := rand.New(rand.NewPCG(1, 5))
+	var features [][]float64
+	var traits []trait.Trait
+	for range 1000 {
+		features = append(features, normal(random, n))
+	}
+	for range 10 {
+		traits = append(traits, trait.Trait{Values: normal(random, n)}, trait.Trait{Values: groups(100, 100, 100)(random, n), Groups: true})
+	}
+	d, scores := prepare(b, features, engine.PrepareOptions{})
+	for b.Loop() {
+		mustTest(b, d, scores, traits...)
+	}
+}
