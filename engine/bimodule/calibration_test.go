@@ -81,15 +81,14 @@ func TestIndependentViewsGiveUnderOneFinding(t *testing.T) {
 	if testenv.IsLong() {
 		runs, size.samples, size.features = nullRuns, 200, 500
 	}
-	worstUnguarded := 0.0
 	for _, s := range scenarios {
 		if got := meanFindings(t, runs, guarded, s.independent(t, size, engine.NoTransform)); got.bimodules >= 1 || got.pairs >= 1 {
 			t.Errorf("%s: %+v", s.name, got)
 		}
-		worstUnguarded = max(worstUnguarded, meanFindings(t, 1, unguarded, s.independent(t, size, engine.NoTransform)).bimodules)
 	}
-	if worstUnguarded < 20 {
-		t.Errorf("normal theory finds at most %g bimodules, so the scenarios are too easy", worstUnguarded)
+	size.features = 100
+	if got := meanFindings(t, 1, unguarded, scenario{x: anySparsity, y: anySparsity}.independent(t, size, engine.NoTransform)); got.bimodules < 20 {
+		t.Errorf("normal theory finds only %+v, so the scenarios are too easy", got)
 	}
 }
 

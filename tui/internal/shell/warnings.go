@@ -11,8 +11,13 @@ func (s *Shell) warnings() (warnings []string) {
 	if s.inputs.absent {
 		warnings = append(warnings, s.inputs.warning)
 	}
-	for _, advice := range s.inputs.state.Inputs.Advice() {
-		warnings = append(warnings, advice.Live())
+	all := s.inputs.state.Inputs.Advice()
+	for i, advice := range all {
+		if text := sentence(advice.Live()); i > 0 && advice.Fault == all[i-1].Fault {
+			warnings[len(warnings)-1] += " " + text
+		} else {
+			warnings = append(warnings, text)
+		}
 	}
 	return append(warnings, s.current.Status().Warnings...)
 }
@@ -20,13 +25,15 @@ func (s *Shell) warnings() (warnings []string) {
 // warningLines wraps the warnings into the few lines that the screen can spare. Each
 // is cut short if need be, so that the later ones keep a line.
 func (s *Shell) warningLines() (lines []string) {
-	const more = "… ! shows the rest"
 	room, width, warnings := 3+s.height/40, s.width-4, s.warnings()
 	for i, warning := range warnings[:min(len(warnings), room)] {
 		wrapped, share := canvas.Wrap(sentence(warning), width), max(1, room-len(lines)-(len(warnings)-1-i))
 		if len(wrapped) > share || i == room-1 && len(warnings) > room {
 			wrapped = wrapped[:min(share, len(wrapped))]
-			last := &wrapped[len(wrapped)-1]
+			last, more := &wrapped[len(wrapped)-1], "…"
+			if len(lines)+len(wrapped) == room {
+				more += " ! shows the rest"
+			}
 			*last = canvas.Head(*last, width-canvas.Width(more)) + more
 		}
 		lead := "! "
