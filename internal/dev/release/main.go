@@ -80,7 +80,7 @@ func release(version string, platforms []string, out string) (err error) {
 	})
 }
 
-// output runs a program for a platform; empty means this one.
+// printed runs a program for a platform; empty means this one.
 func printed(system, arch, program string, args ...string) ([]byte, error) {
 	command := exec.Command(program, args...)
 	command.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+cmp.Or(system, runtime.GOOS), "GOARCH="+cmp.Or(arch, runtime.GOARCH))

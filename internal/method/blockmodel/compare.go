@@ -79,7 +79,7 @@ func (run *blockRun) compare(ctx context.Context, progress engine.Progress) erro
 	c := &Comparison{}
 	for i, level := range levels {
 		c.Levels[i] = run.Ways[2].Levels[level]
-		fit, err := blockmodel.Fit(ctx, blockmodel.Keep(run.table.Tensor, 2, []int{level}), o, study.Nth(progress, i, len(levels)))
+		fit, err := blockmodel.Fit(ctx, blockmodel.SelectLevels(run.table.Tensor, 2, []int{level}), o, study.Nth(progress, i, len(levels)))
 		if err != nil {
 			return fmt.Errorf("%s: %w", c.Levels[i], err)
 		}

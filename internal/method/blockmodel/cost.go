@@ -22,7 +22,7 @@ func (run *blockRun) forecast(plan blockPlan, o blockmodel.Options) (seconds, by
 	for w, k := range o.K {
 		o.K[w] = max(k, 1)
 	}
-	cost, running := blockmodel.Estimate(plan.levels, plan.cells, o), float64(min(parallel.Workers(), o.Starts))
+	cost, running := blockmodel.EstimateCost(plan.levels, plan.cells, o), float64(min(parallel.Workers(), o.Starts))
 	return run.fits() * cost.Seconds / running, cost.Bytes + running*cost.BytesPerStart
 }
 

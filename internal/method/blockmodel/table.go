@@ -56,10 +56,10 @@ func (t *blockTable) cut(whole *engine.Tensor) {
 		for i, feature := range features {
 			levels[i] = int(feature)
 		}
-		t.Tensor = blockmodel.Keep(t.Tensor, w, levels)
+		t.Tensor = blockmodel.SelectLevels(t.Tensor, w, levels)
 	}
 	if t.layers != nil {
-		t.Tensor = blockmodel.Keep(t.Tensor, 2, t.layers)
+		t.Tensor = blockmodel.SelectLevels(t.Tensor, 2, t.layers)
 	}
 }
 
