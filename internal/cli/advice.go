@@ -74,11 +74,7 @@ func (j *job) warnOfUnusedFlags(because string, names ...string) {
 			given, j.unused = append(given, "--"+name), append(j.unused, name)
 		}
 	}
-	if len(given) == 1 {
-		j.Warn(given[0] + " has no effect " + because)
-	} else if len(given) > 1 {
-		j.Warn(strings.Join(given, ", ") + " have no effect " + because)
-	}
+	j.Warn(study.NoEffect(given, because)...)
 }
 
 // warnOfUnusedByMethod adds what only a method's command can tell.

@@ -1,6 +1,10 @@
 package study
 
-import "biview/internal/study/param"
+import (
+	"strings"
+
+	"biview/internal/study/param"
+)
 
 // Unused is some parameters that have no effect on a run, if When holds.
 type Unused struct {
@@ -24,4 +28,15 @@ func (in *Inputs) Unused(s param.Settings) []Unused {
 		Unless(s.Preparation.RemovePCs > 0, "without --remove-pcs", param.PCsFrom),
 		Unless(in.HasPositions(), "unless --x-features and --y-features both give chr and pos", param.LocalDistance),
 	}
+}
+
+// NoEffect is the warning on some flags that were given in vain, or nothing if there are none.
+func NoEffect(flags []string, because string) []string {
+	switch len(flags) {
+	case 0:
+		return nil
+	case 1:
+		return []string{flags[0] + " has no effect " + because}
+	}
+	return []string{strings.Join(flags, ", ") + " have no effect " + because}
 }

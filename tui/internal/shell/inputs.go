@@ -85,6 +85,9 @@ func (s *Shell) takeInputs(l loaded) {
 	in := &s.inputs
 	switch {
 	case l.err == nil:
+		if in.stored == nil {
+			s.reportWarnings(unusedFlags(l.settings, l.inputs))
+		}
 		in.state, in.stored = ui.State{Settings: l.settings, Inputs: l.inputs}, nil
 		s.reportWarnings(l.inputs.OtherWarnings())
 		s.load()
@@ -98,6 +101,22 @@ func (s *Shell) takeInputs(l loaded) {
 	default:
 		s.fatal = l.err
 	}
+}
+
+// unusedFlags warns of parameters that were set, and that these inputs leave without effect.
+func unusedFlags(settings param.Settings, in *study.Inputs) (warnings []string) {
+	for _, rule := range in.Unused(settings) {
+		var flags []string
+		// Following the flags as they are written spares those that an earlier one already set.
+		given := param.Defaults()
+		for _, p := range rule.Params {
+			if value := p.Get(settings); rule.When && value != p.Get(given) && p.Set(&given, value) == nil {
+				flags = append(flags, "--"+p.Name)
+			}
+		}
+		warnings = append(warnings, study.NoEffect(flags, rule.Because)...)
+	}
+	return warnings
 }
 
 // abandonChange goes back to the settings that worked, so that the header never

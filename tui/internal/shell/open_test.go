@@ -61,3 +61,13 @@ func TestOpenTakesFilesAndFlagsAndLosesNothing(t *testing.T) {
 		t.Errorf("came back to α %g and %d marks:\n%s", s.Settings().Alpha, len(s.Marks()), s.Screen())
 	}
 }
+
+func TestAFlagThatTheInputLeavesUnusedDrawsAWarning(t *testing.T) {
+	s := uitest.StartWith(t, options(t))
+	if err := os.WriteFile("visits.tsv", []byte("plant\tvisitor\nash\tbee\nash\tfly\nelm\tbee\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if s.Enter(":open --network visits.tsv --alpha 0.01 --transform log"); !strings.Contains(s.Screen(), "--alpha, --transform have no effect with --network") {
+		t.Errorf("no warning:\n%s", s.Screen())
+	}
+}
