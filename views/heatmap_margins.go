@@ -93,11 +93,15 @@ func (a *heatmapAxis) hasGroupNames() bool { return len(a.GroupNames) > 1 }
 func (h *Heatmap) drawRowGroupNames(c canvas.Canvas) {
 	h.down.eachGroup(func(_, name string, from, to int, _ canvas.Style) {
 		lines := canvas.Wrap(name, c.Width()-1)
+		if widest(strings.Fields(name)) >= c.Width() {
+			// Members too long for a line are cut, since a name broken in two reads as two.
+			lines = strings.Split(name, ", ")
+		}
 		if len(lines) > to-from {
-			lines = append(lines[:to-from-1], canvas.Truncate(strings.Join(lines[to-from-1:], " "), c.Width()-1))
+			lines = append(lines[:to-from-1], strings.Join(lines[to-from-1:], " "))
 		}
 		for y, line := range lines {
-			c.TextRight(c.Width(), from+y, line, Plain)
+			c.TextRight(c.Width(), from+y, canvas.Truncate(line, c.Width()-1), Plain)
 		}
 	})
 }

@@ -46,12 +46,16 @@ func LastRanks(names []string) []string {
 				delete(ranks, i)
 			}
 		}
-		copies := make(map[string]int, len(short))
-		for _, name := range short {
-			copies[name]++
+		// A lineage that is listed twice need not be told from itself.
+		standsFor, ambiguous := make(map[string]string, len(short)), map[string]bool{}
+		for i, name := range short {
+			if other, seen := standsFor[name]; seen && other != names[i] {
+				ambiguous[name] = true
+			}
+			standsFor[name] = names[i]
 		}
 		for i := range ranks {
-			if copies[short[i]] == 1 {
+			if !ambiguous[short[i]] {
 				delete(ranks, i)
 			}
 		}

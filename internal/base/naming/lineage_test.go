@@ -27,8 +27,8 @@ func TestLastRank(t *testing.T) {
 }
 
 func TestLastRanksStayApart(t *testing.T) {
-	names := []string{"k__A;f__B;g__C", "k__A;f__D;g__C", "k__A;f__E;g__", "k__A;f__E;__", "k__A;f__F", "LEU2"}
-	want := []string{"f__B;g__C", "f__D;g__C", "k__A;f__E;g__", "k__A;f__E;__", "f__F", "LEU2"}
+	names := []string{"k__A;f__B;g__C", "k__A;f__D;g__C", "k__A;f__E;g__", "k__A;f__E;__", "k__A;f__F", "k__A;f__F", "LEU2"}
+	want := []string{"f__B;g__C", "f__D;g__C", "k__A;f__E;g__", "k__A;f__E;__", "f__F", "f__F", "LEU2"}
 	if got := LastRanks(names); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -23,8 +23,9 @@ func (f *found) namingSides() []int {
 
 // merelyNumbered reports whether the names, as in "d17, d204", differ only in their digits.
 func merelyNumbered(names []string) bool {
-	stems := strings.FieldsFunc(strings.Join(names, ","), func(r rune) bool { return unicode.IsDigit(r) || r == ',' || r == ' ' })
-	return len(slices.Compact(stems)) <= 1 && strings.Contains(strings.Join(names, ""), ",")
+	withoutDigits := strings.Join(strings.FieldsFunc(strings.Join(names, ", "), unicode.IsDigit), "")
+	stems := strings.Split(withoutDigits, ", ")
+	return len(stems) > len(names) && len(slices.Compact(stems)) == 1
 }
 
 func (f *found) groupName(side int, b cocommunity.Block) string {

@@ -21,7 +21,7 @@ import (
 
 const (
 	mostPartnersListed = 5000
-	mostPartnersDrawn  = 30
+	mostPartnersDrawn  = 300
 	// widthForPartnerNetwork is the least that holds the network beside the list.
 	widthForPartnerNetwork = 76
 )
@@ -142,13 +142,13 @@ func (d *partnersDialog) summary() string {
 		text = "at least " + text
 	}
 	if count > len(d.star.Edges) {
-		text += fmt.Sprintf("; the %d strongest are drawn", len(d.star.Edges))
+		text += fmt.Sprintf("; the network has the %d strongest", len(d.star.Edges))
 	}
 	return text
 }
 
 func (d *partnersDialog) Footer() string               { return d.summary() }
-func (d *partnersDialog) Size(int) (width, height int) { return 150, mostPartnersDrawn + 2 }
+func (d *partnersDialog) Size(int) (width, height int) { return 150, ui.Far }
 func (d *partnersDialog) Move(dx, dy int)              { d.list.Move(dx, dy) }
 func (d *partnersDialog) Click(x, y int)               { d.list.Click(x, y) }
 
@@ -174,7 +174,7 @@ func (d *partnersDialog) Keys() []ui.Binding {
 	return append([]ui.Binding{
 		ui.Key("enter", "its partners", "centre on the partner under the cursor", centre).When(ok),
 		ui.Key("E", "figure", "save the network as a figure", s.askFigure).When(len(d.star.Edges) > 0),
-		ui.Key("y", "copy", "copy the names of the partners drawn", func() { s.Copy(d.star.Names[1-d.side]) }).When(len(d.star.Edges) > 0),
+		ui.Key("y", "copy", "copy the names of the partners in the network", func() { s.Copy(d.star.Names[1-d.side]) }).When(len(d.star.Edges) > 0),
 		ui.Key("esc", "back", "back", func() { s.dialog = d.before }),
 	}, ui.SortKeys(&d.list)...)
 }
