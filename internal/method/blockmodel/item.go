@@ -112,9 +112,9 @@ func (r *Model) GroupNames(w int, in *study.Inputs) []string {
 	if way.Known != nil {
 		return way.Groups
 	}
-	groups := make([]method.Group, len(way.Groups))
+	groups, shown := make([]method.Group, len(way.Groups)), r.DisplayNames(w, in)
 	for g, levels := range r.Members(w) {
-		groups[g].Members = naming.Pick(r.DisplayNames(w, in), levels)
+		groups[g].Members = naming.Pick(shown, levels)
 	}
 	for _, e := range r.Enrichment {
 		if g := slices.Index(way.Groups, e.Of); e.Way == w && e.Selection == FirstGroup && g >= 0 {
@@ -123,7 +123,9 @@ func (r *Model) GroupNames(w int, in *study.Inputs) []string {
 	}
 	names := method.GroupNames(groups)
 	for g, id := range way.Groups {
-		names[g] = strings.TrimSpace(id + " " + names[g])
+		if names[g] != id {
+			names[g] = strings.TrimSpace(id + " " + names[g])
+		}
 	}
 	return names
 }

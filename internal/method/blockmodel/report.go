@@ -40,6 +40,8 @@ type report struct {
 
 	result *Model
 	traits *traits.Table
+	// inputs, which may be nil, supply the names that are printed.
+	inputs *study.Inputs
 }
 
 // listedWay describes one way of the table.

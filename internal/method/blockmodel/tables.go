@@ -76,8 +76,9 @@ type group struct {
 
 func (f report) groups() (groups []group) {
 	for w, way := range f.Ways {
+		names := naming.LastRanks(f.result.DisplayNames(w, f.inputs))
 		for g, levels := range f.result.Members(w) {
-			groups = append(groups, group{w, way.Groups[g], way.Classes[g], way.Sizes[g], naming.Pick(f.result.Ways[w].Levels, levels), f.traits.Labelled(GroupLabel(w, way.Groups[g]))})
+			groups = append(groups, group{w, way.Groups[g], way.Classes[g], way.Sizes[g], naming.Pick(names, levels), f.traits.Labelled(GroupLabel(w, way.Groups[g]))})
 		}
 	}
 	return groups

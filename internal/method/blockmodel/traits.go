@@ -50,6 +50,7 @@ func (f report) scored(e *method.Export) (all []method.Scored) {
 }
 
 func (f report) withTraits(in *study.Inputs) report {
+	f.inputs = in
 	if f.traits = method.ReportedTraits(f.result, in); f.traits != nil {
 		groups := groupColumns.Records(f.groups())
 		f.Groups = &groups

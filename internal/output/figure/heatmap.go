@@ -67,7 +67,7 @@ func (h Heatmap) layout(room float64) body {
 	rowGroups := newGroupAxis(h.Rows.GroupSizes, h.GroupNames[0], longest*2/3)
 	wide = min(wide, (room-rows.room()-rowGroups.room())/float64(columnCount))
 	columns := newNameAxis(h.YLabel, axisNames(h.Columns), h.Hubs[1], strengths[1], columnCount, wide, longest)
-	columnGroups := newGroupAxis(h.Columns.GroupSizes, h.GroupNames[1], longest*2/3)
+	columnGroups := newGroupAxis(h.Columns.GroupSizes, h.GroupNames[1], longest*2/3).levelled(h.GroupNames[1], columns.cell)
 	longestTitle := room / 2
 	top, left := max(columnGroups.room(), rows.overhang(longestTitle)), max(rows.room(), columns.overhang(longestTitle))
 	b := body{

@@ -12,6 +12,8 @@ type groupAxis struct {
 	names  []string
 	// numbered is set when the names are only the groups' numbers.
 	numbered bool
+	// level is set when each name of a group of columns fits above its group without being turned.
+	level bool
 }
 
 var groupStyle = style{size: smallSize, color: grey}
@@ -27,9 +29,24 @@ func newGroupAxis(sizes []int, names []string, longest float64) groupAxis {
 	return a
 }
 
+// levelled lays the names flat if they fit, whole, over cells of the given width.
+func (a groupAxis) levelled(names []string, cell float64) groupAxis {
+	for g := range min(len(names), len(a.bounds)-1) {
+		if groupStyle.width(names[g])+2 > (a.bounds[g+1]-a.bounds[g])*cell {
+			return a
+		}
+	}
+	if !a.numbered {
+		a.names, a.level = names, true
+	}
+	return a
+}
+
 func (a groupAxis) room() float64 {
 	if a.names == nil {
 		return 1
+	} else if a.level {
+		return groupStyle.size + 6
 	}
 	return max(groupStyle.size, groupStyle.width(a.names...)) + 4
 }
@@ -72,8 +89,13 @@ func (h Heatmap) drawGroups(p pen, rows, columns nameAxis, rowGroups, columnGrou
 		p.text(rowGroups.names[g], groupStyle, width+gap, places[i])
 	}
 	s, apart, y := groupStyle, groupStyle.size+1, -float64(gap)
-	if s.upwards = !columnGroups.numbered; columnGroups.numbered {
+	switch {
+	case columnGroups.level:
+		s.anchor, s.color, y = 0.5, black, y-s.size/2
+	case columnGroups.numbered:
 		s.anchor, apart, y = 0.5, s.width(columnGroups.names...)+2, y-s.size/3
+	default:
+		s.upwards = true
 	}
 	groups, places = columnGroups.labels(columns.cell, apart)
 	for i, g := range groups {
