@@ -111,7 +111,7 @@ func TestModulesOfOneHalfReplicateInTheOtherUnlessItIsShuffled(t *testing.T) {
 	for _, name := range []string{"yeast-brem", "breast-tcga"} {
 		s, random := publicStudy(t, name), rand.New(rand.NewPCG(1, 1))
 		ids := slices.Clone(loaded(t, s).Data.Samples)
-		var real, modules, byChance int
+		var holds, modules, byChance int
 		for range splits {
 			random.Shuffle(len(ids), func(i, j int) { ids[i], ids[j] = ids[j], ids[i] })
 			var halves [2]*study.Inputs
@@ -124,14 +124,14 @@ func TestModulesOfOneHalfReplicateInTheOtherUnlessItIsShuffled(t *testing.T) {
 			r := searchedWithParts(t, halves[0], s).WithBaseline(halves[0])
 			r.Baseline, _ = r.Baseline.complete(t.Context())
 			holding, all := countHolding(t, r, s, halves[1])
-			real, modules = real+holding, modules+all
+			holds, modules = holds+holding, modules+all
 			for range shuffles {
 				holding, _ = countHolding(t, r, s, withYShuffled(halves[1], random))
 				byChance += holding
 			}
 		}
-		t.Logf("%s: %d of %d modules replicate, and %d of %d in shuffled halves", name, real, modules, byChance, modules*shuffles)
-		if 10*real < 8*modules || 20*byChance > modules*shuffles {
+		t.Logf("%s: %d of %d modules replicate, and %d of %d in shuffled halves", name, holds, modules, byChance, modules*shuffles)
+		if 10*holds < 8*modules || 20*byChance > modules*shuffles {
 			t.Errorf("%s: too few replicate, or too many by chance", name)
 		}
 	}

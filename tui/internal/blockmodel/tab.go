@@ -85,6 +85,8 @@ func (t *tab) Sync(state ui.State) {
 	}
 	if f := t.shown; f != nil && !f.provisional {
 		t.traits.Show(method.Source{Settings: f.Settings, Inputs: f.inputs}, f.Model)
+	} else {
+		t.traits.Withdraw()
 	}
 	t.reveal()
 	for _, p := range t.cells {
