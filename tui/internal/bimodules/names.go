@@ -35,10 +35,10 @@ func shortName(name string) string {
 
 // nameColumns say what each row is. The set is left out if no row has one.
 func (l *list) nameColumns() []views.Column {
-	columns := []views.Column{l.hubColumn(0, 2), l.hubColumn(1, 1)}
+	columns := []views.Column{l.hubColumn(0, 3), l.hubColumn(1, 1)}
 	columns = append(columns, l.tab.overlays.traits.Columns(2, func(row int) string { return l.rows[row].Label() })...)
 	if slices.ContainsFunc(l.rows, func(b *bimodules.Bimodule) bool { return l.result.names[b.Label()].Set != "" }) {
-		columns = append(columns, views.Column{Title: "top set", Expendable: 3, Text: func(row int) string { return l.result.nameOf(l.rows[row]).Set }})
+		columns = append(columns, views.Column{Title: "top set", Expendable: 4, Text: func(row int) string { return l.result.nameOf(l.rows[row]).Set }})
 	}
 	return columns
 }

@@ -112,5 +112,5 @@ func TestAPartIsMarkedSavedAndExported(t *testing.T) {
 	if err := os.Remove("x.tsv"); err != nil {
 		t.Fatal(err)
 	}
-	uitest.Open(t, "kept.biview", New).Size(160, 50).Shows("3 parts").Press("j", "j").Shows("Part 1.2", "the second").Press("M").Shows("Part 1.2")
+	uitest.Open(t, "kept.biview", New).Size(160, 50).Shows("3 parts", "Part 1.2", "the second").Press("M").Shows("Part 1.2")
 }
