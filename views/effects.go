@@ -68,7 +68,7 @@ func (g *EffectGrid) Draw(c canvas.Canvas, focused bool) {
 	const narrowest, widest = 9, 18
 	rows, columns := len(g.cells), len(g.cells[0])
 	g.cellWidth = clamp(min(g.columns.widest+2, c.Width()*2/3/columns), narrowest, widest)
-	margin := g.rows.need(max(c.Width()/3, c.Width()-columns*g.cellWidth-3)) + 2
+	margin := g.rows.need(max(c.Width()/3-3, c.Width()-columns*g.cellWidth-3)) + 2
 	across, down := clamp((c.Width()-margin-1)/g.cellWidth, 1, columns), clamp(c.Height()-1, 1, rows)
 	g.top, g.left = scrollTo(g.top, g.row, down, rows), scrollTo(g.left, g.column, across, columns)
 	g.plot = canvas.Rect{X: margin, Y: 1, W: across * g.cellWidth, H: down}
