@@ -53,6 +53,9 @@ func (c *CoCommunity) Title() string {
 	return fmt.Sprint("Co-community ", c.ID)
 }
 
+// overviewRestarts keeps the overview of a k that was given outright a small part of the work.
+const overviewRestarts = 4
+
 // findLevels searches at each level up to the k of the options, and returns them from coarse to fine.
 // The level that the reader sees first is searched first, and it alone is previewed.
 func (f *finder) findLevels(ctx context.Context, asked param.K, options cocommunity.Options, progress engine.Progress) ([]cocommunity.Result, error) {
@@ -81,6 +84,9 @@ func (f *finder) findLevels(ctx context.Context, asked param.K, options cocommun
 			return nil, err
 		}
 		levels[i], options.Preview, done = *found, nil, done+share
+		if given {
+			options.Restarts = min(options.Restarts, overviewRestarts)
+		}
 	}
 	if given {
 		slices.Reverse(levels)

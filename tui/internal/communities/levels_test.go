@@ -51,13 +51,13 @@ func TestEnterGoesFinerAndEscComesBack(t *testing.T) {
 }
 
 func TestLevelsAreMarkedSavedAndExported(t *testing.T) {
-	s := onTopics(t).Enter(":formats tsv,json").Press("space", "enter", "enter", "space").Enter(":export out")
+	onTopics(t).Enter(":formats tsv,json").Press("space", "enter", "enter", "space").Enter(":export out")
 	wantInFile(t, filepath.Join("out", "communities.tsv"), "\n1_level1\t128\t128\t", "\t2x2\t", "\t16x16\t")
 	wantInFile(t, filepath.Join("out", "level_groups.tsv"), "\n1\t2x2\ty\t1\t128\t", "\n3\t16x16\tx\t16\t16\t")
 	wantInFile(t, filepath.Join("out", "communities.json"), `"overview"`)
 	if err := os.Remove("words.tsv"); err != nil {
 		t.Fatal(err)
 	}
-	s = uitest.Open(t, filepath.Join("out", "communities.biview"), New).Size(140, 40)
+	s := uitest.Open(t, filepath.Join("out", "communities.biview"), New).Size(140, 40)
 	s.Press("M", "enter").Shows("k 2×2", "overview").Press("M", "j", "enter").Shows("k 16×16", "level 3 of 3")
 }
