@@ -70,6 +70,7 @@ func TestAnEndingWritesOneFile(t *testing.T) {
 		}
 	}
 	s.Press("E").Shows("bimodule-1-network.pdf").Press("enter").Shows("Saved the figure").Enter(":labels a,b").Press("E", "enter").Shows("Overwrite?").Press("esc")
+	s.Press("v", "E").Shows("bimodule-1-samples.pdf").Press("esc")
 	s.Press("e").Enter("one.html").Press("space").Enter(":note <b>mine").Enter(":export marked.html")
 	if files, _ := filepath.Glob("*"); len(files) != len(starts)+3 || !slices.Contains(files, "bimodule-1-network.pdf") {
 		t.Errorf("wrote %v", files)

@@ -65,12 +65,13 @@ func (e *Export) writePage(ctx context.Context, w io.Writer) error {
 		report.List.Columns[i].Title = relabelled(column.Title, labels)
 	}
 	var data []htmlreport.Block
+	var onInputs []study.Advice
 	for _, source := range e.sources() {
 		if data = append(data, source.dataBlocks()...); source.Inputs != nil {
-			report.Warnings = append(report.Warnings, source.Inputs.Warnings...)
+			report.Warnings, onInputs = append(report.Warnings, source.Inputs.OtherWarnings()...), append(onInputs, source.Inputs.Advice()...)
 		}
 	}
-	for _, advice := range page.Advice {
+	for _, advice := range append(onInputs, page.Advice...) {
 		if !advice.Warning {
 			report.Summary = append(report.Summary, advice.Text)
 		} else if !slices.Contains(report.Warnings, advice.Text) {
