@@ -51,7 +51,7 @@ func everyKind(names []string) map[string]Figure {
 	marked, _ := blocks(names[:min(len(names), 40)], few)
 	marked.Mark = func(row, column int) string { return strings.Repeat("*", (row+column)%3) }
 	marked.MarkMeaning, marked.GroupNames = "* q < 0.05, ** q < 0.01.", [2][]string{{names[0], "second"}, {"first", names[0]}}
-	heatmap.Regions = []Region{{"3.1 " + names[0], 0, (len(few) + 1) / 2, 0, (len(names) + 1) / 2}}
+	heatmap.Outlined, heatmap.GroupNames = []views.Block{{}}, [2][]string{{"3.1", "3.2"}, {"3.1", "3.2"}}
 	genome := Genome{Caption: testCaption, Edges: graph.Edges, Lengths: map[string]int64{}, LocalMeaning: "within 1 kb", Local: func(e engine.Edge) bool { return e.Y == 0 }}
 	scatter := Scatter{Caption: testCaption, By: &engine.Field{Name: "diet", Categorical: true}, Fit: true, Labels: few}
 	boxes, bars := Boxes{Caption: testCaption}, Bars{Caption: testCaption, Classes: []string{"markers", "genes"}}

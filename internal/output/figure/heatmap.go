@@ -15,17 +15,9 @@ type Heatmap struct {
 	Hubs [2][]string
 	// GroupNames optionally replace the numbers of the groups of rows and of columns.
 	GroupNames [2][]string
-	// Regions are outlined and labelled, as the parts of a bimodule are.
-	Regions []Region
 	// Mark optionally gives a cell a short sign, such as "*", and MarkMeaning is a sentence that explains it.
 	Mark        func(row, column int) string
 	MarkMeaning string
-}
-
-// Region is a rectangle of a [Heatmap]: Rows rows from Row on, and Columns columns from Column on.
-type Region struct {
-	Label                      string
-	Row, Rows, Column, Columns int
 }
 
 const (
@@ -89,7 +81,6 @@ func (h Heatmap) layout(room float64) body {
 		p.grid(colors, cells.across, columns.length(), rows.length())
 		h.writeInCells(p, cells, rows, columns)
 		h.drawGroups(p, rows, columns, rowGroups, columnGroups)
-		h.drawRegions(p, rows.cell, columns.cell)
 		rows.draw(p, false, longestTitle)
 		columns.draw(p.at(0, rows.length()), true, longestTitle)
 	}

@@ -69,7 +69,7 @@ func (a groupAxis) labels(cell, gap float64) (groups []int, places []float64) {
 func (h Heatmap) drawGroups(p pen, rows, columns nameAxis, rowGroups, columnGroups groupAxis) {
 	const rule, manyGroups, gap = 0.5, 20, 3
 	thickness, ruleColor := rule, black
-	if len(h.Outlined)+len(h.Regions) > 0 || max(len(rowGroups.bounds), len(columnGroups.bounds)) > manyGroups {
+	if len(h.Outlined) > 0 || max(len(rowGroups.bounds), len(columnGroups.bounds)) > manyGroups {
 		thickness, ruleColor = rule/2, lightGrey
 	}
 	width, height := columns.length(), rows.length()
@@ -100,23 +100,5 @@ func (h Heatmap) drawGroups(p pen, rows, columns nameAxis, rowGroups, columnGrou
 	groups, places = columnGroups.labels(columns.cell, apart)
 	for i, g := range groups {
 		p.text(columnGroups.names[g], s, places[i], y)
-	}
-}
-
-func (h Heatmap) drawRegions(p pen, tall, wide float64) {
-	label := style{size: smallSize, bold: true, color: white}
-	for _, r := range h.Regions {
-		p.outline(black, 1, float64(r.Column)*wide, float64(r.Row)*tall, float64(r.Columns)*wide, float64(r.Rows)*tall)
-	}
-	rows, columns := h.Matrix.Size()
-	for _, r := range h.Regions {
-		if r.Label == "" {
-			continue
-		}
-		text := label.cut(r.Label, longestName)
-		width, height := label.width(text)+3, label.size+2
-		x, y := max(0, min(float64(r.Column)*wide, float64(columns)*wide-width)), max(0, min(float64(r.Row)*tall, float64(rows)*tall-height))
-		p.fill(black, x, y, width, height)
-		p.text(text, label, x+1.5, y+height/2)
 	}
 }
