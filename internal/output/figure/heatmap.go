@@ -48,7 +48,7 @@ func (h Heatmap) layout(room float64) body {
 	strengths := cells.strengths(h.Matrix)
 	tall, wide := largestCell, largestCell
 	if columnCount <= numberedColumns && rowCount <= numberedRows {
-		tall, wide = numberedCell, numberedCell
+		tall, wide = max(largestCell, min(numberedCell, 8*numberedCell/float64(rowCount))), numberedCell
 	}
 	if tall = min(tall, heatmapHeight/float64(rowCount)); h.Mark != nil {
 		// A mark needs a cell that it fits in, even if the page must grow.

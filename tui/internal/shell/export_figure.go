@@ -15,8 +15,11 @@ import (
 
 var errNoFigure = errors.New("nothing in view can be drawn as a figure; v turns to other views")
 
-// figureInView is that of the focused panel, or else of one that the user has turned to, or else of the first that has one.
+// figureInView is that of the dialog or the focused panel, or else of one that the user has turned to, or else of the first that has one.
 func (s *Shell) figureInView() output.NamedFigure {
+	if dialog, ok := s.dialog.(ui.Illustrator); ok {
+		return dialog.Figure()
+	}
 	visible := s.visiblePanels()
 	turned := slices.DeleteFunc(slices.Clone(visible), func(p ui.Panel) bool { return p.Deck == nil || p.Shown() == p.Deck.Pages[0].Pane })
 	// From a list, v turns the last deck.
