@@ -41,7 +41,7 @@ func levelsOf(values []float64) []float64 {
 	return slices.Compact(sorted)
 }
 
-// setAsideSharedLabels removes the few features that both views have with the same name and the same values, if they
+// setAsideSharedLabels removes the few features that both views have with like names and the same values, if they
 // are classes or traits. Each would be paired with itself.
 func (p *preparation) setAsideSharedLabels() {
 	const searched, mostShared = 10, 5
@@ -53,7 +53,7 @@ func (p *preparation) setAsideSharedLabels() {
 	var inA, inB []int
 	for _, i := range outermost(len(a.names), searched) {
 		for _, j := range outermost(len(b.names), searched) {
-			if strings.EqualFold(a.names[i], b.names[j]) && !heading.IsNumbered(a.names[i]) && p.isSharedLabel(i, j) {
+			if mayNameOneLabel(a.names[i], b.names[j]) && p.isSharedLabel(i, j) {
 				inA, inB = append(inA, i), append(inB, j)
 			}
 		}
@@ -65,6 +65,11 @@ func (p *preparation) setAsideSharedLabels() {
 	why := aside{reason: "describing the samples, and the same in both files", annotates: true}
 	x.setAside(x.axis.across(), slices.Compact(inA), why)
 	y.setAside(y.axis.across(), slices.Compact(inB), why)
+}
+
+// mayNameOneLabel reports whether two names are the same, or both those of traits, as "Diagnosis" and "Disease" are.
+func mayNameOneLabel(a, b string) bool {
+	return strings.EqualFold(a, b) && !heading.IsNumbered(a) || heading.IsTrait(a) && heading.IsTrait(b)
 }
 
 // outermost lists the first and the last few of n places.

@@ -23,6 +23,9 @@ func callOf(number float64) (call, bool) {
 func parseCall(cell string) (float64, bool) {
 	letter := func(c byte) bool { return (c|0x20)-'a' < 26 }
 	switch {
+	case cell == "NC":
+		// Illumina's "no call".
+		return math.NaN(), true
 	case len(cell) == 1 && letter(cell[0]):
 		return call{cell[0] &^ 0x20}.number(), true
 	case len(cell) == 2 && letter(cell[0]) && letter(cell[1]), len(cell) == 3 && letter(cell[0]) && letter(cell[2]) && strings.ContainsAny(cell[1:2], "/|:_ "):

@@ -53,6 +53,10 @@ func (g *grid) findHeader(records []record, unclear ifUnclear) error {
 			header.cells = g.unshifted(resized(header.cells, h.width), h.rows)
 		}
 	}
+	header, err := g.withoutPLINKTitle(header, h)
+	if err != nil {
+		return err
+	}
 	g.setHeader(header, h)
 	if g.in.tidies() {
 		g.takeLinesAbove(h)
@@ -242,7 +246,7 @@ func (g *grid) commentedHeader(h *layoutOfHead, rater *headerRater, below header
 		named := isIDName(comment.cells[0]) || g.in.tidies() && rater.allNumbers(h.rows[len(h.rows)-1].cells[1:]) &&
 			(g.sep == text.Tab || g.sep != text.Spaces && h.width > 4)
 		if filled == h.width && (named || below == notHeader) && rater.rate(comment.cells, h.rows) > below {
-			if !named {
+			if !named && !g.mayBePLINKTitle(comment, h.rows) {
 				g.in.notef("the comment on line %d was taken for the header: %s", comment.line.Number, naming.Quote(comment.line.Text))
 			}
 			return comment, true

@@ -9,20 +9,61 @@ import (
 	"biview/loaders/internal/text"
 )
 
+// mothurColumns are the places of the three columns that are no OTUs.
+type mothurColumns struct{ label, group, count int }
+
+// findMothurColumns knows mothur's header, whose columns may have been moved.
+func findMothurColumns(cells []string) (mothurColumns, bool) {
+	place := func(words ...string) int {
+		return slices.IndexFunc(cells, func(cell string) bool { return slices.Contains(words, simplify(cell)) })
+	}
+	if len(cells) <= 3 {
+		return mothurColumns{}, false
+	}
+	if simplify(cells[0]) == "label" && simplify(cells[1]) == "group" && strings.HasPrefix(simplify(cells[2]), "num") {
+		return mothurColumns{0, 1, 2}, true
+	}
+	c := mothurColumns{place("label"), place("group"), place("numotus", "numasvs", "numphylos", "numphylotypes")}
+	return c, min(c.label, c.group, c.count) >= 0
+}
+
 func isMothurHeader(cells []string) bool {
-	return len(cells) > 3 && simplify(cells[0]) == "label" && simplify(cells[1]) == "group" && strings.HasPrefix(simplify(cells[2]), "num")
+	_, found := findMothurColumns(cells)
+	return found
+}
+
+// mothurLabel returns a function that gives a line's label. A label that stands
+// after the OTUs is counted from the end, since their number differs between labels.
+func (g *grid) mothurLabel(header record) func(line string) string {
+	c, _ := findMothurColumns(header.cells)
+	_, width := header.filled()
+	return func(line string) string {
+		if c.label == 0 {
+			label, _, _ := g.sep.Cut(line, 0)
+			return label
+		}
+		cells, _ := g.sep.Split(line, nil) // A faulty row is reported when it is read.
+		row := record{cells: cells}
+		if _, reach := row.filled(); c.label >= max(3, width-3) {
+			return row.cell(max(0, reach-width+c.label))
+		}
+		return row.cell(c.label)
+	}
 }
 
 // isMothur reports whether the file is one of mothur's shared or relabund files, perhaps under a title.
 func (in *input) isMothur() bool {
-	const mostTitles = 5
+	const mostTitles, searched = 5, 2000
 	if !in.tidies() {
 		return false
 	}
 	head := in.head()
 	return slices.ContainsFunc(head[:min(len(head), mostTitles)], func(line text.Line) bool {
-		start := line.Text[:min(len(line.Text), 60)]
-		return isMothurHeader(strings.FieldsFunc(start, func(r rune) bool { return strings.ContainsRune("\t ,;|\"", r) }))
+		ends := line.Text
+		if len(ends) > 2*searched {
+			ends = ends[:searched] + " " + ends[len(ends)-searched:]
+		}
+		return isMothurHeader(strings.FieldsFunc(ends, func(r rune) bool { return strings.ContainsRune("\t ,;|\"", r) }))
 	})
 }
 
@@ -31,8 +72,7 @@ func parseMothur(in *input) (*engine.Table, error) {
 	g := &grid{in: in, sep: findSeparator(in), numbers: in.notation()}
 	wanted := in.pick()
 	var labels []string
-	g.skips = func(line text.Line) bool {
-		label, _, _ := g.sep.Cut(line.Text, 0)
+	skipsLabel := func(label string) bool {
 		if simplify(label) == "label" {
 			return true
 		}
@@ -47,7 +87,7 @@ func parseMothur(in *input) (*engine.Table, error) {
 		}
 		return label != wanted && (wanted != "" || label != labels[0])
 	}
-	header, first, err := g.findMothurRows()
+	header, first, err := g.findMothurRows(skipsLabel)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +106,8 @@ func parseMothur(in *input) (*engine.Table, error) {
 	if err := g.skipToRows(); err != nil {
 		return nil, err
 	}
-	t, err := g.presetPlan(1, 3, engine.InRows, nil).read()
+	c, _ := findMothurColumns(header.cells)
+	t, err := g.formatPlan(c.group, func(column int) bool { return column == c.label || column == c.group || column == c.count }, engine.InRows).read()
 	if err == nil && wanted == "" && len(labels) > 1 {
 		err = in.errorf("it holds a table for each of the labels %s; choose one, as with --pick %s", naming.Examples(labels), naming.Quote(labels[0]))
 	}
@@ -77,7 +118,7 @@ func parseMothur(in *input) (*engine.Table, error) {
 }
 
 // findMothurRows takes the lines before the first row that is wanted, and returns it with the header above it.
-func (g *grid) findMothurRows() (header, first record, err error) {
+func (g *grid) findMothurRows(skipsLabel func(string) bool) (header, first record, err error) {
 	for line := g.in.peek(); line.Number > 0; line = g.in.peek() {
 		if size := int64(g.sep.Count(line.Text)) * nameCost; size > g.in.budget.left() {
 			return header, first, g.in.lineErrorf(line.Number, "%w", g.in.budget.refuse(size))
@@ -88,6 +129,8 @@ func (g *grid) findMothurRows() (header, first record, err error) {
 			return header, first, g.in.lineErrorf(line.Number, "%w", err)
 		case isMothurHeader(cells):
 			header = record{cells, line}
+			labelOf := g.mothurLabel(header)
+			g.skips = func(line text.Line) bool { return skipsLabel(labelOf(line.Text)) }
 		case header.cells != nil && !g.sep.OnlyEmptyCells(line.Text) && line.Text[0] != '#' && !g.skips(line):
 			return header, record{cells, line}, nil
 		}

@@ -184,3 +184,25 @@ func TestALabelThatBothViewsHaveIsNoPair(t *testing.T) {
 		checkUnchanged(t, x.withRow(1, name, value).text(","), y.text(","))
 	}
 }
+
+func TestALabelUnderTwoNamesIsNoPair(t *testing.T) {
+	x, y := madeUp("G", 8, logScale), madeUp("M", 6, logScale)
+	want, _, _ := prepared(t, x.text(","), y.text(","), nil)
+	labelled := x.withRow(1, "Diagnosis", twoClasses).text(",")
+	got, said, err := prepared(t, labelled, y.withRow(1, "Disease", twoClasses).text(","), &engine.TidyOptions{})
+	if err != nil || difference(got, want) != "" {
+		t.Errorf("got %v, and was told %s", err, said)
+	}
+	checkUnchanged(t, labelled, y.withRow(1, "carrier", twoClasses).text(","))
+}
+
+func TestSpreadsBesideMeansAreNoSamples(t *testing.T) {
+	x, y := madeUp("G", 8, logScale), madeUp("M", 6, logScale)
+	want, _, _ := prepared(t, x.text(","), y.text(","), nil)
+	for _, kinds := range [][]string{{"%s_mean", "%s_sd"}, {"Average %s", "SEM %s"}} {
+		got, said, err := prepared(t, x.withKinds(0, kinds...).text(","), y.withKinds(0, kinds...).text(","), &engine.TidyOptions{})
+		if err != nil || difference(got, want) != "" {
+			t.Errorf("%s: got %v, and was told %s", kinds, err, said)
+		}
+	}
+}

@@ -64,12 +64,19 @@ func (g *grid) headed(words ...string) bool {
 
 // presetPlan is for a format whose first few columns describe the rows.
 func (g *grid) presetPlan(id, described int, samplesIn engine.Axis, finish func(*engine.Table)) *plan {
+	p := g.formatPlan(id, func(column int) bool { return column < described }, samplesIn)
+	p.finish = finish
+	return p
+}
+
+// formatPlan is for a format that says which columns describe the rows.
+func (g *grid) formatPlan(id int, describes func(column int) bool, samplesIn engine.Axis) *plan {
 	if chosen := g.lookUp("--id-columns", g.in.options.IDColumns); len(chosen) > 0 {
 		id = chosen[0]
 	}
 	others := slices.DeleteFunc(g.usedColumns(), func(column int) bool { return column == id })
-	p := g.newPlan(id, others, func(column int) bool { return column < described })
-	p.samplesIn, p.finish = samplesIn, finish
+	p := g.newPlan(id, others, describes)
+	p.samplesIn = samplesIn
 	return p
 }
 

@@ -14,13 +14,14 @@ var usualQuantities = []string{
 	"est counts", "num reads", "reads", "abundance", "abundance rpks", "abundance cpm", "abundance relab", "raw abundance", "quantity",
 	"tpm", "cpm", "fpkm", "rpkm", "scaled estimate", "avg beta", "beta value", "beta", "ratio h l normalized", "ratio h l",
 	"reporter intensity", "ibaq", "peak height", "height", "frac", "fraction", "percent", "relative abundance", "value", "expression",
+	"mean", "average", "avg", "median",
 }
 
 // otherQuantities accompany a measurement, and are never taken unasked.
 var otherQuantities = []string{
 	"peptides", "unique peptides", "razor unique peptides", "ms ms count", "spectral count", "sequence coverage", "coverage",
 	"detection pval", "detection pvalue", "detection", "pvalue", "pval", "qvalue", "call", "flag", "flags", "sd", "se", "stderr",
-	"bead stderr", "avg nbeads", "rt", "peak rt", "mz", "peak mz", "length", "effective length",
+	"bead stderr", "avg nbeads", "rt", "peak rt", "mz", "peak mz", "length", "effective length", "stdev", "std", "sem",
 }
 
 // Quantity rates what stands round a sample's name, such as "LFQ intensity " or "_frac". The rank is 0 for the

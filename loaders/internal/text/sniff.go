@@ -1,6 +1,7 @@
 package text
 
 import (
+	"slices"
 	"strings"
 
 	"biview/loaders/internal/decimal"
@@ -29,6 +30,30 @@ func Sniff(head []Line) Separator {
 			lines = append(lines, line.Text)
 		}
 	}
+	if sep, found := beforeLastTabs(lines); found {
+		return sep
+	}
+	return sniffLines(lines)
+}
+
+// beforeLastTabs finds the separator of lines whose only tabs are at their ends. It must give
+// three cells and some numbers, or the lines could be a column of names.
+func beforeLastTabs(lines []string) (Separator, bool) {
+	trimmed := make([]string, len(lines))
+	for i, line := range lines {
+		if trimmed[i] = strings.TrimRight(line, "\t "); strings.Contains(trimmed[i], "\t") {
+			return None, false
+		}
+	}
+	if !slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, "\t") }) {
+		return None, false
+	}
+	sep := sniffLines(trimmed)
+	f := sep.fit(trimmed)
+	return sep, 2*f.even > len(lines) && f.numbers >= f.even && sep.Count(trimmed[len(lines)/2]) > 2
+}
+
+func sniffLines(lines []string) Separator {
 	tabs, spaces := Tab.fit(lines), Spaces.fit(lines)
 	if 2*tabs.split > len(lines) {
 		// Columns that were lined up by eye have runs of tabs. One uneven line may be just R's header.
