@@ -43,7 +43,7 @@ func TestStartChangeAlphaMarkExportAndReopen(t *testing.T) {
 	var want struct{ Bimodules []struct{ X, Y []string } }
 	s := start(t, folder, nil).await("simulated").await(" bimodules").await("Essential edges")
 	s.send("[").await("α 0.05 → 0.04").send(":alpha 0.001\r").await("α 0.04 → 0.001")
-	s.send("gj ").await("1 marked").send("y").await("Copied")
+	s.send("g ").await("1 marked").send("y").await("Copied")
 	s.send(":formats tsv,json\reout\r").await("Exported 1 marked item to out")
 	s.send("q").ends(0)
 
