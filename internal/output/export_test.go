@@ -2,7 +2,6 @@ package output
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -52,14 +51,6 @@ func blockFigures(x, y []string) (figure.Heatmap, figure.Graph) {
 
 func named(name string, f figure.Figure) NamedFigure {
 	return NamedFigure{name, func(context.Context) (figure.Figure, error) { return f, nil }}
-}
-
-func serial(prefix string, n int) []string {
-	names := make([]string, n)
-	for i := range names {
-		names[i] = fmt.Sprint(prefix, i+1)
-	}
-	return names
 }
 
 // awkwardBundle has every kind of file, full of awkward names.

@@ -49,6 +49,7 @@ func TestFlags(t *testing.T) {
 
 const (
 	views     = " simulate-bimodules/x.tsv simulate-bimodules/y.tsv "
+	cohort    = " simulate-cohorts/x.tsv simulate-cohorts/y.tsv --samples simulate-cohorts/samples.tsv "
 	annotated = " --x-features x-features.csv --y-features y-features.csv --enrich-by class --local-distance 10 "
 )
 
@@ -67,6 +68,14 @@ var runs = []struct{ command, args string }{
 	{"simulate network", "--k 3x2 --group-size 20 --density 0.6"},
 	{"communities", "--network simulate-network/edges.tsv --k 3x2 --truth simulate-network/truth.json"},
 	{"communities", views + annotated + "--k 3x3 --force"},
+	{"simulate joined", "--samples 100 --x-features 60 --y-features 60 --modules 3"},
+	{"bimodules", "simulate-joined/x.tsv simulate-joined/y.tsv --shuffles 1 --stability --truth simulate-joined/truth.json --force"},
+	{"simulate cohorts", ""},
+	{"inspect", cohort + "--subject diet --force"},
+	{"communities", cohort + "--k 3x3 --force"},
+	{"blockmodel", cohort + "--k 2x2 --starts 1 --force"},
+	{"bimodules", cohort + "--shuffles 1 --force"},
+	{"replicate", "bimodules/bimodules.biview simulate-cohorts/x2.tsv simulate-cohorts/y2.tsv"},
 }
 
 func TestFieldsAndColumns(t *testing.T) {
@@ -136,7 +145,7 @@ var dataName = regexp.MustCompile(`^([a-z]+|(row|column|layer|class_layer)_|in_[
 func columnsOf(file string, text []byte) (lines []string) {
 	header, _, _ := strings.Cut(string(text), "\n")
 	for i, column := range strings.Split(header, "\t") {
-		if column == "chr" || dataName.MatchString(column) {
+		if column == "chr" || column == "disease" || dataName.MatchString(column) {
 			break // The user's own columns start here.
 		}
 		lines = append(lines, fmt.Sprintf("%s %02d %s", file, i+1, column))

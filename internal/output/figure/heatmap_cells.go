@@ -84,7 +84,7 @@ func (h Heatmap) writeInCells(p pen, c heatmapCells, rows, columns nameAxis) {
 
 // markNegatives puts a minus sign on each patch of a grid that is clearly negative, since in grey the signs look alike.
 func (p pen) markNegatives(values []float64, across int, limit, width, height float64, colorOf func(float64) color.NRGBA) {
-	const patch, clear = 13.0, 0.2
+	const patch, leastShare = 13.0, 0.2
 	down := len(values) / across
 	cellsIn := func(cell, roomy float64) int {
 		if cell >= roomy {
@@ -103,7 +103,7 @@ func (p pen) markNegatives(values []float64, across int, limit, width, height fl
 					sum += v
 				}
 			}
-			if mean := sum / float64(rows*columns); mean < -clear*limit && (2*rows > tall || row == 0) && (2*columns > wide || column == 0) {
+			if mean := sum / float64(rows*columns); mean < -leastShare*limit && (2*rows > tall || row == 0) && (2*columns > wide || column == 0) {
 				x, y := (float64(column)+float64(columns)/2)*width/float64(across), (float64(row)+float64(rows)/2)*height/float64(down)
 				ink := inkOn(colorOf(mean))
 				places[ink] = append(places[ink], point{x, y})

@@ -36,7 +36,7 @@ func (p *page) element(tag, text string) *page {
 	return p.raw("<" + tag + ">").text(text).raw("</" + name + ">")
 }
 
-func (p *page) link(id, text string) *page { return p.element(`a href="#`+id+`"`, text) }
+func (p *page) link(id, text string) { p.element(`a href="#`+id+`"`, text) }
 
 func (p *page) fail(err error) { p.err = cmp.Or(p.err, err) }
 
