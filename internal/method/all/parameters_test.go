@@ -140,7 +140,7 @@ func TestJSONFillsDefaultsAndChecksRanges(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, text := range []string{string(text), `{"reading": {"keep": ""}, "bimodules": {"parts": "auto", "k": "3x4", "shuffles": 0}}`} {
+	for _, text := range []string{string(text), `{"p_values": "permutation", "reading": {"keep": ""}, "bimodules": {"parts": "auto", "k": "3x4", "shuffles": 0}}`} {
 		var got param.Settings
 		if err := json.Unmarshal([]byte(text), &got); err != nil || got != want {
 			t.Errorf("%s gives %+v, %v", text, got, err)
