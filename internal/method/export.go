@@ -32,7 +32,9 @@ type Request struct {
 	Result Result
 	Source
 	// Marked, if any, take the place of the result's own items.
-	Marked  []Marked
+	Marked []Marked
+	// Noted are marks whose notes go with an export of the whole result.
+	Noted   []workspace.Mark
 	Options param.ExportSettings
 }
 

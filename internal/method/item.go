@@ -59,7 +59,7 @@ func Items[M Module](e *Export, ofResult func() []M) (items []Item[M]) {
 	if items == nil {
 		run := e.AddRun(e.Source)
 		for i, m := range ofResult() {
-			add(m, &e.Source, run, "", i < e.Options.Figures)
+			add(m, &e.Source, run, e.NoteOn(m), i < e.Options.Figures)
 		}
 	}
 	return items

@@ -102,6 +102,9 @@ type Report interface{ Print(*output.Printer) }
 // Tabular is a [Report] with tables to export.
 type Tabular interface{ Tables() []output.Table }
 
+// Introduced is a [Result] that gives the report of its figures and tables a heading, a summary, warnings and methods.
+type Introduced interface{ Introduction() Page }
+
 // Illustrated is a [Result] with figures to export.
 type Illustrated interface {
 	Figures(Source) []output.NamedFigure

@@ -105,7 +105,12 @@ func (e *Export) plainPage(context.Context) (Page, error) {
 		}
 		blocks = append(blocks, shown)
 	}
-	return Page{Heading: "biview " + e.command.Name + ": results", Opening: []htmlreport.Section{{Title: "Results", Blocks: blocks}}}, nil
+	page := Page{Heading: "biview " + e.command.Name + ": results"}
+	if result, ok := e.Result.(Introduced); ok {
+		page = result.Introduction()
+	}
+	page.Opening = []htmlreport.Section{{Title: "Results", Blocks: blocks}}
+	return page, nil
 }
 
 func (e *Export) methodBlocks(page Page) []htmlreport.Block {

@@ -29,7 +29,7 @@ func ModuleNames(source Source, rows []*traits.Row) []string {
 				leaders = append(leaders, naming.LastRank(features.DisplayName(features.Names[member])))
 			}
 		}
-		names[i] = row.Label + " " + strings.Join(leaders, " × ")
+		names[i] = cmp.Or(row.Name, row.Label+" "+strings.Join(leaders, " × "))
 	}
 	return names
 }

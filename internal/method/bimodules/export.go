@@ -38,7 +38,7 @@ type exportFile struct {
 
 // export tells of the search as a whole too, if all the bimodules are from it.
 func export(ctx context.Context, e *method.Export) error {
-	items, err := withParts(ctx, method.Items(e, func() []*Bimodule { return e.Result.(*Result).listed() }), e.Options.Figures)
+	items, err := withParts(ctx, e, method.Items(e, func() []*Bimodule { return e.Result.(*Result).listed() }))
 	if err != nil {
 		return err
 	}

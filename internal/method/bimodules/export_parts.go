@@ -22,7 +22,8 @@ func (b *Bimodule) noun() string {
 
 // withParts puts each bimodule's parts after it, unless they were marked and so are items already.
 // The first few parts of the bimodules that are drawn are drawn too.
-func withParts(ctx context.Context, items []method.Item[*Bimodule], figures int) (all []method.Item[*Bimodule], err error) {
+func withParts(ctx context.Context, e *method.Export, items []method.Item[*Bimodule]) (all []method.Item[*Bimodule], err error) {
+	figures := e.Options.Figures
 	marked := map[string]method.Item[*Bimodule]{}
 	for _, item := range items {
 		if item.Module.IsPart() {
@@ -39,7 +40,7 @@ func withParts(ctx context.Context, items []method.Item[*Bimodule], figures int)
 		all = append(all, item)
 		for i := range item.Module.Parts {
 			part := item
-			part.Module, part.Note = &item.Module.Parts[i], ""
+			part.Module, part.Note = &item.Module.Parts[i], e.NoteOn(&item.Module.Parts[i])
 			part.Key = part.Module.Label() + strings.TrimPrefix(item.Key, item.Module.Label())
 			if own, isMarked := marked[part.Key]; isMarked {
 				part = own

@@ -63,6 +63,12 @@ func (f Figures) caption(sentence string) figure.Caption {
 	}
 	caption := f.Caption(b.Title()+": "+f.name().String(), sizes+sentence)
 	caption.Transform += " Found at " + levels(f.Settings) + "."
+	switch {
+	case b.Unstable():
+		caption.Transform += fmt.Sprintf(" Unstable: %.0f%% of it comes back when the samples are resampled.", 100*b.PartStability)
+	case b.Fragile:
+		caption.Transform += " Fragile: it all but vanishes without three of the samples."
+	}
 	return caption
 }
 

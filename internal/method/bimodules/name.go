@@ -35,7 +35,8 @@ func (b *Bimodule) Profile(in *study.Inputs) score.Module {
 	return profile
 }
 
-// Weights has, for each member of X and of Y, its correlation with the other side's score.
+// Weights has, for each member of X and of Y, its correlation with the other side's score,
+// signed by its own side's.
 func (b *Bimodule) Weights(in *study.Inputs) [2][]float64 {
 	profile := b.Profile(in)
 	return [2][]float64{profile.X.Weights, profile.Y.Weights}

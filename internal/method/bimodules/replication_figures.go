@@ -12,6 +12,7 @@ import (
 	"biview/internal/output"
 	"biview/internal/output/figure"
 	"biview/internal/output/htmlreport"
+	"biview/internal/study"
 	"biview/views"
 )
 
@@ -67,6 +68,19 @@ func (r *Replication) Figures(source method.Source) (figures []output.NamedFigur
 	return append([]output.NamedFigure{r.Figure(nil)}, figures...)
 }
 
+const replicationMethods = "In a second cohort, the correlation of each module's two scores was tested with the first cohort's weights and signs."
+
+// Introduction implements [method.Introduced].
+func (r *Replication) Introduction() method.Page {
+	p := method.Page{Heading: "Replication", Methods: replicationMethods, Summary: []string{
+		fmt.Sprintf("%s at a false discovery rate of %g, in %s.", r.Summary(), ReplicationFDR, views.Plural(r.Samples, "sample")),
+	}}
+	for _, warning := range r.Warnings {
+		p.Advice = append(p.Advice, study.Advice{Warning: true, Text: warning})
+	}
+	return p
+}
+
 // addReplication adds to an export of the result, which may be nil, its test in a second cohort if it has one.
 func (r *Result) addReplication(e *method.Export) {
 	if r == nil || r.Replication == nil {
@@ -77,5 +91,5 @@ func (r *Result) addReplication(e *method.Export) {
 	e.AddSection(htmlreport.Section{Title: "Second cohort", Blocks: slices.Concat(
 		[]htmlreport.Block{htmlreport.Paragraph(strings.Join(append([]string{test.Summary()}, test.Warnings...), "; ") + ".")},
 		method.FigureBlocks(test.Figure(nil)), []htmlreport.Block{method.PageList(ReplicationColumns, test.Items)},
-	)}, " In a second cohort, the correlation of each module's two scores was tested with the first cohort's weights and signs.")
+	)}, " "+replicationMethods)
 }

@@ -53,6 +53,7 @@ func exportFit(ctx context.Context, e *method.Export, list report) error {
 	if e.Options.Figures > 0 {
 		b.Figures = Figures{e.Source, r}.All(kinds)
 	}
+	e.AddNotes(Same)
 	e.AddTraits("block_", "group", list.scored(e))
 	return nil
 }

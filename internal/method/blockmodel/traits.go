@@ -24,6 +24,7 @@ func (r *Model) TraitModules(in *study.Inputs) (modules []traits.Module) {
 		for i, name := range side.Names {
 			place[name] = int32(i)
 		}
+		names := r.GroupNames(w, in)
 		for g, levels := range r.Members(w) {
 			var members [2][]int32
 			for _, level := range levels {
@@ -34,7 +35,7 @@ func (r *Model) TraitModules(in *study.Inputs) (modules []traits.Module) {
 				members[w] = append(members[w], feature)
 			}
 			if label := GroupLabel(w, r.Ways[w].Groups[g]); len(levels) > 0 {
-				modules = append(modules, traits.Module{Label: label, Title: "Group " + label, X: members[0], Y: members[1]})
+				modules = append(modules, traits.Module{Label: label, Title: "Group " + label, Name: GroupLabel(w, names[g]), X: members[0], Y: members[1]})
 			}
 		}
 	}

@@ -55,6 +55,7 @@ func export(ctx context.Context, e *method.Export) error {
 	if whole != nil {
 		bundle.Tables = append(bundle.Tables, whole.tables(e.Inputs)...)
 	}
+	e.AddNotes(Same)
 	e.AddTraits("community_", noun, scored)
 	return nil
 }

@@ -54,7 +54,12 @@ func (l *report) levelSections(source method.Source) (sections []htmlreport.Sect
 			section.Title = fmt.Sprintf("Level %d of %d", i+1, len(l.levels))
 		}
 		if rows := level.namedBlocks(); level != l.level && rows != nil {
-			section.Blocks = append(section.Blocks, method.PageList(namedBlockColumns, rows))
+			list := method.PageList(namedBlockColumns, rows)
+			for r, row := range rows {
+				// Each level counts from 1, and plain numbers are those of the finest.
+				list.Rows[r][0] = (&CoCommunity{ID: row.id, Level: i + 1}).Label()
+			}
+			section.Blocks = append(section.Blocks, list)
 		}
 		sections = append(sections, section)
 	}

@@ -18,7 +18,9 @@ const FDR = 0.05
 type Module struct {
 	// Label is as "3.2", and Title as "Part 3.2".
 	Label, Title string
-	X, Y         []int32
+	// Name starts with the label. If it is empty, the module is named by its heaviest members.
+	Name string
+	X, Y []int32
 }
 
 // Table holds the tests of some modules, whose false discovery rate is controlled together.

@@ -102,6 +102,16 @@ func TestSetsAndAnnotationsLeadToTheirPart(t *testing.T) {
 	}
 }
 
+func TestNotesGoWithTheWholeResult(t *testing.T) {
+	s, _ := start(t, joinedViews(t))
+	s.Enter(":note the whole").Press("j", "j").Enter(":note the second").Enter(":formats tsv,html").Enter(":export-all out")
+	for name, note := range map[string]string{"bimodules.tsv": "the whole", "parts.tsv": "the second", "bimodules.html": "Note: the second"} {
+		if text, err := os.ReadFile(filepath.Join("out", name)); err != nil || strings.Count(string(text), note) != 1 {
+			t.Errorf("%s should hold %q once (%v)", name, note, err)
+		}
+	}
+}
+
 func TestAPartIsMarkedSavedAndExported(t *testing.T) {
 	s, _ := start(t, joinedViews(t))
 	s.Press("j", "j").Enter(":note the second").Enter(":save kept.biview").Enter(":export out")

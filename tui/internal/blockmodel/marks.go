@@ -38,6 +38,19 @@ func (p *membersPane) chosen() ([2]int, bool) {
 	return groupAlone(p.way, p.association(row).Group[0])
 }
 
+// chosen gives the group under the traits' cursor while they are shown, and otherwise that of the last pane in focus.
+func (t *tab) chosen() ([2]int, bool) {
+	if !t.traits.IsOpen() {
+		return t.chooser.chosen()
+	}
+	for w, way := range t.shown.Ways {
+		if g := slices.IndexFunc(way.Groups, func(id string) bool { return blockmodel.GroupLabel(w, id) == t.traits.Current() }); g >= 0 {
+			return groupAlone(w, g)
+		}
+	}
+	return [2]int{}, false
+}
+
 // noteFocus makes a pane, when it is drawn with the focus, the one whose cursor Space marks.
 func (t *tab) noteFocus(p chooser, focused bool) {
 	if focused {
@@ -59,7 +72,7 @@ func (t *tab) Selection() (workspace.Mark, bool) {
 	if f == nil || f.provisional {
 		return workspace.Mark{}, false
 	}
-	groups, ok := t.chooser.chosen()
+	groups, ok := t.chosen()
 	if !ok || f.item(groups).Validate() != nil {
 		return workspace.Mark{}, false
 	}

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"biview/internal/method/blockmodel"
+	"biview/internal/study/param"
 	blockmodeltab "biview/tui/internal/blockmodel"
 	"biview/tui/internal/uitest"
 )
@@ -37,4 +39,18 @@ func TestGroupsAndBlocksAreMarkedAndExported(t *testing.T) {
 	holds(filepath.Join(mixed, "block_items.tsv"), "_run2\t", "\t2x2\t")
 	s = uitest.Open(t, filepath.Join(mixed, "blockmodel.biview"), blockmodeltab.New).Size(160, 50).Shows("k 2×2")
 	s.Press("M", "j", "enter").Shows("k 3×3", "✓ B =", "X2 × Y2")
+}
+
+func TestTheGroupAmongTheTraitsIsTheOneNoted(t *testing.T) {
+	settings := param.Defaults()
+	blockmodel.Edit(&settings, func(own *blockmodel.Settings) { own.K, own.Starts = "2x2", 1 })
+	s := uitest.Start(t, settings, blockmodeltab.New).Size(160, 50).Press("t", "G").Enter(":note the last")
+	if marks := s.Marks(); len(marks) != 1 || marks[0].Name != "Group Y2" {
+		t.Fatalf("the marks are %v", marks)
+	}
+	report := filepath.Join(t.TempDir(), "all.html")
+	s.Enter(":export-all " + report)
+	if text, err := os.ReadFile(report); err != nil || !strings.Contains(string(text), "Group Y2: the last") {
+		t.Errorf("the report lacks the note (%v)", err)
+	}
 }

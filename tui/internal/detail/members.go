@@ -163,7 +163,7 @@ func (p *membersPane) Keys() []ui.Binding {
 
 func (p *membersPane) Explain() []ui.Term {
 	return []ui.Term{
-		{Label: "weight", Meaning: "A member's correlation with the other side's score. Its own side's score is the members summed with these weights; the list starts with the largest in size."},
+		{Label: "weight", Meaning: "In size, a member's correlation with the other side's score. It is positive if the member rises with its own side's score; the sides may move together or apart."},
 		{Label: "rms r", Meaning: "The root mean square of a member's correlations with the other side. Min r is a floor on it."},
 		{Label: "edges", Meaning: "How many essential edges it has. The other columns come from --x-features and --y-features."},
 	}

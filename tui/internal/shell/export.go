@@ -86,6 +86,11 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 	for _, item := range what.items {
 		request.Marked = append(request.Marked, method.Marked{Mark: item})
 	}
+	for _, mark := range s.marks {
+		if what.items == nil && mark.Note != "" && mark.Method == exporter.Method().Name {
+			request.Noted = append(request.Noted, mark)
+		}
+	}
 	if exporter.Export(&request); request.Result == nil && request.Marked == nil {
 		return errors.New("there is no result to export yet")
 	}

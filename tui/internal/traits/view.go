@@ -91,6 +91,14 @@ func (v *View) Row(label string) *traits.Row {
 	return v.table.Labelled(label)
 }
 
+// Current returns the label of the module under the view's cursor, or "".
+func (v *View) Current() string {
+	if row := v.grid.current().row; row != nil && !v.stale {
+		return row.Label
+	}
+	return ""
+}
+
 // Columns are a list's column of top traits, if any module has one.
 func (v *View) Columns(expendable int, label func(row int) string) []views.Column {
 	if v.table == nil || !slices.ContainsFunc(v.table.Rows, func(r *traits.Row) bool { return r.TopPhrase() != "" }) {
