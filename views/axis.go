@@ -2,6 +2,7 @@ package views
 
 import (
 	"math"
+	"strings"
 
 	"biview/internal/base/canvas"
 )
@@ -79,6 +80,8 @@ func (a Axis) ticks(most int) []tick {
 		label := Number(i * step)
 		if decimals > 0 && decimals < 6 {
 			label = Fixed(i*step, decimals)
+		} else if a.Max < 10000 {
+			label = strings.ReplaceAll(label, ",", "") // They may be years.
 		}
 		ticks = append(ticks, tick{i * step, label})
 	}
