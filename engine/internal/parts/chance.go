@@ -88,8 +88,11 @@ func (r *remainder) scrambledTops(first, count int, scramble scrambling) []float
 	if fromY {
 		x, y = y, x
 	}
+	// These are reused in every step: touching fresh memory costs as much as the products.
+	scores, weights := make([]float64, count*len(x.columns)), make([]float64, count*len(y.rows))
 	runs := leading(count, len(x.rows), roughly, func(u kernel.Vectors) kernel.Vectors {
-		return x.weights(through(y.scores(y.weights(through(x.scores(u), fromY))), !fromY))
+		onY := productsIn(weights, through(productsIn(scores, u, x.columns), fromY), y.rows)
+		return x.weights(through(productsIn(scores, onY, y.columns), !fromY))
 	})
 	tops := make([]float64, count)
 	for i := range runs {

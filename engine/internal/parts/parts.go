@@ -43,7 +43,7 @@ type Division struct {
 
 // Divide returns the parts of the members, of which each side must have some. With fewer than two signals it has none.
 func Divide(ctx context.Context, members Members, rule Rule) (Division, error) {
-	taken, err := takeSignals(ctx, members, mostSignals, rule.judge)
+	taken, err := takeSignals(ctx, members, mostSignals, new(scratch), rule.judge)
 	if err != nil || len(taken.scores[0]) < 2 {
 		return Division{Signals: 1}, err
 	}

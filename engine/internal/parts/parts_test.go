@@ -92,7 +92,7 @@ func TestSignalsAndTheirChanceLevelsMatchFullDecompositions(t *testing.T) {
 			skew(members)
 		}
 		values, taken := decompose(members[0], members[1]).Values(nil), 0
-		found, err := takeSignals(t.Context(), members, 5, func(r *remainder, value float64) verdict {
+		found, err := takeSignals(t.Context(), members, 5, new(scratch), func(r *remainder, value float64) verdict {
 			if taken++; math.Abs(value/values[taken]-1) > 1e-5 {
 				t.Errorf("%v: signal %d is %g, want %g", shape, taken+1, value, values[taken])
 			}

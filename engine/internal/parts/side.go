@@ -13,25 +13,30 @@ import (
 // the same scores with L as with Z, however the samples are shuffled.
 type side struct{ rows, columns kernel.Vectors }
 
-func newSide(ctx context.Context, features kernel.Vectors) (side, error) {
+func newSide(ctx context.Context, features kernel.Vectors, room *scratch) (side, error) {
 	n := len(features[0])
 	if len(features) <= 2*n {
-		columns := transposed(features)
-		return side{transposed(columns), columns}, nil
+		rows := kernel.Split(room.take(len(features)*n), n)
+		for i, feature := range features {
+			copy(rows[i], feature)
+		}
+		return side{rows, room.transposed(features)}, nil
 	}
-	gram, err := sampleGram(ctx, features)
+	gram, err := sampleGram(ctx, features, room)
 	if err != nil {
 		return side{}, err
 	}
 	columns := cholesky(gram)
-	return side{transposed(columns), columns}, nil
+	return side{room.transposed(columns), columns}, nil
 }
 
 // sampleGram returns the lower triangle of ZᵀZ, summed over chunks of features that fit the cache.
-func sampleGram(ctx context.Context, features kernel.Vectors) (kernel.Vectors, error) {
+func sampleGram(ctx context.Context, features kernel.Vectors, room *scratch) (kernel.Vectors, error) {
 	const chunk, band = 256, 24
 	n := len(features[0])
-	gram, space, block := newVectors(n, n), make([]float64, chunk*n), make([]float64, band*n)
+	sums, space, block := room.take(n*n), room.take(chunk*n), room.take(band*n)
+	clear(sums)
+	gram := kernel.Split(sums, n)
 	for some := range slices.Chunk(features, chunk) {
 		if err := ctx.Err(); err != nil {
 			return nil, err

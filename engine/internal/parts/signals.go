@@ -29,10 +29,10 @@ type signals struct {
 }
 
 // takeSignals judges up to most singular values in turn, but for the first, which the search vouches for.
-func takeSignals(ctx context.Context, members Members, most int, judge func(*remainder, float64) verdict) (taken signals, err error) {
+func takeSignals(ctx context.Context, members Members, most int, room *scratch, judge func(*remainder, float64) verdict) (taken signals, err error) {
 	var r remainder
 	for v, features := range members {
-		if r[v], err = newSide(ctx, features); err != nil {
+		if r[v], err = newSide(ctx, features, room); err != nil {
 			return taken, err
 		}
 		most = min(most, len(r[v].rows))

@@ -19,10 +19,12 @@ func (d Division) Stability(ctx context.Context, members Members, rule Rule, rem
 	similarities := make([][]float64, len(resamples))
 	err := parallel.ForEach(ctx, len(resamples), func() func(int) {
 		space := make([]float64, (len(members[0])+len(members[1]))*len(members[0][0]))
+		var room scratch
 		return func(i int) {
+			room.reset()
 			// The only error is that of the context, which the loop reports.
 			drawn := resample(members, removed, resamples[i], space)
-			taken, _ := takeSignals(ctx, drawn, d.depth, func(*remainder, float64) verdict { return keep })
+			taken, _ := takeSignals(ctx, drawn, d.depth, &room, func(*remainder, float64) verdict { return keep })
 			var again Division
 			if taken.depth > 0 {
 				again, _ = settle(ctx, drawn, rotatedLoadings(drawn, taken.scores), rule, resampleRounds)

@@ -15,13 +15,38 @@ func newVectors(count, length int) kernel.Vectors {
 
 // products returns aᵢ·bⱼ, with a row for each vector of a.
 func products(a, b kernel.Vectors) kernel.Vectors {
-	all := make([]float64, len(a)*len(b))
-	kernel.Dots(all, a, b)
-	return kernel.Split(all, len(b))
+	return productsIn(make([]float64, len(a)*len(b)), a, b)
 }
 
-func transposed(v kernel.Vectors) kernel.Vectors {
-	return v.Transpose(make([]float64, len(v)*len(v[0])))
+func productsIn(space []float64, a, b kernel.Vectors) kernel.Vectors {
+	kernel.Dots(space, a, b)
+	return kernel.Split(space, len(b))
+}
+
+// scratch is memory that one goroutine uses over and over.
+type scratch struct {
+	held []float64
+	used int
+}
+
+// take returns room for count numbers, which are not cleared. It is valid until the next reset.
+func (s *scratch) take(count int) []float64 {
+	if s.used += count; s.used > len(s.held) {
+		return make([]float64, count)
+	}
+	return s.held[s.used-count : s.used : s.used]
+}
+
+// reset frees all that was taken, and makes room for somewhat more than that.
+func (s *scratch) reset() {
+	if s.used > len(s.held) {
+		s.held = make([]float64, s.used+s.used/4)
+	}
+	s.used = 0
+}
+
+func (s *scratch) transposed(v kernel.Vectors) kernel.Vectors {
+	return v.Transpose(s.take(len(v) * len(v[0])))
 }
 
 // dot is for one product, on which the kernel would spend a whole tile.
