@@ -75,7 +75,7 @@ func TestFloorSplitsTheGiants(t *testing.T) {
 		{"kim-adenomas", "genera.tsv mtb.tsv", "111x380", "0.3", 18, []string{"4x62", "16x21", "9x10"}},
 	} {
 		t.Run(c.study, func(t *testing.T) {
-			args := c.views + " --all --shuffles 0"
+			args := c.views + " --all --shuffles 0 --p-values normal" // The sizes are those of a reference that assumes normality.
 			whole, warnings := findBimodules(t, c.study, args)
 			if !slices.Contains(sizes(whole), c.giant) || !strings.Contains(warnings, "is a giant") {
 				t.Errorf("with no floor: %v\n%s", sizes(whole), warnings)
