@@ -45,7 +45,7 @@ func (v *workingView) setAsideCounters() {
 }
 
 // decoyName matches the marks of MaxQuant, FragPipe, DIA-NN, OpenMS and MS-GF+ before a protein's accession.
-var decoyName = regexp.MustCompile(`^(REV|CON)__|^(?i:decoy|contam|contaminant)[_:]|^(?i:rev|reverse|con|cont|crap|xxx)[_-]((sp|tr)\||[A-Z]\d[A-Z\d]{3}\d)`)
+var decoyName = regexp.MustCompile(`^(REV|CON)__|^(?i:decoy|contam|contaminant)[_:]|^(?i:rev|reverse|con|cont|crap|xxx)[_-]((sp|tr)\||[A-Z]\d[A-Z\d]{3}\d)|_(?i:decoy|contam|contaminant)$`)
 
 // decoyFields are the columns in which a protein is marked as one to leave out.
 var decoyFields = []string{"reverse", "decoy", "is decoy", "contaminant", "is contaminant", "potential contaminant", "only identified by site"}

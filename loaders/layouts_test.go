@@ -124,6 +124,7 @@ var layoutCases = []layoutCase{
 	extraRow(-1, "Average", meanOf),
 	extraRow(2, "rev_sp|P12345|ALBU", whole(5, 500)),
 	extraRow(2, "CON__P02768", whole(5, 500)),
+	extraRow(2, "sp|P02768|ALBU_CONTAM", whole(5, 500)),
 	{name: "STAR's counters", says: "N_ambiguous", change: func(s cellTable) cellTable {
 		for _, name := range []string{"N_ambiguous", "N_noFeature", "N_multimapping", "N_unmapped"} {
 			s = s.withRow(1, name, whole(1e5, 1e6))

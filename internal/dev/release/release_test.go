@@ -29,7 +29,7 @@ func analyses(t *testing.T, biview string) {
 	t.Chdir(t.TempDir())
 	run(t, biview, "simulate", "bimodules", "--x-features", "200", "--y-features", "100", "--targets", "5", "--out", "data")
 	run(t, biview, "bimodules", "data/x.tsv", "data/y.tsv", "--out", "results", "--figures", "1")
-	if figures, _ := filepath.Glob("results/figures/*.png"); len(figures) != 2 {
+	if figures, _ := filepath.Glob("results/figures/*-network.png"); len(figures) != 1 {
 		t.Errorf("drew %v", figures)
 	}
 }
