@@ -45,7 +45,10 @@ func (v *workingView) setAsideCounters() {
 }
 
 // decoyName matches the marks of MaxQuant, FragPipe, DIA-NN, OpenMS and MS-GF+ before a protein's accession.
-var decoyName = regexp.MustCompile(`^(REV|CON)__|^(?i:decoy|contam|contaminant)[_:]|^(?i:rev|reverse|con|cont|crap|xxx)[_-]((sp|tr)\||[A-Z]\d[A-Z\d]{3}\d)|_(?i:decoy|contam|contaminant)$`)
+var decoyName = regexp.MustCompile(`^(REV|CON)__|^(?i:decoy|contam|contaminant)[_:]|^(?i:rev|reverse|con|cont|crap|xxx)[_-]((sp|tr)\||[A-Z]\d[A-Z\d]{3}\d)`)
+
+// decoySuffixes are the marks that some databases put after the name.
+var decoySuffixes = []string{"_CONTAM", "_CONTAMINANT", "_DECOY", "_contam", "_contaminant", "_decoy"}
 
 // decoyFields are the columns in which a protein is marked as one to leave out.
 var decoyFields = []string{"reverse", "decoy", "is decoy", "contaminant", "is contaminant", "potential contaminant", "only identified by site"}
@@ -63,6 +66,7 @@ func (v *workingView) setAsideDecoys() {
 	var found []int
 	for i, name := range v.featureNames() {
 		named := len(name) > 4 && strings.ContainsAny(name[:1], "RrCcDdXx") && strings.ContainsAny(name[3:min(len(name), 12)], "_-") && decoyName.MatchString(name)
+		named = named || slices.ContainsFunc(decoySuffixes, func(suffix string) bool { return strings.HasSuffix(name, suffix) })
 		if named || slices.ContainsFunc(marks, func(values []string) bool { return values[i] == "+" || strings.EqualFold(values[i], "true") }) {
 			found = append(found, i)
 		}
