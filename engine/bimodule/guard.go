@@ -3,6 +3,7 @@ package bimodule
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
@@ -28,6 +29,9 @@ type suspect struct {
 	precision precision
 }
 
+// suspectLists spares the steps from growing a list each, which costs more than testing the suspects.
+var suspectLists = sync.Pool{New: func() any { return new([]suspect) }}
+
 // precision says how a suspect's range was found. Each costs more than the one before.
 type precision uint8
 
@@ -49,7 +53,11 @@ func (st *stepper) newStepGuard(from *set, s *step) *stepGuard {
 
 // stepUp drops from hits, which normal theory rejects, all but those that both reject.
 func (g *stepGuard) stepUp(check *exactCheck, thresholds *rejectionThresholds, hits []hit) []hit {
+	room := suspectLists.Get().(*[]suspect)
+	g.suspects = (*room)[:0]
 	g.findSuspects(hits, thresholds.logP(1))
+	*room = g.suspects
+	defer suspectLists.Put(room)
 	// Each drop lowers the threshold, so close calls wait until the clear ones are gone.
 	for finest := byGreatestSum; finest <= byExactSum && len(hits) > 0 && len(g.suspects) > 0; finest++ {
 		before := len(hits)
