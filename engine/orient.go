@@ -175,7 +175,7 @@ func orientByPosition(x, y *workingView) (orientation, error) {
 	for _, ax := range x.axis.candidates() {
 		for _, ay := range y.axis.candidates() {
 			if n := len(x.table.names(ax)); n == len(y.table.names(ay)) {
-				fitting = append(fitting, orientation{ax, ay, idMatch{partner: indices(n), exact: n}, n})
+				fitting = append(fitting, orientation{ax, ay, idMatch{partner: naming.Indices(n), exact: n}, n})
 			}
 		}
 	}
@@ -241,12 +241,4 @@ func guessAxis(t *Table) (axis Axis, reason string) {
 func serial(names []string) bool {
 	prefix := func(name string) int { return len(strings.TrimRight(name, "0123456789")) }
 	return !slices.ContainsFunc(names, func(name string) bool { return prefix(name) == len(name) || prefix(name) != prefix(names[0]) })
-}
-
-func indices(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
 }

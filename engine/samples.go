@@ -15,7 +15,7 @@ func (p *preparation) matchSamples() error {
 	}
 	x := p.views[0]
 	if len(p.views) == 1 {
-		x.samples = indices(x.report.Samples)
+		x.samples = naming.Indices(x.report.Samples)
 		p.report.MatchedSamples = len(x.samples)
 		return x.checkSampleIDs()
 	}

@@ -27,7 +27,7 @@ func (v *workingView) setAside(axis Axis, which []int, why aside) {
 	var fields []Field
 	for _, line := range which {
 		if why.annotates {
-			fields = append(fields, Field{Name: l.names[line], Values: writtenValues(l.valuesOf(line, indices(l.places))), Categorical: why.categorical})
+			fields = append(fields, Field{Name: l.names[line], Values: writtenValues(l.valuesOf(line, naming.Indices(l.places))), Categorical: why.categorical})
 		}
 	}
 	names := naming.Pick(l.names, which)
@@ -65,7 +65,7 @@ func (v *workingView) remove(axis Axis, which []int) {
 	} else {
 		t.Values = rowmajor.WithoutColumns(t.Values, len(t.Columns), which)
 	}
-	left := rowmajor.WithoutRows(indices(len(t.names(axis))), 1, which)
+	left := rowmajor.WithoutRows(naming.Indices(len(t.names(axis))), 1, which)
 	names, about := naming.Pick(t.names(axis), left), t.annotations(axis)
 	if about != nil {
 		about = &Annotations{Source: about.Source, IDs: names, Fields: about.pickFields(left)}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"biview/internal/base/heading"
+	"biview/internal/base/naming"
 )
 
 var labelsSamples = aside{reason: "labelling the samples", annotates: true, categorical: true}
@@ -18,7 +19,7 @@ func (v *workingView) setAsideLabels() {
 	}
 	holding := func(fits func(name string, values []float64) bool) []int {
 		l := v.table.lines(axis)
-		return slices.DeleteFunc(l.where(isNamed), func(line int) bool { return !fits(l.names[line], l.valuesOf(line, indices(l.places))) })
+		return slices.DeleteFunc(l.where(isNamed), func(line int) bool { return !fits(l.names[line], l.valuesOf(line, naming.Indices(l.places))) })
 	}
 	v.setAside(axis, holding(func(_ string, values []float64) bool { return areClasses(values) }), labelsSamples)
 	v.setAside(axis, holding(func(name string, values []float64) bool {
@@ -74,7 +75,7 @@ func mayNameOneLabel(a, b string) bool {
 
 // outermost lists the first and the last few of n places.
 func outermost(n, few int) []int {
-	places := indices(min(n, 2*few))
+	places := naming.Indices(min(n, 2*few))
 	for i := few; i < len(places); i++ {
 		places[i] += n - len(places)
 	}
@@ -85,7 +86,7 @@ func outermost(n, few int) []int {
 func (p *preparation) isSharedLabel(i, j int) bool {
 	x, y := p.views[0], p.views[1]
 	a, b := x.table.lines(x.axis.across()), y.table.lines(y.axis.across())
-	values := a.valuesOf(i, indices(a.places))
+	values := a.valuesOf(i, naming.Indices(a.places))
 	if !areClasses(values) && !heading.IsTrait(a.names[i]) {
 		return false
 	}

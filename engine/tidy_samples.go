@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"biview/internal/base/heading"
+	"biview/internal/base/naming"
 )
 
 var describesFeatures = aside{reason: "describing the features", annotates: true}
@@ -27,7 +28,7 @@ func (v *workingView) setAsideUnlikeSamples() {
 	l := v.table.lines(v.axis)
 	odd := oddlyNamed(l)
 	isSuspect := func(line int) bool { return slices.Contains(odd, line) || heading.Of(l.names[line]) != heading.Unknown }
-	suspects := slices.DeleteFunc(indices(len(l.names)), func(line int) bool { return !isSuspect(line) })
+	suspects := slices.DeleteFunc(naming.Indices(len(l.names)), func(line int) bool { return !isSuspect(line) })
 	usual := slices.DeleteFunc(evenlySpaced(len(l.names), comparedSamples), isSuspect)
 	if len(suspects) == 0 || len(usual) <= minDegreesOfFreedom {
 		return

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"biview/internal/base/heading"
+	"biview/internal/base/naming"
 )
 
 const (
@@ -29,7 +30,7 @@ func (v *workingView) setAsideStatistics(axis Axis, anyName bool) {
 		return
 	}
 	// What was summed is every other line, or those that look like data.
-	bases := [][]int{indices(len(l.names)), l.where(func(name string) bool { return heading.Of(name) == heading.Unknown })}
+	bases := [][]int{naming.Indices(len(l.names)), l.where(func(name string) bool { return heading.Of(name) == heading.Unknown })}
 	if l.fewAre(plain) {
 		bases = append(bases, l.where(heading.IsNumbered))
 	}

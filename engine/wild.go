@@ -103,7 +103,7 @@ func outstanding(shares []float64, enough float64) (found []int) {
 	if len(shares) < fewestSamples {
 		return nil
 	}
-	order := indices(len(shares))
+	order := naming.Indices(len(shares))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(shares[b], shares[a]) })
 	sum := 0.0
 	for k, s := range order[:len(order)/10] {

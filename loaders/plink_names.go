@@ -128,7 +128,7 @@ func (l plinkList) parse(in *input, needed []string) (*engine.Annotations, error
 		advice = ", or its header does not start with " + strings.Join(l.headings, " or ")
 	}
 	// Of a variant's columns, the long ones are of no use here.
-	kept := slices.DeleteFunc(indices(len(names)), func(i int) bool {
+	kept := slices.DeleteFunc(naming.Indices(len(names)), func(i int) bool {
 		return names[0] == "CHROM" && names[i] != "FILTER" && !slices.Contains(needed, names[i])
 	})
 	m, err := readMatrix(in, rowFormat{texts: len(kept), isRow: func(line text.Line) bool { return line.Text[0] != '#' }, parse: func(line text.Line, into *row) error {
@@ -169,12 +169,4 @@ func (l plinkList) readHeader(in *input) []string {
 		return slices.DeleteFunc(slices.Clone(l.columns), func(name string) bool { return name == "CM" || name == "PHENOTYPE" })
 	}
 	return l.columns
-}
-
-func indices(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
 }

@@ -106,7 +106,7 @@ func refineFrequency(times []float64, features kernel.Vectors, frequency, step f
 
 // Waves returns the cosine and the sine of a period at each time.
 func Waves(times []float64, period float64) kernel.Vectors {
-	waves, first := newVectors(2, len(times)), slices.Min(times)
+	waves, first := kernel.NewVectors(2, len(times)), slices.Min(times)
 	for s, time := range times {
 		waves[1][s], waves[0][s] = math.Sincos(2 * math.Pi * (time - first) / period)
 	}

@@ -26,7 +26,7 @@ func eigen(ctx context.Context, a kernel.Vectors) (values []float64, vectors ker
 	const band = 32
 	bands := make([]kernel.Vectors, (n+band-1)/band)
 	err = parallel.For(ctx, len(bands), func(b int) {
-		rows := newVectors(min(band, n-b*band), n)
+		rows := kernel.NewVectors(min(band, n-b*band), n)
 		for r, row := range rows {
 			row[b*band+r] = 1
 		}

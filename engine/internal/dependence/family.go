@@ -77,7 +77,3 @@ func (d diagonal) logDet() (sum float64) {
 	}
 	return sum
 }
-
-func newVectors(count, length int) kernel.Vectors {
-	return kernel.Split(make([]float64, count*length), length)
-}

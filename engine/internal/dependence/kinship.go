@@ -32,7 +32,7 @@ func NewKinship(ctx context.Context, size int, entry func(i, j int) float64) (*K
 		trace += entry(i, i)
 	}
 	for _, members := range components(size, entry) {
-		block := newVectors(len(members), len(members))
+		block := kernel.NewVectors(len(members), len(members))
 		for i, a := range members {
 			for j, b := range members {
 				block[i][j] = entry(a, b) / trace * float64(size)
@@ -111,9 +111,9 @@ func (f *kinshipFamily) describe(at point, fit *Fit) {
 }
 
 func (f *kinshipFamily) enter(vectors kernel.Vectors) kernel.Vectors {
-	entered, related := newVectors(len(vectors), f.length), vectors
+	entered, related := kernel.NewVectors(len(vectors), f.length), vectors
 	if f.subjects != nil {
-		related = newVectors(len(vectors), f.size)
+		related = kernel.NewVectors(len(vectors), f.size)
 		for v, vector := range vectors {
 			f.splitMeans(vector, related[v], entered[v][f.size:])
 		}
@@ -137,7 +137,7 @@ func (f *kinshipFamily) enter(vectors kernel.Vectors) kernel.Vectors {
 func (f *kinshipFamily) leave(dst, entered kernel.Vectors) {
 	related := dst
 	if f.subjects != nil {
-		related = newVectors(len(dst), f.size)
+		related = kernel.NewVectors(len(dst), f.size)
 	}
 	start := 0
 	for _, family := range f.families {

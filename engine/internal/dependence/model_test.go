@@ -141,7 +141,7 @@ func TestWhitenedResidualsAreWhiteInOneSpace(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	basis := randomBasis(random, rank, n)
 	for _, c := range textbookCases(t, random, n) {
-		columns, s := newVectors(n, n), newStage(c.family, basis)
+		columns, s := kernel.NewVectors(n, n), newStage(c.family, basis)
 		for i := range n {
 			columns[i][i] = 1
 		}

@@ -118,7 +118,7 @@ func (f *seriesFamily) describe(at point, fit *Fit) {
 }
 
 func (f *seriesFamily) enter(vectors kernel.Vectors) kernel.Vectors {
-	entered := newVectors(len(vectors), len(f.order))
+	entered := kernel.NewVectors(len(vectors), len(f.order))
 	for v, vector := range vectors {
 		for i, s := range f.order {
 			entered[v][i] = vector[s]

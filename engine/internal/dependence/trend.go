@@ -1,6 +1,10 @@
 package dependence
 
-import "slices"
+import (
+	"slices"
+
+	"biview/engine/internal/kernel"
+)
 
 const (
 	// A smooth trend gets a degree of freedom for each samplesPerKnot samples, up to mostKnots.
@@ -42,7 +46,7 @@ func Spline(times []float64, freedom int) [][]float64 {
 		beyond := max(t-at, 0)
 		return beyond * beyond * beyond / (1 - at)
 	}
-	columns := newVectors(freedom, len(times))
+	columns := kernel.NewVectors(freedom, len(times))
 	for s, time := range times {
 		t := (time - first) / span
 		columns[0][s] = t

@@ -21,6 +21,9 @@ func Select(values []float64, n int, indices []int32) Vectors {
 	return v
 }
 
+// NewVectors returns count vectors of zeros, which lie end to end.
+func NewVectors(count, length int) Vectors { return Split(make([]float64, count*length), length) }
+
 // Split lists all the vectors of length n in values.
 func Split(values []float64, n int) Vectors {
 	v := make(Vectors, len(values)/n)

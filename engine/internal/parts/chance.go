@@ -76,7 +76,7 @@ func (r *remainder) beats(value, deviations float64, runs int, scramble scrambli
 // scrambledTops returns the leading singular value under count scramblings of X's samples, from the first given.
 func (r *remainder) scrambledTops(first, count int, scramble scrambling) []float64 {
 	x, y := r[0], r[1]
-	scrambled := newVectors(count, len(x.columns))
+	scrambled := kernel.NewVectors(count, len(x.columns))
 	through := func(scores kernel.Vectors, back bool) kernel.Vectors {
 		for i, score := range scores {
 			scramble(first+i, scrambled[i], score, back)

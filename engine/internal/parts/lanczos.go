@@ -22,7 +22,7 @@ const mostSteps = 60
 // which varies among processors.
 func leading(count, size int, tolerance float64, multiply func(kernel.Vectors) kernel.Vectors) []lanczos {
 	random := rand.New(rand.NewPCG(1, 1))
-	runs, next := make([]lanczos, count), newVectors(count, size)
+	runs, next := make([]lanczos, count), kernel.NewVectors(count, size)
 	for i := range next[0] {
 		next[0][i] = float64(random.Float64()) - 0.5
 	}

@@ -17,7 +17,7 @@ import (
 func planted(seed uint64, n, a, b int) (members Members, rule Rule) {
 	random := rand.New(rand.NewPCG(seed, 1))
 	noise := func(count int) kernel.Vectors {
-		vectors := newVectors(count, n)
+		vectors := kernel.NewVectors(count, n)
 		for _, v := range vectors {
 			for s := range v {
 				v[s] = random.NormFloat64()
@@ -70,7 +70,7 @@ func naiveLevels(members Members, taken int, rule Rule) (shuffled, flipped float
 	level := func(deviations float64, scramble func(run int, feature []float64, s int) float64) float64 {
 		var tops []float64
 		for run := range rule.Shuffles {
-			scrambled := newVectors(len(rest[0]), len(rest[0][0]))
+			scrambled := kernel.NewVectors(len(rest[0]), len(rest[0][0]))
 			for i, feature := range rest[0] {
 				for s := range feature {
 					scrambled[i][s] = scramble(run, feature, s)

@@ -66,7 +66,7 @@ func assign(weights kernel.Vectors, leastSquare float64) []int {
 
 // partScores returns the weighted sum of each part's members, of unit length, or zero if it has none.
 func partScores(features kernel.Vectors, of []int, weights kernel.Vectors) kernel.Vectors {
-	scores := newVectors(len(weights), len(features[0]))
+	scores := kernel.NewVectors(len(weights), len(features[0]))
 	for i, part := range of {
 		if part != None {
 			addScaled(scores[part], weights[part][i], features[i])

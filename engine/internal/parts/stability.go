@@ -84,7 +84,7 @@ func (d Division) bestMatches(other Division) []float64 {
 	if other.Signals == 0 {
 		return best
 	}
-	shared := newVectors(d.Signals, other.Signals)
+	shared := kernel.NewVectors(d.Signals, other.Signals)
 	for v, of := range d.Of {
 		for i, part := range of {
 			if match := other.Of[v][i]; part != None && match != None {

@@ -25,7 +25,7 @@ func rotatedLoadings(members Members, scores [2]kernel.Vectors) kernel.Vectors {
 // members with little of any signal have little say.
 func varimax(loadings kernel.Vectors) {
 	const mostSweeps, negligibleSine = 50, 2e-3
-	work := newVectors(3, len(loadings[0]))
+	work := kernel.NewVectors(3, len(loadings[0]))
 	for i := range work[2] {
 		work[2][i] = 1
 	}

@@ -9,10 +9,6 @@ import (
 // tiny is a squared length that is only rounding, beside features of unit length.
 const tiny = 1e-20
 
-func newVectors(count, length int) kernel.Vectors {
-	return kernel.Split(make([]float64, count*length), length)
-}
-
 // products returns aᵢ·bⱼ, with a row for each vector of a.
 func products(a, b kernel.Vectors) kernel.Vectors {
 	return productsIn(make([]float64, len(a)*len(b)), a, b)

@@ -32,6 +32,15 @@ func KeepApart(names []string) (distinct, repeated []string) {
 	return distinct, repeated
 }
 
+// Indices returns 0, 1, … n−1.
+func Indices(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
 // Pick returns the items at the given indices, and the zero value for -1.
 func Pick[T any, Index int | int32](items []T, indices []Index) []T {
 	picked := make([]T, len(indices))

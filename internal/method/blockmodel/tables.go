@@ -93,15 +93,6 @@ var groupColumns = append(output.Columns[group]{
 	{Title: "purest members", Text: func(g group) string { return output.FirstNames(g.members, membersWidth) }},
 }, method.TraitColumns(func(g group) *traits.Row { return g.traits })...)
 
-// indices are the rows of a table whose columns look their values up.
-func indices(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
-
 func membershipsTable(r *Model, w int, in *study.Inputs) output.Table {
 	way, classes, of := r.Ways[w], r.Ways[PartnerWay(w)].Groups, r.Associations(w)
 	columns := output.Columns[int]{
@@ -124,7 +115,7 @@ func membershipsTable(r *Model, w int, in *study.Inputs) output.Table {
 			return method.Described{Annotations: side.Annotations, Index: features[way.Levels[level]]}
 		})
 	}
-	return columns.Table(WayKey(w)+"_memberships", indices(len(way.Levels)))
+	return columns.Table(WayKey(w)+"_memberships", naming.Indices(len(way.Levels)))
 }
 
 func convergenceTable(r *Model) output.Table {

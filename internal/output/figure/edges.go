@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"biview/engine"
+	"biview/internal/base/naming"
 )
 
 // edgeStyle makes stronger edges thicker, all of them fainter as they grow in
@@ -96,7 +97,7 @@ func byImportance(names, hubs []string, strength []float64) []int {
 		}
 		return strength[node]
 	}
-	order := indices(len(names))
+	order := naming.Indices(len(names))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(rank(b), rank(a)) })
 	return order
 }
