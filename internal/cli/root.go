@@ -21,9 +21,11 @@ func commands() []*cobra.Command {
 	return append(commands, newReplicate(), newSimulate(), newMerge(), newMan())
 }
 
+// Help lists the commands in the order given. The switch is global, so it is set before any runs can overlap.
+func init() { cobra.EnableCommandSorting = false }
+
 // NewRoot returns the root of the tree of commands.
 func NewRoot(stdout, stderr io.Writer) *cobra.Command {
-	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "biview [X Y | FILE.biview]",
 		Short: "Find and explore groups of features that two kinds of measurement share",
