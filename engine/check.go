@@ -19,7 +19,8 @@ const lengthTolerance = 1e-4
 
 // Check reports the first way in which a Dataset that was built by hand is not
 // what [Prepare] would make: sizes that disagree, values that are not finite, or
-// features whose length is neither 1 nor 0. It reads each value once. Every call
+// features whose length is neither 1 nor 0. It reads each value once, but none
+// of a compact view, which only Prepare makes. Every call
 // that takes a Dataset and can return an error starts with it.
 func (d *Dataset) Check() error {
 	if err := d.checkSizes(); err != nil {
@@ -31,8 +32,8 @@ func (d *Dataset) Check() error {
 		name    func(i int) string
 	}{
 		{d.Removed, func(i int) string { return fmt.Sprintf("vector %d of Removed", i) }},
-		{d.vectors(d.X, nil), func(i int) string { return fmt.Sprintf("feature %q of X", d.X.Features[i]) }},
-		{d.vectors(d.Y, nil), func(i int) string { return fmt.Sprintf("feature %q of Y", d.Y.Features[i]) }},
+		{kernel.Split(d.X.Values, len(d.Samples)), func(i int) string { return fmt.Sprintf("feature %q of X", d.X.Features[i]) }},
+		{kernel.Split(d.Y.Values, len(d.Samples)), func(i int) string { return fmt.Sprintf("feature %q of Y", d.Y.Features[i]) }},
 	} {
 		for i, squared := range squaredLengths(group.vectors) {
 			if squared == 0 || math.Abs(squared-1) <= lengthTolerance {
@@ -58,8 +59,12 @@ func (d *Dataset) checkSizes() error {
 		return fmt.Errorf("%d samples leave %d degrees of freedom; use more samples or fewer covariates", n, d.DegreesOfFreedom())
 	}
 	for v, view := range []View{d.X, d.Y} {
-		if len(view.Values) != len(view.Features)*n {
-			return fmt.Errorf("view %c has %d values for %d features and %d samples", "XY"[v], len(view.Values), len(view.Features), n)
+		values, fits := len(view.Values), true
+		if compact := view.compact(); compact != nil {
+			values, fits = values+compact.Features()*compact.Samples(), compact.Samples() == n && view.Values == nil
+		}
+		if !fits || values != len(view.Features)*n {
+			return fmt.Errorf("view %c has %d values for %d features and %d samples", "XY"[v], values, len(view.Features), n)
 		}
 	}
 	if made := d.design().Samples; made != n {

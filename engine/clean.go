@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"biview/engine/internal/adjusted"
 	"biview/internal/base/naming"
 )
 
@@ -101,42 +99,11 @@ func fillWithMean(values []float64) {
 // standardise makes values orthogonal to the basis, whose first vector is the
 // intercept, and of unit length, unless only rounding error would be left.
 func standardise(values []float64, basis [][]float64) status {
-	largest := 0.0
-	for _, value := range values {
-		if size := math.Abs(value); size > largest {
-			largest = size
-		}
-	}
-	// Scaling by a power of two is exact, and keeps the squares in range.
-	_, exponent := math.Frexp(largest)
-	floats.Scale(math.Ldexp(1, min(-exponent, 1000)), values)
-	// Subtracting a value first is exact for data with a large common offset.
-	floats.AddConst(-values[0], values)
-	spread := project(values, basis[:1])
-	if spread < 1e-15*math.Sqrt(float64(len(values))) {
-		return constant
-	}
-	length := spread
-	if len(basis) > 1 {
-		length = project(values, basis[1:])
-	}
-	if length < 1e-7*spread {
-		return explained
-	}
-	if length < 0.1*spread {
-		// What is left is small beside the first pass's rounding error.
-		length = project(values, basis)
-	}
-	floats.Scale(1/length, values)
-	return kept
+	return statusAfter(adjusted.Standardise(values, basis))
 }
 
-// project removes the basis from values, and returns the length that is left.
-func project(values []float64, basis [][]float64) float64 {
-	for _, direction := range basis {
-		floats.AddScaled(values, -floats.Dot(values, direction), direction)
-	}
-	return math.Sqrt(floats.Dot(values, values))
+func statusAfter(outcome adjusted.Outcome) status {
+	return [...]status{adjusted.Kept: kept, adjusted.Constant: constant, adjusted.Explained: explained}[outcome]
 }
 
 func (v *workingView) reportDropped(options PrepareOptions) {

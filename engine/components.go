@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"biview/engine/internal/adjusted"
 	"biview/internal/base/parallel"
 )
 
@@ -56,8 +57,8 @@ func newKrylovSpace(features [][]float64, block int) *krylovSpace {
 // extend adds what is new in vector, which it overwrites.
 func (k *krylovSpace) extend(vector []float64) {
 	before := floats.Norm(vector, 2)
-	project(vector, k.basis)
-	if length := project(vector, k.basis); length > 1e-13*before && len(k.basis) < len(vector) {
+	adjusted.Project(vector, k.basis)
+	if length := adjusted.Project(vector, k.basis); length > 1e-13*before && len(k.basis) < len(vector) {
 		floats.Scale(1/length, vector)
 		k.basis = append(k.basis, vector)
 	}

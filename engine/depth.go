@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"biview/engine/internal/adjusted"
 	"biview/engine/internal/libsize"
 )
 
@@ -114,7 +115,7 @@ func (p *preparation) warnOfDepth(basis [][]float64, leverages [2][]float64) boo
 func (v *workingView) followsDepth(basis [][]float64) bool {
 	scores, features := slices.Clone(v.depth.scores), v.examined()
 	// Covariates that hold the depth leave too little of it to matter.
-	if whole := floats.Norm(scores, 2); project(scores, basis) < 0.3*whole || standardise(scores, basis) != kept {
+	if whole := floats.Norm(scores, 2); adjusted.Project(scores, basis) < 0.3*whole || standardise(scores, basis) != kept {
 		return false
 	}
 	least, count := min(3/math.Sqrt(float64(len(scores)-len(basis))), 0.75), 0

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"biview/engine/internal/adjusted"
 	"biview/engine/internal/dependence"
 	"biview/engine/internal/kernel"
 )
@@ -63,7 +64,7 @@ func (d *Dataset) Whiten(score []float64, columns [][]float64) ([]float64, [][]f
 	}
 	all = cloneAll(all)
 	for _, vector := range all {
-		project(vector, d.Removed)
+		adjusted.Project(vector, d.Removed)
 	}
 	if d.model != nil {
 		d.model.WhitenRegression(all[0], all[1:])

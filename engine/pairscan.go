@@ -35,15 +35,15 @@ type pairScan struct {
 }
 
 func newPairScan(ctx context.Context, d *Dataset, options PairOptions) (*pairScan, error) {
-	x, err := kernel.Quantise(ctx, d.X.Values, len(d.Samples))
+	x, err := kernel.QuantiseFrom(ctx, d.X.source())
 	if err != nil {
 		return nil, err
 	}
-	y, err := kernel.Quantise(ctx, d.Y.Values, len(d.Samples))
+	y, err := kernel.QuantiseFrom(ctx, d.Y.source())
 	s := &pairScan{data: d, options: options, x: x, y: y, bounds: kernel.NewBounds(x, y, 1)}
 	if err == nil && options.PValues == PermutationPValues {
 		s.permutations = null.NewPermutations(len(d.Samples), d.DegreesOfFreedom())
-		s.shapesY, err = s.permutations.Features(ctx, d.Y.Values)
+		s.shapesY, err = s.permutations.FeaturesFrom(ctx, d.Y.source())
 	}
 	return s, err
 }

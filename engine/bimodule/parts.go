@@ -11,6 +11,7 @@ import (
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/parts"
 	"biview/engine/internal/stats"
+	"biview/engine/internal/stored"
 	"biview/internal/base/naming"
 )
 
@@ -79,13 +80,13 @@ func checkedMembers(d *engine.Dataset, b Bimodule) (members parts.Members, err e
 	n, own := len(d.Samples), *d
 	for v, view := range []*engine.View{&own.X, &own.Y} {
 		indices := b.members()[v]
-		if len(view.Values) != len(view.Features)*n {
+		if source := stored.Source(*view); source.Features()*source.Samples() != len(view.Features)*n {
 			return members, d.Check()
 		}
 		if slices.ContainsFunc(indices, func(i int32) bool { return i < 0 || int(i) >= len(view.Features) }) {
 			return members, fmt.Errorf("the bimodule has members beyond the %d features of view %c", len(view.Features), "XY"[v])
 		}
-		members[v] = kernel.Select(view.Values, n, indices)
+		members[v] = stored.Vectors(*view, indices)
 		*view = engine.View{Features: naming.Pick(view.Features, indices), Values: slices.Concat(members[v]...)}
 	}
 	return members, own.Check()

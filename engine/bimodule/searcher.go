@@ -10,6 +10,7 @@ import (
 	"biview/engine"
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
+	"biview/engine/internal/stored"
 	system "biview/internal/base/memory"
 )
 
@@ -42,7 +43,7 @@ type Searcher struct {
 // allows half as much as the data takes, and at least 512 MiB.
 func NewSearcher(d *engine.Dataset, memory int64) *Searcher {
 	if memory <= 0 && d != nil {
-		memory = max(512<<20, 4*int64(len(d.X.Values)+len(d.Y.Values)))
+		memory = max(512<<20, (stored.Bytes(d.X)+stored.Bytes(d.Y))/2)
 	}
 	// A search and its shuffles may each have caches at once, beside their results.
 	memory = min(memory, system.Available()/3)
@@ -110,7 +111,7 @@ func (s *Searcher) quantise(ctx context.Context) error {
 	defer s.mu.Unlock()
 	for v := range s.quantised {
 		if s.quantised[v] == nil {
-			quantised, err := kernel.Quantise(ctx, s.view(side(v)).Values, len(s.data.Samples))
+			quantised, err := kernel.QuantiseFrom(ctx, stored.Source(s.view(side(v))))
 			if err != nil {
 				return err
 			}
@@ -126,7 +127,7 @@ func (s *Searcher) describeShapes(ctx context.Context, permutations *null.Permut
 	defer s.mu.Unlock()
 	for v := range s.shapes {
 		if s.shapes[v] == nil {
-			shapes, err := permutations.Features(ctx, s.view(side(v)).Values)
+			shapes, err := permutations.FeaturesFrom(ctx, stored.Source(s.view(side(v))))
 			if err != nil {
 				return err
 			}
@@ -153,7 +154,7 @@ func (s *Searcher) smallerSide() side {
 }
 
 func (s *Searcher) vectors(v side, features []int32) kernel.Vectors {
-	return kernel.Select(s.view(v).Values, len(s.data.Samples), features)
+	return stored.Vectors(s.view(v), features)
 }
 
 func (s *Searcher) borrowGram() (gram *kernel.Gram, release func()) {

@@ -6,6 +6,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/stored"
 	"biview/internal/base/parallel"
 )
 
@@ -34,6 +35,10 @@ func Shuffle(ctx context.Context, d *engine.Dataset, options Options, run int, p
 // permute copies a view with the samples of some features reordered. Those are
 // then adjusted again, since they are no longer orthogonal to the covariates.
 func permute(ctx context.Context, d *engine.Dataset, v engine.View, features []int32, order []int) (engine.View, error) {
+	if compact := stored.Compact(v); compact != nil {
+		permuted, err := compact.Permuted(ctx, features, order, d.Removed, nothingLeft)
+		return stored.View(v.Features, permuted), err
+	}
 	permuted := engine.View{Features: v.Features, Values: slices.Clone(v.Values)}
 	err := parallel.For(ctx, len(features), func(i int) {
 		from, to := v.Feature(int(features[i])), permuted.Feature(int(features[i]))

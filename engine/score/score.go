@@ -12,6 +12,7 @@ import (
 	"biview/engine"
 	"biview/engine/internal/bounds"
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/stored"
 )
 
 // Module holds a module's scores. Each has mean 0 and variance 1, and rises
@@ -42,7 +43,7 @@ func Of(d *engine.Dataset, x, y []int32) Module {
 		return Module{}
 	}
 	n := len(d.Samples)
-	xs, ys := kernel.Select(d.X.Values, n, x), kernel.Select(d.Y.Values, n, y)
+	xs, ys := stored.Vectors(d.X, x), stored.Vectors(d.Y, y)
 	var m Module
 	switch {
 	case len(x) == 0 && len(y) == 0:

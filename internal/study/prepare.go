@@ -40,7 +40,9 @@ type prepared struct {
 	caches Caches
 }
 
-func (d *prepared) small() bool { return len(d.data.X.Values)+len(d.data.Y.Values) <= smallData }
+func (d *prepared) small() bool {
+	return (len(d.data.X.Features)+len(d.data.Y.Features))*len(d.data.Samples) <= smallData
+}
 
 func (l *loading) loadViews(ctx context.Context, progress engine.Progress) error {
 	in := l.inputs

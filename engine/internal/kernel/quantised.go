@@ -35,18 +35,26 @@ type Quantised struct {
 
 // Quantise rounds features of at most unit length, each with n values.
 func Quantise(ctx context.Context, values []float64, n int) (*Quantised, error) {
-	p := &Quantised{features: len(values) / n, pairs: (n + 1) / 2}
+	return QuantiseFrom(ctx, Dense{values, n})
+}
+
+// QuantiseFrom is [Quantise] for features however they are held.
+func QuantiseFrom(ctx context.Context, source Source) (*Quantised, error) {
+	p := &Quantised{features: source.Features(), pairs: (source.Samples() + 1) / 2}
 	p.values = memory.Block[int16](p.Tiles() * p.tileLength())
 	worst := make([]float64, p.Tiles()+1)
-	err := parallel.For(ctx, p.Tiles(), func(tile int) {
-		for f := tile * TileColumns; f < min(p.features, (tile+1)*TileColumns); f++ {
-			column, lost := p.column(f), 0.0
-			for k, v := range values[f*n : (f+1)*n] {
-				rounded := math.RoundToEven(v * unit)
-				column[k>>1*2*TileColumns+k&1] = int16(rounded)
-				lost += (v*unit - rounded) * (v*unit - rounded)
+	err := parallel.ForEach(ctx, p.Tiles(), func() func(int) {
+		space := make([]float64, source.Samples())
+		return func(tile int) {
+			for f := tile * TileColumns; f < min(p.features, (tile+1)*TileColumns); f++ {
+				column, lost := p.column(f), 0.0
+				for k, v := range source.Feature(space, f) {
+					rounded := math.RoundToEven(v * unit)
+					column[k>>1*2*TileColumns+k&1] = int16(rounded)
+					lost += (v*unit - rounded) * (v*unit - rounded)
+				}
+				worst[tile] = max(worst[tile], lost)
 			}
-			worst[tile] = max(worst[tile], lost)
 		}
 	})
 	p.slack = math.Sqrt(slices.Max(worst)) / unit

@@ -37,12 +37,19 @@ func (p *Permutations) feature(z []float64) (Feature, Set) {
 
 // Features describes each feature of a view, whose values are one feature after another.
 func (p *Permutations) Features(ctx context.Context, values []float64) ([]Feature, error) {
+	return p.FeaturesFrom(ctx, kernel.Dense{Values: values, Length: int(p.n)})
+}
+
+// FeaturesFrom is [Permutations.Features] for features however they are held.
+func (p *Permutations) FeaturesFrom(ctx context.Context, source kernel.Source) ([]Feature, error) {
 	const batch = 256
-	n := int(p.n)
-	features := make([]Feature, len(values)/n)
-	err := parallel.For(ctx, (len(features)+batch-1)/batch, func(b int) {
-		for i := b * batch; i < min(len(features), (b+1)*batch); i++ {
-			features[i] = p.Feature(values[i*n:][:n])
+	features := make([]Feature, source.Features())
+	err := parallel.ForEach(ctx, (len(features)+batch-1)/batch, func() func(int) {
+		space := make([]float64, source.Samples())
+		return func(b int) {
+			for i := b * batch; i < min(len(features), (b+1)*batch); i++ {
+				features[i] = p.Feature(source.Feature(space, i))
+			}
 		}
 	})
 	return features, err

@@ -79,8 +79,9 @@ func ofReport(r engine.ViewReport) summary {
 func standardScores(view engine.View) []float64 {
 	const enough = 50_000
 	scores := make([]float64, 0, enough)
-	for i := 0; i < len(view.Features); i += 1 + len(view.Values)/enough {
+	for i := 0; i < len(view.Features); {
 		values := view.Feature(i)
+		i += 1 + len(view.Features)*len(values)/enough
 		for _, v := range values {
 			scores = append(scores, v*math.Sqrt(float64(len(values)-1)))
 		}
