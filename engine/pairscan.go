@@ -4,13 +4,13 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/bits"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
+	"biview/engine/internal/screening"
 	"biview/engine/internal/stats"
 	"biview/internal/base/parallel"
 )
@@ -27,7 +27,7 @@ const (
 type pairScan struct {
 	data    *Dataset
 	options PairOptions
-	x, y    *kernel.Quantised
+	screens screening.Screens
 	bounds  kernel.Bounds
 	// permutations and shapesY are nil if the p-values are normal theory's.
 	permutations *null.Permutations
@@ -35,13 +35,12 @@ type pairScan struct {
 }
 
 func newPairScan(ctx context.Context, d *Dataset, options PairOptions) (*pairScan, error) {
-	x, err := kernel.QuantiseFrom(ctx, d.X.source())
+	screens, err := screening.Quickest(ctx, screening.NewView(d.X.source(), len(d.Removed)), screening.NewView(d.Y.source(), len(d.Removed)))
 	if err != nil {
 		return nil, err
 	}
-	y, err := kernel.QuantiseFrom(ctx, d.Y.source())
-	s := &pairScan{data: d, options: options, x: x, y: y, bounds: kernel.NewBounds(x, y, 1)}
-	if err == nil && options.PValues == PermutationPValues {
+	s := &pairScan{data: d, options: options, screens: screens, bounds: screens.New(0).Bounds(1)}
+	if options.PValues == PermutationPValues {
 		s.permutations = null.NewPermutations(len(d.Samples), d.DegreesOfFreedom())
 		s.shapesY, err = s.permutations.FeaturesFrom(ctx, d.Y.source())
 	}
@@ -191,19 +190,14 @@ func (s *pairScan) screen(ctx context.Context, least float64, progress Progress,
 	cut := s.bounds.Possible(least, 1)
 	tick := parallel.Counter(len(blocks), progress)
 	return parallel.ForEach(ctx, len(blocks), func() func(int) {
-		var screen kernel.Screen
-		var squares []kernel.Row
-		visit := newVisitor()
+		screen, visit := s.screens.New(0), newVisitor()
+		var hits []kernel.Hit
 		return func(block int) {
-			screen.Load(s.x, blocks[block], s.y, 1)
-			for tile := 0; tile < s.y.Tiles() && ctx.Err() == nil; tile++ {
-				squares = screen.Squares(squares, tile)
-				for i := range blocks[block] {
-					row := &squares[i]
-					for above := kernel.Accumulate(row, row, nil, nil, nil, cut) & s.y.Mask(tile); above != 0; above &= above - 1 {
-						j := bits.TrailingZeros64(above)
-						visit.hit(i, int32(tile*kernel.TileColumns+j), row[j])
-					}
+			screen.Load(blocks[block], 1)
+			for tile := 0; tile < kernel.Tiles(screen.Columns()) && ctx.Err() == nil; tile++ {
+				hits = screen.Hits(hits[:0], tile, cut)
+				for _, h := range hits {
+					visit.hit(int(h.Row), h.Column, h.Square)
 				}
 			}
 			visit.done(blocks[block])

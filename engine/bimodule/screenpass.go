@@ -11,11 +11,13 @@ import (
 
 // screenPass is one batch's pass over the other view.
 type screenPass struct {
-	screen *kernel.Screen
-	other  *kernel.Quantised
-	// squareCache, if set, takes the screen's rows at these slots, and the plans index it.
+	screen kernel.Screen
+	bounds kernel.Bounds
+	// singles says that each set is one feature, and that their rows are in the same order.
+	singles bool
+	// places has where each of the screen's rows goes, in the square cache if that is set. The plans index the same.
+	places      []int32
 	squareCache *squareCache
-	slots       []int32
 	plans       []sumPlan
 	seedFilter  *seedFilter
 }
@@ -50,39 +52,64 @@ func (r sumPlan) locate(rowOf []int32) {
 
 // stripe is a run of tiles that one worker scans.
 type stripe struct {
+	hits [][]hit // by plan
+	// partners are the hits that the seed filter keeps.
+	partners []partner
+}
+
+// tileSpace is a worker's room for one tile.
+type tileSpace struct {
 	squares []kernel.Row
-	hits    [][]hit // by plan
+	hits    []kernel.Hit
 }
 
 // run fills the stripes with the hits of each plan.
 func (s *screenPass) run(ctx context.Context, stripes []stripe) error {
-	tiles := s.other.Tiles()
-	return parallel.For(ctx, len(stripes), func(i int) {
-		part := &stripes[i]
-		part.hits = slices.Grow(part.hits[:0], len(s.plans))[:len(s.plans)]
-		for r := range part.hits {
-			part.hits[r] = part.hits[r][:0]
-		}
-		for tile := i * tiles / len(stripes); tile < (i+1)*tiles/len(stripes) && ctx.Err() == nil; tile++ {
-			s.scan(part, tile)
-		}
-		if s.seedFilter != nil {
-			s.seedFilter.observe(part.hits)
+	tiles, scan := kernel.Tiles(s.screen.Columns()), s.scanSets
+	if s.singles {
+		scan = s.scanSingles
+	}
+	return parallel.ForEach(ctx, len(stripes), func() func(int) {
+		var space tileSpace
+		return func(i int) {
+			part := &stripes[i]
+			part.hits, part.partners = slices.Grow(part.hits[:0], len(s.plans))[:len(s.plans)], part.partners[:0]
+			for r := range part.hits {
+				part.hits[r] = part.hits[r][:0]
+			}
+			for tile := i * tiles / len(stripes); tile < (i+1)*tiles/len(stripes) && ctx.Err() == nil; tile++ {
+				scan(part, &space, tile)
+			}
 		}
 	})
 }
 
-func (s *screenPass) scan(part *stripe, tile int) {
-	part.squares = s.screen.Squares(part.squares, tile)
-	rows := part.squares
-	if s.squareCache != nil {
-		rows = s.squareCache.tile(tile)
-		for i, slot := range s.slots {
-			rows[slot] = part.squares[i]
+func (s *screenPass) scanSingles(part *stripe, space *tileSpace, tile int) {
+	own := s.plans[0].cut
+	if s.seedFilter == nil {
+		space.hits = s.screen.Hits(space.hits[:0], tile, own)
+	} else {
+		space.hits = s.screen.Hits(space.hits[:0], tile, min(own, s.seedFilter.cut))
+		part.partners = s.seedFilter.observe(part.partners, space.hits)
+	}
+	for _, h := range space.hits {
+		if h.Square > own {
+			part.hits[h.Row] = append(part.hits[h.Row], hit{h.Column, h.Square})
 		}
 	}
+}
+
+func (s *screenPass) scanSets(part *stripe, space *tileSpace, tile int) {
+	var rows []kernel.Row
+	if s.squareCache != nil {
+		rows = s.squareCache.tile(tile)
+	} else {
+		space.squares = slices.Grow(space.squares[:0], len(s.places))[:len(s.places)]
+		rows = space.squares
+	}
+	s.screen.Squares(rows, s.places, tile)
 	var sums, zero kernel.Row
-	present := s.other.Mask(tile)
+	present := kernel.Mask(s.screen.Columns(), tile)
 	for i := range s.plans {
 		r, start := &s.plans[i], &zero
 		if r.fromPrevious {

@@ -42,9 +42,6 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 	if err := s.check(options); err != nil {
 		return nil, err
 	}
-	if err := s.quantise(ctx); err != nil {
-		return nil, err
-	}
 	p, q, freedom := s.features(sideX), s.features(sideY), s.data.DegreesOfFreedom()
 	run := &search{
 		stepper: stepper{
@@ -54,10 +51,16 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 		options: options, maxSize: sizeCap, ends: map[[2]digest]*Bimodule{},
 		started: time.Now(), lastPreview: time.Now(), maxConcurrent: max(1, maxMembers/max(p, q)),
 	}
+	if err := run.chooseScreens(ctx); err != nil {
+		return nil, err
+	}
 	if options.PValues == engine.PermutationPValues {
 		run.permutations = null.NewPermutations(len(s.data.Samples), freedom)
-		if err := s.describeShapes(ctx, run.permutations); err != nil {
-			return nil, err
+		for v, view := range s.prepared {
+			var err error
+			if run.shapes[v], err = view.describeShapes(ctx, run.permutations); err != nil {
+				return nil, err
+			}
 		}
 	}
 	if options.CBCE {

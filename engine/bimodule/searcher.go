@@ -9,7 +9,6 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
-	"biview/engine/internal/null"
 	"biview/engine/internal/stored"
 	system "biview/internal/base/memory"
 )
@@ -28,13 +27,14 @@ type Searcher struct {
 	// grams and sampleMatrices hold working space.
 	grams, sampleMatrices sync.Pool
 
-	squareCacheBytes int64
-	idleSquareCaches atomic.Pointer[[2]*squareCache]
+	squareCacheBytes, partnerBytes int64
+	idleSquareCaches               atomic.Pointer[[2]*squareCache]
 
-	mu        sync.Mutex
-	quantised [2]*kernel.Quantised
-	// shapes describe each feature to the guard.
-	shapes [2][]null.Feature
+	prepared [2]*preparedView
+	// needsPrecision says that a search found the coarse screen to cost more than it saved.
+	needsPrecision atomic.Bool
+
+	mu sync.Mutex
 	// seedFilter is the loosest complete one so far.
 	seedFilter *seedFilter
 }
@@ -47,7 +47,14 @@ func NewSearcher(d *engine.Dataset, memory int64) *Searcher {
 	}
 	// A search and its shuffles may each have caches at once, beside their results.
 	memory = min(memory, system.Available()/3)
-	return &Searcher{data: d, checkData: sync.OnceValue(d.Check), headroom: searcherHeadroom, cache: stepCache{budget: memory / 4}, squareCacheBytes: memory / 8 * 3}
+	s := &Searcher{
+		data: d, checkData: sync.OnceValue(d.Check), headroom: searcherHeadroom,
+		cache: stepCache{budget: memory / 4}, squareCacheBytes: memory / 16 * 5, partnerBytes: memory / 8,
+	}
+	if d != nil {
+		s.prepared = [2]*preparedView{newPreparedView(d, d.X), newPreparedView(d, d.Y)}
+	}
+	return s
 }
 
 // newOneOffSearcher does no work for the sake of later searches.
@@ -104,38 +111,6 @@ func (s *Searcher) check(o Options) error {
 }
 
 func isShare(v float64) bool { return v >= 0 && v <= 1 }
-
-// quantise rounds both views for the screen, once.
-func (s *Searcher) quantise(ctx context.Context) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for v := range s.quantised {
-		if s.quantised[v] == nil {
-			quantised, err := kernel.QuantiseFrom(ctx, stored.Source(s.view(side(v))))
-			if err != nil {
-				return err
-			}
-			s.quantised[v] = quantised
-		}
-	}
-	return nil
-}
-
-// describeShapes readies both views for the guard, once.
-func (s *Searcher) describeShapes(ctx context.Context, permutations *null.Permutations) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for v := range s.shapes {
-		if s.shapes[v] == nil {
-			shapes, err := permutations.FeaturesFrom(ctx, stored.Source(s.view(side(v))))
-			if err != nil {
-				return err
-			}
-			s.shapes[v] = shapes
-		}
-	}
-	return nil
-}
 
 func (s *Searcher) view(v side) engine.View {
 	if v == sideX {

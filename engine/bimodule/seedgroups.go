@@ -57,12 +57,11 @@ func (s *search) runSeeds(ctx context.Context) error {
 	small := s.smallerSide()
 	known := s.beginSeedFilter()
 	for _, v := range []side{small, small.other()} {
-		var filter *seedFilter
 		if v != small {
-			filter = s.endSeedFilter(known)
+			s.filter = s.endSeedFilter(known)
 		}
 		for seeds := s.seeds[v]; len(seeds) > 0; {
-			taken, err := s.firstSteps(ctx, &current, v, seeds, filter)
+			taken, err := s.firstSteps(ctx, &current, v, seeds)
 			if err != nil {
 				return err
 			}
@@ -91,11 +90,11 @@ func (s *search) isFull(w *seedGroup) bool {
 
 // firstSteps adds to the group a batch's worth of seeds from the start of the
 // list, and says how many that was.
-func (s *search) firstSteps(ctx context.Context, w *seedGroup, v side, seeds []int32, filter *seedFilter) (int, error) {
+func (s *search) firstSteps(ctx context.Context, w *seedGroup, v side, seeds []int32) (int, error) {
 	var singles []*set
 	taken := 0
 	for ; taken < len(seeds) && len(singles) < s.singlesAtOnce(v); taken++ {
-		if seed := seeds[taken]; !s.covered[v][seed] && (filter == nil || !filter.rulesOut(seed)) {
+		if seed := seeds[taken]; !s.covered[v][seed] && (s.filter == nil || !s.filter.rulesOut(seed)) {
 			singles = append(singles, newSet(v, seeds[taken:taken+1]))
 		}
 	}

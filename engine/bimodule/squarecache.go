@@ -22,6 +22,8 @@ type squareCache struct {
 	// nextVictim is the next slot to give up.
 	nextVictim int
 	maxTerms   int
+	// bounds are those of the screen that filled it.
+	bounds kernel.Bounds
 }
 
 func newSquareCache(features, slots int) *squareCache {
@@ -50,9 +52,12 @@ func (s *squareCache) makeRoom(slots, tiles int) {
 
 // reserve gives a slot to each of the features, which must fit, and returns those
 // whose squares the caller has yet to put there.
-func (s *squareCache) reserve(features []int32, maxTerms, tiles int) (fresh []int32) {
+func (s *squareCache) reserve(features []int32, maxTerms int, screen kernel.Screen) (fresh []int32) {
 	if maxTerms > s.maxTerms {
 		s.maxTerms = 2 * maxTerms
+	}
+	if bounds := screen.Bounds(s.maxTerms); bounds != s.bounds {
+		s.bounds = bounds
 		s.forget(slices.Clone(s.holds))
 	}
 	needed := make([]bool, s.slots())
@@ -72,7 +77,7 @@ func (s *squareCache) reserve(features []int32, maxTerms, tiles int) (fresh []in
 		s.holds[s.nextVictim], s.slotOf[f], needed[s.nextVictim] = f, int32(s.nextVictim), true
 		highest = max(highest, s.nextVictim)
 	}
-	s.makeRoom(highest+1, tiles)
+	s.makeRoom(highest+1, kernel.Tiles(screen.Columns()))
 	return fresh
 }
 
@@ -101,5 +106,5 @@ func (st *stepper) squareCache(v side) *squareCache {
 
 // cacheSlots is how many features of a view its square cache can hold.
 func (s *Searcher) cacheSlots(v side) int {
-	return int(min(int64(s.features(v)), s.squareCacheBytes/int64(s.quantised[v.other()].Tiles()*kernel.RowBytes)))
+	return int(min(int64(s.features(v)), s.squareCacheBytes/int64(kernel.Tiles(s.features(v.other()))*kernel.RowBytes)))
 }

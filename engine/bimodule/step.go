@@ -19,6 +19,8 @@ type step struct {
 	bounds kernel.Bounds
 	// hits ascend by feature.
 	hits []hit
+	// doubts is about how many of them the screen cannot settle.
+	doubts int
 	// strongest is the largest r² of a single feature of the smaller view, if it has any hit.
 	strongest float64
 }
@@ -42,6 +44,21 @@ func (s *step) trim(r *rejectionThresholds, hits []hit) (kept []hit, threshold f
 		hits = hits[:n]
 	}
 	return hits, threshold
+}
+
+// take keeps those of hits, which it changes, that could be rejected.
+func (s *step) take(r *rejectionThresholds, hits []hit) {
+	kept, threshold := s.trim(r, hits)
+	if len(kept) == 0 {
+		return
+	}
+	s.hits = slices.Clone(kept)
+	certain := s.bounds.Certain(threshold, s.terms)
+	for _, h := range kept {
+		if h.sum <= certain {
+			s.doubts++
+		}
+	}
 }
 
 // decide returns the features that are rejected, and those of them whose T

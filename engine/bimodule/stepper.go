@@ -6,6 +6,7 @@ import (
 
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
+	"biview/internal/base/naming"
 	"biview/internal/base/parallel"
 )
 
@@ -22,8 +23,14 @@ type stepper struct {
 
 	// permutations is nil if the p-values are normal theory's.
 	permutations *null.Permutations
+	shapes       [2][]null.Feature
 
-	screen kernel.Screen
+	// screens are indexed by the side of their rows. saved is what they have gained by being coarse.
+	screens [2]kernel.Screen
+	coarse  bool
+	saved   float64
+	// filter is the seed filter, once it is complete.
+	filter *seedFilter
 	// stripes divide the other view among the workers, and are reused by each batch.
 	stripes      []stripe
 	rowOf        []int32
@@ -59,7 +66,7 @@ func (st *stepper) take(ctx context.Context, sets []*set, m *seedFilter) ([]outc
 	from := sets[0].side
 	outcomes := make([]outcome, len(sets))
 	err := parallel.For(ctx, len(sets), func(i int) {
-		if known := st.cache.get(sets[i].id, st.thresholds[from].level); known != nil && m == nil {
+		if known := st.known(sets[i]); known != nil && m == nil {
 			outcomes[i] = st.follow(sets[i], known)
 		}
 	})
@@ -89,6 +96,16 @@ func (st *stepper) take(ctx context.Context, sets []*set, m *seedFilter) ([]outc
 	return outcomes, nil
 }
 
+// known returns the step of a set if that needs no screening.
+func (st *stepper) known(of *set) *step {
+	if len(of.members) == 1 && of.side != st.smallerSide() {
+		if s := st.filter.stepOf(of.members[0]); s != nil {
+			return s
+		}
+	}
+	return st.cache.get(of.id, st.thresholds[of.side].level)
+}
+
 func (st *stepper) follow(from *set, s *step) outcome {
 	floor := float64(s.terms) * st.minR * st.minR
 	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) }, st.newStepGuard(from, s))
@@ -113,19 +130,36 @@ func (st *stepper) exactSums(from *set, features []int32) []float64 {
 
 // compute screens one batch, and hands each set's step to done from any goroutine.
 func (st *stepper) compute(ctx context.Context, sets []*set, rows []int32, m *seedFilter, done func(i int, s *step)) error {
-	from := sets[0].side
 	pass, rowOf := st.load(sets, rows)
 	steps, err := st.prepare(ctx, sets, pass, rowOf)
 	if err != nil {
 		return err
 	}
-	if pass.seedFilter = m; m != nil {
-		m.seen += len(sets)
-		for i := range pass.plans {
-			pass.plans[i].cut = min(pass.plans[i].cut, m.cut)
-		}
+	pass.seedFilter = m
+	if err := st.screen(ctx, sets, pass, steps); err != nil {
+		return err
 	}
-	stripes := st.stripes[:min(len(st.stripes), pass.other.Tiles())]
+	if m != nil {
+		m.endBatch(st.stripesOf(pass), rows)
+	}
+	changed, err := st.reviewPrecision(ctx, len(pass.places)*pass.screen.Columns(), steps)
+	if err != nil {
+		return err
+	}
+	if changed && !pass.singles {
+		// The doubts of large sets can cost far more than the batch did.
+		return st.compute(ctx, sets, rows, m, done)
+	}
+	return parallel.For(ctx, len(sets), func(i int) { done(i, steps[i]) })
+}
+
+func (st *stepper) stripesOf(pass *screenPass) []stripe {
+	return st.stripes[:min(len(st.stripes), kernel.Tiles(pass.screen.Columns()))]
+}
+
+// screen runs a pass and gives the steps their hits.
+func (st *stepper) screen(ctx context.Context, sets []*set, pass *screenPass, steps []*step) error {
+	from, stripes := sets[0].side, st.stripesOf(pass)
 	if err := pass.run(ctx, stripes); err != nil {
 		return err
 	}
@@ -138,12 +172,9 @@ func (st *stepper) compute(ctx context.Context, sets []*set, rows []int32, m *se
 				hits = append(hits, s.hits[i]...)
 			}
 			if steps[i].terms == 1 && from == st.smallerSide() {
-				steps[i].strongest = st.strongestHit(sets[i], hits)
+				steps[i].strongest = st.strongestHit(sets[i], hits, pass.bounds)
 			}
-			if kept, _ := steps[i].trim(st.screenThresholds[from], hits); len(kept) > 0 {
-				steps[i].hits = slices.Clone(kept)
-			}
-			done(i, steps[i])
+			steps[i].take(st.screenThresholds[from], hits)
 		}
 	})
 }
@@ -152,14 +183,11 @@ func (st *stepper) compute(ctx context.Context, sets []*set, rows []int32, m *se
 // squares will be. Seeds are not cached, since few of them come up again.
 func (st *stepper) load(sets []*set, rows []int32) (pass *screenPass, rowOf []int32) {
 	from := sets[0].side
-	pass = &screenPass{screen: &st.screen, other: st.quantised[from.other()], plans: make([]sumPlan, len(sets))}
 	terms := len(slices.MaxFunc(sets, func(a, b *set) int { return len(a.members) - len(b.members) }).members)
+	pass = &screenPass{screen: st.screens[from], singles: terms == 1, plans: make([]sumPlan, len(sets))}
 	if terms > 1 && len(rows) <= st.cacheSlots(from) {
 		squareCache := st.squareCache(from)
-		rows = squareCache.reserve(rows, terms, pass.other.Tiles())
-		for _, feature := range rows {
-			pass.slots = append(pass.slots, squareCache.slotOf[feature])
-		}
+		rows = squareCache.reserve(rows, terms, pass.screen)
 		pass.squareCache, terms, rowOf = squareCache, squareCache.maxTerms, squareCache.slotOf
 		st.unfilled = func() { squareCache.forget(rows) }
 	} else {
@@ -168,7 +196,8 @@ func (st *stepper) load(sets []*set, rows []int32) (pass *screenPass, rowOf []in
 			rowOf[feature] = int32(row)
 		}
 	}
-	st.screen.Load(st.quantised[from], rows, pass.other, terms)
+	pass.screen.Load(rows, terms)
+	pass.places, pass.bounds = naming.Pick(rowOf, rows), pass.screen.Bounds(terms)
 	return pass, rowOf
 }
 
@@ -181,7 +210,7 @@ func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass, r
 		defer release()
 		for i := run * runLength; i < min(len(sets), (run+1)*runLength) && ctx.Err() == nil; i++ {
 			r, members := newSumPlan(sets, i), sets[i].members
-			s := &step{level: loosest.level, terms: len(members), bounds: st.screen.Bounds}
+			s := &step{level: loosest.level, terms: len(members), bounds: pass.bounds}
 			if s.terms > 1 {
 				var previous *set
 				if i%runLength > 0 && r.fromPrevious {
@@ -215,7 +244,7 @@ func (st *stepper) traces(gram *kernel.Gram, of, previous *set, change sumPlan) 
 }
 
 // strongestHit is the largest exact r² between a one-feature set and its hits.
-func (st *stepper) strongestHit(from *set, hits []hit) float64 {
+func (st *stepper) strongestHit(from *set, hits []hit, bounds kernel.Bounds) float64 {
 	if len(hits) == 0 {
 		return 0
 	}
@@ -223,8 +252,8 @@ func (st *stepper) strongestHit(from *set, hits []hit) float64 {
 	for _, h := range hits {
 		top = max(top, h.sum)
 	}
-	low, _ := st.screen.Range(top)
-	cut := st.screen.Possible(low, 1)
+	low, _ := bounds.Range(top)
+	cut := bounds.Possible(low, 1)
 	var rivals []int32
 	for _, h := range hits {
 		if h.sum > cut {

@@ -1,3 +1,4 @@
+#include "go_asm.h"
 #include "textflag.h"
 
 // A group of six rows and 64 columns takes Z0–Z23, four registers to a row.
@@ -66,6 +67,43 @@ pair: \
 	EACH_ROW(SQUARE_ROW); \
 	VZEROUPPER
 
+// One row's four samples times the 64 columns, which are in Z24–Z27.
+#define MULTIPLY_BYTES(row, a, b, c, d) \
+	VPBROADCASTD (4*row)(AX), Z28; \
+	VPDPBUSD     Z24, Z28, a; \
+	VPDPBUSD     Z25, Z28, b; \
+	VPDPBUSD     Z26, Z28, c; \
+	VPDPBUSD     Z27, Z28, d
+
+// Centres, scales and squares 16 sums, with the row's mean in Z28, its factor in Z29 and the cut in Z31.
+#define SQUARE_BYTES(row, quarter, sum, scales) \
+	VCVTDQ2PS    sum, sum; \
+	VFNMADD231PS (columnTerms_totals+64*quarter)(R9), Z28, sum; \
+	VMULPS       Z29, sum, sum; \
+	VMULPS       scales, sum, sum; \
+	VMULPS       sum, sum, sum; \
+	VCVTPS2DQ    sum, sum; \
+	VMOVDQU32    sum, (64*quarter)(SI); \
+	VPCMPGTD     Z31, sum, K1; \
+	KMOVW        K1, (group_above+8*row+2*quarter)(DI)
+
+#define SQUARE_BYTES_ROW(row, a, b, c, d) \
+	MOVQ         (group_rows+8*row)(DI), SI; \
+	VBROADCASTSS (rowTerms_means+4*row)(R8), Z28; \
+	VBROADCASTSS (rowTerms_factors+4*row)(R8), Z29; \
+	SQUARE_BYTES(row, 0, a, Z24); \
+	SQUARE_BYTES(row, 1, b, Z25); \
+	SQUARE_BYTES(row, 2, c, Z26); \
+	SQUARE_BYTES(row, 3, d, Z27)
+
+// Asks early for the lines that a row's squares will go to.
+#define PREFETCH_ROW(row, a, b, c, d) \
+	MOVQ       (group_rows+8*row)(DI), SI; \
+	PREFETCHT0 (SI); \
+	PREFETCHT0 64(SI); \
+	PREFETCHT0 128(SI); \
+	PREFETCHT0 192(SI)
+
 // Applies op to Z0–Z3 and the row whose index is at BX, and moves BX on.
 #define APPLY(op) \
 	MOVL (BX), AX; \
@@ -103,6 +141,32 @@ TEXT ·squaresVNNI(SB), NOSPLIT, $0-36
 	MOVQ         pairs+24(FP), CX
 	VBROADCASTSS factor+32(FP), Z31
 	SQUARES(MULTIPLY_VNNI)
+	RET
+
+// func byteSquaresVNNI(dst *group, left *uint8, right *int8, quads int, rows *rowTerms, columns *columnTerms, cut int32)
+TEXT ·byteSquaresVNNI(SB), NOSPLIT, $0-52
+	MOVQ         dst+0(FP), DI
+	MOVQ         left+8(FP), AX
+	MOVQ         right+16(FP), BX
+	MOVQ         quads+24(FP), CX
+	MOVQ         rows+32(FP), R8
+	MOVQ         columns+40(FP), R9
+	VBROADCASTSS cut+48(FP), Z31
+	EACH_ROW(PREFETCH_ROW)
+	EACH_ROW(CLEAR)
+	PCALIGN      $64
+
+quad:
+	LOAD(BX, Z24, Z25, Z26, Z27)
+	EACH_ROW(MULTIPLY_BYTES)
+	ADDQ $24, AX
+	ADDQ $256, BX
+	DECQ CX
+	JNZ  quad
+
+	LOAD(R9, Z24, Z25, Z26, Z27)
+	EACH_ROW(SQUARE_BYTES_ROW)
+	VZEROUPPER
 	RET
 
 // func accumulateAVX512(sum, from *Row, rows []Row, plus, minus []int32, cut int32) uint64

@@ -1,4 +1,4 @@
-// Package kernel has the inner loops of correlation: a 16-bit screen that bounds
+// Package kernel has the inner loops of correlation: screens in 8 and 16 bits that bound
 // many squared correlations quickly, and float64 dot products that settle them.
 //
 // Each routine has a plain Go twin and assembly chosen at run time. All versions
@@ -17,6 +17,9 @@ type routines struct {
 	// squares sets dst[i][j] to round((factor · leftᵢ·rightⱼ)²) for one group of
 	// rows and one tile of columns, both pairs long. See [Quantised] for the layout.
 	squares func(dst *[groupRows]Row, left, right *int16, pairs int, factor float32)
+	// byteSquares, if the CPU has it, is squares for a [Coarse] view: the products are
+	// (leftᵢ·rightⱼ − meanᵢ·totalⱼ)·factorᵢ·scaleⱼ. It also marks the squares above cut.
+	byteSquares func(dst *group, left *uint8, right *int8, quads int, rows *rowTerms, columns *columnTerms, cut int32)
 	// accumulate is [Accumulate].
 	accumulate func(sum, from *Row, rows []Row, plus, minus []int32, cut int32) uint64
 	// dots sets dst[i][j] to aᵢ·bⱼ over the first 4·quads elements, as four

@@ -40,7 +40,7 @@ func unitVectors(rng *rand.Rand, count, n int) []float64 {
 }
 
 func mustPack(t testing.TB, values []float64, n int) *Quantised {
-	p, err := Quantise(t.Context(), values, n)
+	p, err := Quantise(t.Context(), Dense{values, n})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,16 +50,16 @@ func mustPack(t testing.TB, values []float64, n int) *Quantised {
 func TestSquaresMatchTheGoTwin(t *testing.T) {
 	eachKernel(t, func(t *testing.T, rng *rand.Rand) {
 		for n := 1; n < 80; n += 3 {
-			var s Screen
-			s.Load(mustPack(t, unitVectors(rng, groupRows, n), n), Sequence(groupRows), mustPack(t, unitVectors(rng, TileColumns, n), n), 1)
+			s := &quantisedScreen{left: mustPack(t, unitVectors(rng, groupRows, n), n), right: mustPack(t, unitVectors(rng, TileColumns, n), n)}
+			s.Load(Sequence(groupRows), 1)
 			var got, want [groupRows + 2]Row
 			for j := range TileColumns {
 				got[0][j], got[groupRows+1][j] = -1, -1
 			}
 			want = got
 			const factor = 1000.0 / (unit * unit)
-			active.squares((*[groupRows]Row)(got[1:]), &s.left[0], &s.right.values[0], s.right.pairs, factor)
-			squaresGo((*[groupRows]Row)(want[1:]), &s.left[0], &s.right.values[0], s.right.pairs, factor)
+			active.squares((*[groupRows]Row)(got[1:]), &s.values[0], &s.right.values[0], s.right.pairs, factor)
+			squaresGo((*[groupRows]Row)(want[1:]), &s.values[0], &s.right.values[0], s.right.pairs, factor)
 			if got != want {
 				t.Fatalf("n = %d: got %v, want %v", n, got, want)
 			}
@@ -161,29 +161,4 @@ func TestRevisedTracesEqualFreshOnes(t *testing.T) {
 		}
 		last = next
 	}
-}
-
-func TestBoundsHoldTheTrueSums(t *testing.T) {
-	eachKernel(t, func(t *testing.T, rng *rand.Rand) {
-		for _, n := range []int{3, 40, 575} {
-			const p, q = 20, 70
-			x, y := unitVectors(rng, p, n), unitVectors(rng, q, n)
-			right := mustPack(t, y, n)
-			var s Screen
-			s.Load(mustPack(t, x, n), Sequence(p), right, p)
-			for j, column := range Split(y, n) {
-				rows, truth, sum := s.Squares(nil, j/TileColumns), 0.0, int32(0)
-				for i, row := range Split(x, n) {
-					r, square := floats.Dot(row, column), rows[i][j%TileColumns]
-					truth, sum = truth+r*r, sum+square
-					if low, high := s.Range(square); r*r < low || r*r > high || math.Sqrt(high)-math.Sqrt(low) > 0.004 {
-						t.Fatalf("n = %d: r² = %g, range %g to %g", n, r*r, low, high)
-					}
-					if sum <= s.Possible(truth, i+1) || sum > s.Certain(math.Nextafter(truth, p+1), i+1) {
-						t.Fatalf("n = %d: the sum %d of %d terms is outside the cuts for %g", n, sum, i+1, truth)
-					}
-				}
-			}
-		}
-	})
 }

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-var goRoutines = routines{"go", squaresGo, accumulateGo, dotsGo, powersGo, addFourGo}
+var goRoutines = routines{"go", squaresGo, byteSquaresGo, accumulateGo, dotsGo, powersGo, addFourGo}
 
 func squaresGo(dst *[groupRows]Row, left, right *int16, pairs int, factor float32) {
 	rows := unsafe.Slice(left, 2*groupRows*pairs)
@@ -22,6 +22,28 @@ func squaresGo(dst *[groupRows]Row, left, right *int16, pairs int, factor float3
 		for j, sum := range sums {
 			r := float32(sum) * factor
 			dst[i][j] = int32(math.RoundToEven(float64(r * r)))
+		}
+	}
+}
+
+func byteSquaresGo(dst *group, left *uint8, right *int8, quads int, rows *rowTerms, columns *columnTerms, cut int32) {
+	rowCodes, columnCodes := unsafe.Slice(left, 4*groupRows*quads), unsafe.Slice(right, 4*TileColumns*quads)
+	for i, squares := range dst.rows {
+		var sums Row
+		for k := range quads {
+			four := rowCodes[4*(k*groupRows+i):]
+			a, b, c, d := int32(four[0]), int32(four[1]), int32(four[2]), int32(four[3])
+			step := (*[4 * TileColumns]int8)(columnCodes[4*k*TileColumns:])
+			for j := range sums {
+				sums[j] += a*int32(step[4*j]) + b*int32(step[4*j+1]) + c*int32(step[4*j+2]) + d*int32(step[4*j+3])
+			}
+		}
+		dst.above[i] = 0
+		for j, sum := range sums {
+			r := float32(float64(float32(sum))-float64(rows.means[i])*float64(columns.totals[j])) * rows.factors[i] * columns.scales[j]
+			if squares[j] = int32(math.RoundToEven(float64(r * r))); squares[j] > cut {
+				dst.above[i] |= 1 << j
+			}
 		}
 	}
 }

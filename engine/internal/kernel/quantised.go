@@ -9,20 +9,9 @@ import (
 	"biview/internal/base/parallel"
 )
 
-const (
-	// TileColumns is how many features the screen takes at a time from the right.
-	TileColumns = 64
-	// RowBytes is the size of a [Row].
-	RowBytes = 4 * TileColumns
-	// groupRows is how many it takes at a time from the left.
-	groupRows = 6
-	// unit is the integer that stands for 1. Features have unit length, so no
-	// element overflows 16 bits and no dot product overflows 32.
-	unit = math.MaxInt16
-)
-
-// Row holds one integer for each column of a tile.
-type Row [TileColumns]int32
+// unit is the integer that stands for 1. Features have unit length, so no
+// element overflows 16 bits and no dot product overflows 32.
+const unit = math.MaxInt16
 
 // Quantised is a view rounded to 16-bit integers for the screen. It is stored as
 // [tile][pair of samples][column][2], the order in which the kernels read it.
@@ -33,17 +22,12 @@ type Quantised struct {
 	slack float64
 }
 
-// Quantise rounds features of at most unit length, each with n values.
-func Quantise(ctx context.Context, values []float64, n int) (*Quantised, error) {
-	return QuantiseFrom(ctx, Dense{values, n})
-}
-
-// QuantiseFrom is [Quantise] for features however they are held.
-func QuantiseFrom(ctx context.Context, source Source) (*Quantised, error) {
+// Quantise rounds features of at most unit length.
+func Quantise(ctx context.Context, source Source) (*Quantised, error) {
 	p := &Quantised{features: source.Features(), pairs: (source.Samples() + 1) / 2}
-	p.values = memory.Block[int16](p.Tiles() * p.tileLength())
-	worst := make([]float64, p.Tiles()+1)
-	err := parallel.ForEach(ctx, p.Tiles(), func() func(int) {
+	p.values = memory.Block[int16](Tiles(p.features) * p.tileLength())
+	worst := make([]float64, Tiles(p.features)+1)
+	err := parallel.ForEach(ctx, Tiles(p.features), func() func(int) {
 		space := make([]float64, source.Samples())
 		return func(tile int) {
 			for f := tile * TileColumns; f < min(p.features, (tile+1)*TileColumns); f++ {
@@ -61,17 +45,86 @@ func QuantiseFrom(ctx context.Context, source Source) (*Quantised, error) {
 	return p, err
 }
 
-// Tiles is the number of tiles that cover the features.
-func (p *Quantised) Tiles() int { return (p.features + TileColumns - 1) / TileColumns }
-
-// Mask has a bit for each column of the tile that holds a feature.
-func (p *Quantised) Mask(tile int) uint64 {
-	return 1<<min(TileColumns, p.features-tile*TileColumns) - 1
-}
-
 func (p *Quantised) tileLength() int { return 2 * TileColumns * p.pairs }
 
 // column returns the values from a feature's first element on.
 func (p *Quantised) column(feature int) []int16 {
 	return p.values[feature/TileColumns*p.tileLength()+feature%TileColumns*2:]
+}
+
+// quantisedScreen is a [Screen] between two [Quantised] views.
+type quantisedScreen struct {
+	left, right *Quantised
+	rows        int
+	// values are the rows', as [group][pair of samples][row][2].
+	values []int16
+	factor float32
+}
+
+// Screen returns one whose rows are features of p.
+func (p *Quantised) Screen(right *Quantised) Screen { return &quantisedScreen{left: p, right: right} }
+
+func (s *quantisedScreen) Columns() int { return s.right.features }
+
+func (s *quantisedScreen) Bounds(maxTerms int) Bounds {
+	// The last term covers float64's own rounding, here and in the features' lengths.
+	return NewBounds(s.left.slack+s.right.slack+s.left.slack*s.right.slack+1e-9, maxTerms)
+}
+
+func (s *quantisedScreen) Load(rows []int32, maxTerms int) {
+	s.rows, s.factor = len(rows), float32(math.Sqrt(s.Bounds(maxTerms).scale)/(unit*unit))
+	groupLength := 2 * groupRows * s.left.pairs
+	size := (len(rows) + groupRows - 1) / groupRows * groupLength
+	s.values = resize(s.values, size)
+	clear(s.values[max(0, size-groupLength):])
+	for i, feature := range rows {
+		from, to := s.left.column(int(feature)), s.values[i/groupRows*groupLength+i%groupRows*2:]
+		for k := range s.left.pairs {
+			*(*[2]int16)(to[2*groupRows*k:]) = [2]int16(from[2*TileColumns*k:])
+		}
+	}
+}
+
+// group computes the squares of the rows from first on.
+func (s *quantisedScreen) group(dst *[groupRows]Row, first, tile int) {
+	active.squares(dst, &s.values[2*s.right.pairs*first], &s.right.values[tile*s.right.tileLength()], s.right.pairs, s.factor)
+}
+
+func (s *quantisedScreen) Squares(dst []Row, places []int32, tile int) {
+	g := groups.Get().(*group)
+	defer groups.Put(g)
+	for first := 0; first < s.rows; first += groupRows {
+		some := places[first:min(s.rows, first+groupRows)]
+		if len(some) == groupRows && isRun(some) {
+			s.group((*[groupRows]Row)(dst[some[0]:]), first, tile)
+			continue
+		}
+		s.group(&g.own, first, tile)
+		for i, place := range some {
+			dst[place] = g.own[i]
+		}
+	}
+}
+
+func isRun(places []int32) bool {
+	for i, place := range places {
+		if place != places[0]+int32(i) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *quantisedScreen) Hits(hits []Hit, tile int, cut int32) []Hit {
+	g := groups.Get().(*group)
+	defer groups.Put(g)
+	present := Mask(s.right.features, tile)
+	for first := 0; first < s.rows; first += groupRows {
+		s.group(&g.own, first, tile)
+		for i := range min(groupRows, s.rows-first) {
+			row := &g.own[i]
+			hits = AppendHits(hits, row, Accumulate(row, row, nil, nil, nil, cut)&present, first+i, tile)
+		}
+	}
+	return hits
 }

@@ -10,11 +10,11 @@ func assemblyRoutines() []routines {
 	var found []routines
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW {
 		if cpu.X86.HasAVX512VNNI {
-			found = append(found, routines{"vnni", squaresVNNI, accumulateAVX512, dotsAVX2, powersAVX2, addFourAVX2})
+			found = append(found, routines{"vnni", squaresVNNI, byteSquaresVNNI, accumulateAVX512, dotsAVX2, powersAVX2, addFourAVX2})
 		}
-		found = append(found, routines{"avx512", squaresAVX512, accumulateAVX512, dotsAVX2, powersAVX2, addFourAVX2})
+		found = append(found, routines{"avx512", squaresAVX512, nil, accumulateAVX512, dotsAVX2, powersAVX2, addFourAVX2})
 	}
-	return append(found, routines{"avx2", squaresAVX2, accumulateAVX2, dotsAVX2, powersAVX2, addFourAVX2})
+	return append(found, routines{"avx2", squaresAVX2, nil, accumulateAVX2, dotsAVX2, powersAVX2, addFourAVX2})
 }
 
 //go:noescape
@@ -25,6 +25,9 @@ func squaresAVX512(dst *[groupRows]Row, left, right *int16, pairs int, factor fl
 
 //go:noescape
 func squaresVNNI(dst *[groupRows]Row, left, right *int16, pairs int, factor float32)
+
+//go:noescape
+func byteSquaresVNNI(dst *group, left *uint8, right *int8, quads int, rows *rowTerms, columns *columnTerms, cut int32)
 
 //go:noescape
 func accumulateAVX2(sum, from *Row, rows []Row, plus, minus []int32, cut int32) uint64

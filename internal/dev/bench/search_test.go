@@ -26,7 +26,7 @@ type shape struct {
 var (
 	smallShape = shape{name: "small", n: 200, p: 10_000, q: 2_000, targets: 50}
 	paperShape = shape{name: "paper", n: 200, p: 100_000, q: 20_000, targets: 500}
-	strict     = bimodule.Options{Alpha: 0.01}
+	strict     = bimodule.Options{Alpha: 0.01, PValues: engine.PermutationPValues}
 )
 
 func (s shape) dataset(b *testing.B) *engine.Dataset {
