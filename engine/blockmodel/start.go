@@ -31,7 +31,7 @@ func (p *lowRankFit) assign(m *model, random *rand.Rand) {
 // largest. Nearly pure levels crowd together while mixed ones lie thinly between,
 // and plain k-means will spend a centre on those before it parts two close crowds.
 func cluster(points kmeans.Points, k int, random *rand.Rand) []int32 {
-	all := kmeans.Cluster(points, min(k+random.IntN(k+1), points.Len()), random)
+	all := kmeans.Prepare(points).Cluster(min(k+random.IntN(k+1), points.Len()), random)
 	kept := kmeans.Result{Centres: kmeans.Points{Dims: points.Dims}}
 	for _, g := range descending(clusterSizes(all.Labels, all.Centres.Len()))[:k] {
 		kept.Centres.Values = append(kept.Centres.Values, all.Centres.At(g)...)

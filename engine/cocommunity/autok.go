@@ -34,12 +34,12 @@ func (f *Finder) AutoK(ctx context.Context) (kx, ky int, err error) {
 		p.labels[side] = embed(triplets, side, 0, rank, p.k[side], true).cluster(p.k[side], 1, stream(m.seed, autoStream))
 	}
 	for merged := true; merged; {
+		t := m.tabulate(p)
 		for sweep := range 2 * settleSweeps {
 			if err := ctx.Err(); err != nil {
 				return 0, 0, err
 			}
-			t := m.tabulate(p)
-			m.reassign(p, t, sweep%2, m.likelihoodScores(p, t, sweep%2))
+			t, _ = m.reassign(p, t, sweep%2, m.likelihoodScores(p, t, sweep%2))
 		}
 		merged = m.mergeGroups(&p, 0)
 		merged = m.mergeGroups(&p, 1) || merged
@@ -54,7 +54,7 @@ func (f *Finder) AutoK(ctx context.Context) (kx, ky int, err error) {
 func (m *model) signalRank(ctx context.Context) (svd.Result, int, error) {
 	noise := m.noiseEdge()
 	for batch := firstRank; ; batch *= 2 {
-		triplets, err := m.triplets(ctx, batch)
+		triplets, err := m.triplets(ctx, batch, nil)
 		rank := len(slices.DeleteFunc(slices.Clone(triplets.Values), func(value float64) bool { return value <= noise }))
 		if err != nil || rank < batch || batch == maxRank {
 			return triplets, rank, err

@@ -15,6 +15,8 @@ type graph struct {
 	// unit is Σw²/Σw, the weight that carries as much ICL as one unweighted edge.
 	unit   float64
 	signed bool
+	// unweighted says that every weight is ±1, so that sums of them are exact.
+	unweighted bool
 }
 
 // adjacency lists, node after node, the edges of one side.
@@ -50,7 +52,7 @@ func newGraph(xCount, yCount int, edges []engine.Edge, unweighted bool) *graph {
 			sizes[1][e.Y]++
 		}
 	}
-	g := &graph{}
+	g := &graph{unweighted: true}
 	x, y := &g.sides[0], &g.sides[1]
 	xPlace, yPlace := x.reserve(sizes[0]), y.reserve(sizes[1])
 	squares := 0.0
@@ -62,6 +64,7 @@ func newGraph(xCount, yCount int, edges []engine.Edge, unweighted bool) *graph {
 		x.add(i, j, w)
 		y.add(j, i, w)
 		g.total, squares, g.signed = g.total+math.Abs(w), squares+w*w, g.signed || w < 0
+		g.unweighted = g.unweighted && math.Abs(w) == 1
 	}
 	g.unit = squares / g.total
 	return g

@@ -36,6 +36,10 @@ type split struct {
 
 func newSplit(g *graph, seed uint64) *split {
 	var halves [2][]engine.Edge
+	for half := range halves {
+		// The halves differ by about the square root of their sum.
+		halves[half] = make([]engine.Edge, 0, g.edgeCount()/2+4*int(math.Sqrt(float64(g.edgeCount()))))
+	}
 	random := stream(seed, splitStream)
 	g.eachEdge(func(i, j int32, weight float64) {
 		half := random.IntN(2)

@@ -31,7 +31,7 @@ func (f *Finder) Levels(ctx context.Context, kx, ky int) ([][2]int, error) {
 	if max(finest[0], finest[1]) <= mostOverviewGroups {
 		return [][2]int{finest}, nil
 	}
-	leading, err := f.whole.triplets(ctx, mostOverviewGroups+1)
+	leading, err := f.whole.triplets(ctx, mostOverviewGroups+1, nil)
 	if err != nil {
 		return nil, err
 	}

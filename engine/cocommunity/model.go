@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"sync"
 
+	"biview/engine"
 	"biview/engine/internal/svd"
 )
 
@@ -15,6 +16,8 @@ import (
 const (
 	firstRank = 16
 	maxRank   = 128
+	// Up to this batch, the solver takes little enough memory to keep for the next.
+	mostResumed = 32
 )
 
 // model is a graph with the singular vectors of its co-Laplacian.
@@ -23,6 +26,7 @@ type model struct {
 	seed           uint64
 	mu             sync.Mutex
 	tripletsByRank map[int]svd.Result
+	solver *svd.Solver
 }
 
 func newModel(g *graph, seed uint64) *model {
@@ -31,7 +35,7 @@ func newModel(g *graph, seed uint64) *model {
 
 // triplets has at least rank singular triplets, unless that is more than maxRank
 // or than the matrix has.
-func (m *model) triplets(ctx context.Context, rank int) (svd.Result, error) {
+func (m *model) triplets(ctx context.Context, rank int, progress engine.Progress) (svd.Result, error) {
 	batch := firstRank
 	for batch < min(rank, maxRank) {
 		batch *= 2
@@ -41,11 +45,26 @@ func (m *model) triplets(ctx context.Context, rank int) (svd.Result, error) {
 	if kept, ok := m.tripletsByRank[batch]; ok {
 		return kept, nil
 	}
-	found, err := svd.Truncated(ctx, m.laplacian(math.Abs), batch)
-	if err == nil {
-		m.tripletsByRank[batch] = found
+	if m.solver == nil {
+		m.solver = svd.NewSolver(m.laplacian(math.Abs))
 	}
-	return found, err
+	found, err := m.solver.Triplets(ctx, batch, progress)
+	if err != nil {
+		return found, err
+	}
+	if batch > mostResumed {
+		// An overview will want the first batch, whose steps have now been taken.
+		if _, ok := m.tripletsByRank[firstRank]; !ok {
+			first, err := m.solver.Triplets(ctx, firstRank, nil)
+			if err != nil {
+				return first, err
+			}
+			m.tripletsByRank[firstRank] = first
+		}
+		m.solver = nil
+	}
+	m.tripletsByRank[batch] = found
+	return found, nil
 }
 
 // The purposes of random numbers. Restarts count up from 0.

@@ -3,8 +3,11 @@ package cocommunity
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"biview/engine/internal/lanes"
 )
 
 const (
@@ -25,8 +28,9 @@ const (
 func (g *graph) moveNodes(ctx context.Context, f fit) fit {
 	t := g.tabulate(f.partition)
 	for sweep, still := 0, 0; still < 2 && sweep < 2*maxSweeps && ctx.Err() == nil; sweep++ {
-		if side := sweep % 2; g.reassign(f.partition, t, side, comodularityScores(t, side)) {
-			t, still = g.tabulate(f.partition), 0
+		var moved bool
+		if t, moved = g.reassign(f.partition, t, sweep%2, comodularityScores(t, sweep%2)); moved {
+			still = 0
 		} else {
 			still++
 		}
@@ -88,21 +92,29 @@ func (f *profile) load(a *adjacency, node int, opposite []int32) {
 }
 
 // reassign gives each node of a side its best group, but never takes a group's
-// last node. It says whether any moved.
+// last node. It returns the new table, and whether any moved.
 //
 // Co-modularity sees only the signs of blocks, so on its own it would move a node
 // with a third of its edges in some block to a group that has none there. The
 // likelihood of the blockmodel vetoes such moves.
-func (g *graph) reassign(p partition, t table, side int, s scores) (moved bool) {
+func (g *graph) reassign(p partition, t table, side int, s scores) (after table, moved bool) {
+	weight := slices.Clone(t.weight)
 	a, sizes, labels := &g.sides[side], p.sizes(side), p.labels[side]
 	likelihood := g.likelihoodScores(p, t, side)
 	score, edges := make([]float64, p.k[side]), profile{into: make([]float64, p.k[1-side])}
+	amounts := make([]float64, p.k[1-side])
+	screen := newMoveScreen(s, p.labels[1-side])
 	for i, current := range labels {
+		if screen.rulesOut(a, i, current) {
+			continue
+		}
 		edges.load(a, i, p.labels[1-side])
 		copy(score, s.perNode)
+		amounts = amounts[:0]
 		for _, other := range edges.reached {
-			floats.AddScaled(score, edges.into[other], s.perWeight[other])
+			amounts = append(amounts, edges.into[other])
 		}
+		lanes.AddRows(score, s.perWeight, 0, edges.reached, amounts)
 		best := int32(floats.MaxIdx(score))
 		if sizes[current] == 1 || score[best] <= score[current]+rounding*a.degree[i] {
 			continue
@@ -111,9 +123,26 @@ func (g *graph) reassign(p partition, t table, side int, s scores) (moved bool) 
 			sizes[current]--
 			sizes[best]++
 			labels[i], moved = best, true
+			if g.unweighted {
+				edges.shift(weight, p.k, side, current, best)
+			}
 		}
 	}
-	return moved
+	if moved && !g.unweighted {
+		// Sums of fractions depend on their order, so they are taken afresh.
+		return g.tabulate(p), true
+	}
+	return newTable(weight, p.k), moved
+}
+
+// shift moves a node's edges from one group's blocks to another's.
+func (f *profile) shift(weight []float64, k [2]int, side int, from, to int32) {
+	strides := [2]int{k[1], 1}
+	for _, other := range f.reached {
+		blocks := weight[int(other)*strides[1-side]:]
+		blocks[int(from)*strides[side]] -= f.into[other]
+		blocks[int(to)*strides[side]] += f.into[other]
+	}
 }
 
 // gain is what a node's edges earn when it changes group.

@@ -15,6 +15,9 @@ import (
 // only a restart that beats all earlier ones of its kind is followed up.
 const fewEdges = 20_000
 
+// vectorsShare is about how much of a search goes to finding the singular vectors.
+const vectorsShare = 0.25
+
 // fit is a partition with its global co-modularity.
 type fit struct {
 	partition
@@ -27,7 +30,7 @@ type fit struct {
 // It calls improved with the best fit so far whenever that changes.
 func (m *model) search(ctx context.Context, options Options, improved func(fit), progress engine.Progress) (fit, error) {
 	k := [2]int{min(options.KX, m.sides[0].len()), min(options.KY, m.sides[1].len())}
-	triplets, err := m.triplets(ctx, min(k[0], k[1]))
+	triplets, err := m.triplets(ctx, min(k[0], k[1]), progress.Span(0, vectorsShare))
 	if err != nil {
 		return fit{}, err
 	}
@@ -57,7 +60,7 @@ func (m *model) search(ctx context.Context, options Options, improved func(fit),
 			best.restarts = slices.Clone(curve)
 			improved(best)
 		}
-		progress.Report(float64(len(curve)) / float64(options.Restarts))
+		progress.Span(vectorsShare, 1).Report(float64(len(curve)) / float64(options.Restarts))
 	}
 	best.restarts = curve
 	return best, nil

@@ -38,34 +38,15 @@ func (g *graph) matrix(entry func(i, j int32, weight float64) float64) svd.Matri
 	x := &g.sides[0]
 	values := make([]float64, 0, g.edgeCount())
 	g.eachEdge(func(i, j int32, weight float64) { values = append(values, entry(i, j, weight)) })
-	return svd.Matrix{
-		Rows: x.len(), Columns: g.sides[1].len(),
-		Times: func(dst, v []float64) {
-			for i := range dst {
-				sum, neighbours := 0.0, x.neighbour[x.start[i]:x.start[i+1]]
-				for e, value := range values[x.start[i]:][:len(neighbours)] {
-					sum += value * v[neighbours[e]]
-				}
-				dst[i] = sum
-			}
-		},
-		TransposedTimes: func(dst, v []float64) {
-			clear(dst)
-			for i, factor := range v {
-				neighbours := x.neighbour[x.start[i]:x.start[i+1]]
-				for e, value := range values[x.start[i]:][:len(neighbours)] {
-					dst[neighbours[e]] += value * factor
-				}
-			}
-		},
-	}
+	return svd.Sparse(g.sides[1].len(), x.start, x.neighbour, values)
 }
 
 // embedding places one side's nodes in the space of some singular vectors.
 type embedding struct {
 	// core are the nodes that k-means sees, and fringe those of low leverage.
-	core, fringe kmeans.Points
-	inCore       []bool
+	core   kmeans.Prepared
+	fringe kmeans.Points
+	inCore []bool
 }
 
 // embed uses singular vectors from up to but not including to. Each is weighted
@@ -77,31 +58,39 @@ func embed(s svd.Result, side, from, to, k int, unitLength bool) embedding {
 	n, dims := len(vectors[0]), (len(vectors)+3)/4*4
 	all := kmeans.Points{Values: make([]float64, n*dims), Dims: dims}
 	leverage := make([]float64, n)
-	for d, vector := range vectors {
-		for i, v := range vector {
-			all.Values[i*dims+d] = v * s.Values[from+d]
-			leverage[i] += v * v
+	for i := range leverage {
+		point, sum := all.At(i), 0.0
+		for d, vector := range vectors {
+			point[d] = vector[i] * s.Values[from+d]
+			sum += vector[i] * vector[i]
 		}
+		leverage[i] = sum
 	}
-	floor := min(lowLeverage*lowLeverage*float64(len(vectors))/float64(n), slices.Sorted(slices.Values(leverage))[n-k])
-	e := embedding{core: kmeans.Points{Values: all.Values[:0], Dims: dims}, fringe: kmeans.Points{Dims: dims}, inCore: make([]bool, n)}
+	floor := lowLeverage * lowLeverage * float64(len(vectors)) / float64(n)
+	if high := slices.DeleteFunc(slices.Clone(leverage), func(l float64) bool { return l < floor }); len(high) < k {
+		floor = slices.Sorted(slices.Values(leverage))[n-k]
+	}
+	e, core := embedding{fringe: kmeans.Points{Dims: dims}, inCore: make([]bool, n)}, all.Values[:0]
 	for i := range n {
 		point := all.At(i)
-		if length := floats.Norm(point, 2); unitLength && length > 1e-9 {
-			floats.Scale(1/length, point)
+		if unitLength {
+			if length := floats.Norm(point, 2); length > 1e-9 {
+				floats.Scale(1/length, point)
+			}
 		}
 		if e.inCore[i] = leverage[i] >= floor; e.inCore[i] {
-			e.core.Values = append(e.core.Values, point...)
+			core = append(core, point...)
 		} else {
 			e.fringe.Values = append(e.fringe.Values, point...)
 		}
 	}
+	e.core = kmeans.Prepare(kmeans.Points{Values: core, Dims: dims})
 	return e
 }
 
 // cluster runs k-means on the core, then gives each fringe node the nearest centre.
 func (e embedding) cluster(k, runs int, random *rand.Rand) []int32 {
-	found := kmeans.Best(e.core, k, runs, random)
+	found := e.core.Best(k, runs, random)
 	fringe, labels := found.Nearest(e.fringe), make([]int32, len(e.inCore))
 	core := 0
 	for i, inCore := range e.inCore {

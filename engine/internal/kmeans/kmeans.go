@@ -39,41 +39,54 @@ type Result struct {
 	Labels []int32
 	// Centres holds the mean of each cluster.
 	Centres Points
-	// Inertia is the sum of squared distances from the points to their centres.
-	Inertia float64
 }
 
-// Cluster runs k-means once. It needs finite points, Dims ≥ 1 and 1 ≤ k ≤ points.Len().
-// With fewer than k distinct points, equal points are split between clusters.
-func Cluster(points Points, k int, random *rand.Rand) Result {
-	all := newCloud(points)
-	sample := all
-	if size := samplePerCluster*k + leastSample; size < points.Len() {
-		order := kernel.Sequence(points.Len())
-		random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
-		sample = all.pick(order[:size])
-	}
-	l := newLloyd(sample, seed(sample, k, random))
-	l.run(maxRounds)
-	if len(sample.vectors) < points.Len() {
-		l = newLloyd(all, l.centres)
-		l.run(finishRounds)
-	}
-	r := Result{Labels: l.labels, Centres: l.centres}
+// Inertia is the sum of squared distances from the points that were clustered to their centres.
+func (r Result) Inertia(points Points) (sum float64) {
 	for i, label := range r.Labels {
 		centre := r.Centres.At(int(label))
 		for d, v := range points.At(i) {
-			r.Inertia += (v - centre[d]) * (v - centre[d])
+			sum += (v - centre[d]) * (v - centre[d])
 		}
 	}
-	return r
+	return sum
 }
 
-// Best returns the run of least inertia among several.
-func Best(points Points, k, runs int, random *rand.Rand) Result {
-	best := Cluster(points, k, random)
+// Prepared is points with what all runs on them share. It is safe for concurrent use.
+type Prepared struct {
+	points Points
+	cloud  cloud
+}
+
+// Prepare needs finite points and Dims ≥ 1.
+func Prepare(points Points) Prepared {
+	p := Prepared{points, newCloud(points)}
+	p.cloud.screen = newScreen(p.cloud)
+	return p
+}
+
+// Cluster runs k-means once, for 1 ≤ k ≤ the number of points.
+// With fewer than k distinct points, equal points are split between clusters.
+func (p Prepared) Cluster(k int, random *rand.Rand) Result {
+	n, sample := p.points.Len(), p.cloud
+	if size := samplePerCluster*k + leastSample; size < n {
+		order := kernel.Sequence(n)
+		random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+		sample = p.cloud.pick(order[:size])
+		sample.screen = p.cloud.screen.pick(order[:size])
+	}
+	l := converge(sample, seed(sample, k, random), maxRounds)
+	if len(sample.vectors) < n {
+		l = converge(p.cloud, l.centres, finishRounds)
+	}
+	return Result{Labels: l.labels, Centres: l.centres}
+}
+
+// Best returns the first run of least inertia among several.
+func (p Prepared) Best(k, runs int, random *rand.Rand) Result {
+	best := p.Cluster(k, random)
 	for range runs - 1 {
-		if next := Cluster(points, k, random); next.Inertia < best.Inertia {
+		if next := p.Cluster(k, random); next.Inertia(p.points) < best.Inertia(p.points) {
 			best = next
 		}
 	}
@@ -91,38 +104,32 @@ func (r Result) Nearest(points Points) []int32 {
 type cloud struct {
 	vectors kernel.Vectors
 	squares []float64
+	// screen may be nil.
+	screen *screen
 }
 
 func newCloud(points Points) cloud {
-	c := cloud{kernel.Split(points.Values, points.Dims), make([]float64, points.Len())}
+	c := cloud{vectors: kernel.Split(points.Values, points.Dims), squares: make([]float64, points.Len())}
 	for i, vector := range c.vectors {
-		for _, v := range vector {
-			c.squares[i] += v * v
-		}
+		c.squares[i] = squaredLength(vector)
 	}
 	return c
 }
 
+func squaredLength(vector []float64) (sum float64) {
+	for _, v := range vector {
+		sum += v * v
+	}
+	return sum
+}
+
+// pick leaves out the screen.
 func (c cloud) pick(indices []int32) cloud {
-	picked := cloud{make(kernel.Vectors, len(indices)), make([]float64, len(indices))}
+	picked := cloud{vectors: make(kernel.Vectors, len(indices)), squares: make([]float64, len(indices))}
 	for n, i := range indices {
 		picked.vectors[n], picked.squares[n] = c.vectors[i], c.squares[i]
 	}
 	return picked
-}
-
-// eachRow gives visit, for one point after another, its dot products with the others.
-func (c cloud) eachRow(others cloud, visit func(i int, dots []float64)) {
-	const band = 48
-	width := len(others.vectors)
-	dots := make([]float64, band*width)
-	for first := 0; first < len(c.vectors); first += band {
-		rows := c.vectors[first:min(first+band, len(c.vectors))]
-		kernel.Dots(dots, rows, others.vectors)
-		for i := range rows {
-			visit(first+i, dots[i*width:][:width])
-		}
-	}
 }
 
 var far = math.Inf(1)

@@ -5,6 +5,7 @@ import "golang.org/x/sys/cpu"
 func init() {
 	if cpu.X86.HasAVX2 {
 		combine, multiply, softmax, weigh = combineAVX2, multiplyAVX2, softmaxAVX2, weighAVX2
+		addThenDot = addThenDotAVX2
 	}
 }
 
@@ -19,3 +20,6 @@ func softmaxAVX2(scores []Row, totals, means *Row)
 
 //go:noescape
 func weighAVX2(running []Eight, gaussians []Gaussians, weights []float32, y float32)
+
+//go:noescape
+func addThenDotAVX2(v []float64, factor float64, added, next []float64) float64

@@ -189,3 +189,49 @@ gaussians:
 	JNZ     gaussians
 	VZEROUPPER
 	RET
+
+// func addThenDotAVX2(v []float64, factor float64, added, next []float64) float64
+// The sum keeps the order of gonum's Dot: four lanes, with the last few terms in the first.
+TEXT ·addThenDotAVX2(SB), NOSPLIT, $0-88
+	MOVQ v_base+0(FP), DI
+	MOVQ v_len+8(FP), CX
+	MOVQ added_base+32(FP), SI
+	MOVQ next_base+56(FP), DX
+	VBROADCASTSD factor+24(FP), Y1
+	VXORPD Y0, Y0, Y0
+	MOVQ CX, BX
+	ANDQ $-4, BX
+	XORQ AX, AX
+	JMP  moreQuads
+	PCALIGN $32
+
+quad:
+	VMULPD  (SI)(AX*8), Y1, Y2
+	VADDPD  (DI)(AX*8), Y2, Y2
+	VMOVUPD Y2, (DI)(AX*8)
+	VMULPD  (DX)(AX*8), Y2, Y2
+	VADDPD  Y2, Y0, Y0
+	ADDQ    $4, AX
+
+moreQuads:
+	CMPQ AX, BX
+	JLT  quad
+	VEXTRACTF128 $1, Y0, X3
+	JMP  moreSingles
+
+single:
+	VMULSD (SI)(AX*8), X1, X2
+	VADDSD (DI)(AX*8), X2, X2
+	VMOVSD X2, (DI)(AX*8)
+	VMULSD (DX)(AX*8), X2, X2
+	VADDSD X2, X0, X0
+	INCQ   AX
+
+moreSingles:
+	CMPQ    AX, CX
+	JLT     single
+	VADDPD  X3, X0, X0
+	VHADDPD X0, X0, X0
+	VMOVSD  X0, ret+80(FP)
+	VZEROUPPER
+	RET

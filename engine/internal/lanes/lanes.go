@@ -1,7 +1,7 @@
-// Package lanes has the inner loops of the blockmodel's variational EM and Gibbs
-// sampler, which are mostly exponentials.
+// Package lanes has the inner loops of grouping: the exponentials of the blockmodel's
+// fits, sums of rows, and the screens of k-means and of node moves.
 //
-// Each routine has a plain Go twin and, on amd64, AVX2 assembly chosen at run
+// Each routine has a plain Go twin and, on amd64, AVX2 or AVX-512 assembly chosen at run
 // time. Both do the same arithmetic in the same order, so they agree to the last
 // bit. The conversions in the twins forbid fused multiply-adds to that end.
 package lanes

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -72,5 +73,42 @@ func TestCancelling(t *testing.T) {
 	cancel()
 	if _, err := Truncated(ctx, products(mat.NewDense(3, 3, nil)), 2); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnAnswerDoesNotDependOnEarlierOnes(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	m := products(filled(130, 170, func(int, int) float64 { return random.NormFloat64() }))
+	solver := NewSolver(m)
+	for _, rank := range []int{4, 16, 2} {
+		got, err := solver.Triplets(t.Context(), rank, nil)
+		if want, _ := Truncated(t.Context(), m, rank); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("rank %d differs from a fresh solver's (error %v)", rank, err)
+		}
+	}
+}
+
+func TestSparseProductsAreThoseOfTheDenseMatrix(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	start, columns, values := []int{0}, []int32{}, []float64{}
+	dense := products(filled(23, 14, func(i, j int) (value float64) {
+		if random.IntN(23) < i {
+			value = float64(1 + random.IntN(9))
+			columns, values = append(columns, int32(j)), append(values, value)
+		}
+		if j == 13 {
+			start = append(start, len(values))
+		}
+		return value
+	}))
+	// Whole numbers make the order of the sums immaterial.
+	chain := func(m Matrix) []float64 {
+		v, image := floats.Span(make([]float64, 14), 1, 14), floats.Span(make([]float64, 23), 1, 23)
+		m.Times(image, v)
+		m.TransposedTimes(v, image)
+		return append(v, image...)
+	}
+	if got, want := chain(Sparse(14, start, columns, values)), chain(dense); !floats.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

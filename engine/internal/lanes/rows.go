@@ -1,0 +1,39 @@
+package lanes
+
+import "gonum.org/v1/gonum/floats"
+
+var (
+	addRows    = addRowsGo
+	addThenDot = addThenDotGo
+)
+
+// AddRows adds to dst, in order, weights[n] times rows[indices[n]][from:].
+func AddRows(dst []float64, rows [][]float64, from int, indices []int32, weights []float64) {
+	if len(indices) == 0 {
+		return
+	}
+	_ = weights[len(indices)-1]
+	for _, i := range indices {
+		_ = rows[i][from : from+len(dst)]
+	}
+	for at := 0; at < len(dst); at += Width {
+		addRows(dst[at:min(at+Width, len(dst))], rows, from+at, indices, weights)
+	}
+}
+
+// addRowsGo has up to Width numbers in dst, and at least one index.
+func addRowsGo(dst []float64, rows [][]float64, from int, indices []int32, weights []float64) {
+	for n, i := range indices {
+		floats.AddScaled(dst, weights[n], rows[i][from:from+len(dst)])
+	}
+}
+
+// AddThenDot adds factor·added to v and returns v·next, in one pass over the three.
+func AddThenDot(v []float64, factor float64, added, next []float64) float64 {
+	return addThenDot(v, factor, added[:len(v)], next[:len(v)])
+}
+
+func addThenDotGo(v []float64, factor float64, added, next []float64) float64 {
+	floats.AddScaled(v, factor, added)
+	return floats.Dot(v, next)
+}
