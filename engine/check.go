@@ -98,8 +98,13 @@ func (t *Table) checkSizes() error {
 	if t == nil {
 		return errors.New("the table is nil")
 	}
-	if len(t.Values) == 0 || len(t.Values) != len(t.Rows)*len(t.Columns) {
-		return fmt.Errorf("%s has %d values for %d rows and %d columns", t.Source, len(t.Values), len(t.Rows), len(t.Columns))
+	values, fits := len(t.Values), true
+	if m := t.packed(); m != nil {
+		rows, columns := m.Size()
+		values, fits = values+rows*columns, rows == len(t.Rows) && t.Values == nil
+	}
+	if !fits || values == 0 || values != len(t.Rows)*len(t.Columns) {
+		return fmt.Errorf("%s has %d values for %d rows and %d columns", t.Source, values, len(t.Rows), len(t.Columns))
 	}
 	for _, axis := range []Axis{InRows, InColumns} {
 		if a := t.annotations(axis); a != nil {

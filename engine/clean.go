@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"biview/engine/internal/adjusted"
 	"biview/internal/base/naming"
@@ -33,23 +34,35 @@ func (v *workingView) clean(ctx context.Context, options PrepareOptions, removed
 	const allowance = 1e-9
 	n := float64(len(v.samples))
 	mostMissing, leastVarying := options.maxMissing()*n+allowance, options.MinVarying*n-allowance
+	cleanFeature := v.newCleaner(transform, removed)
 	return v.eachFeature(ctx, func(i int, scratch *scratch) {
-		f, values := &v.features[i], v.feature(i)
-		switch {
-		case float64(f.missing) > mostMissing || int(f.missing) == len(values):
+		switch f := &v.features[i]; {
+		case float64(f.missing) > mostMissing || int(f.missing) == len(v.samples):
 			f.status = tooOftenMissing
 		case f.least == f.most:
 			f.status = constant
-		case leastVarying > 0 && float64(countVarying(values, scratch.values)) < leastVarying:
+		case leastVarying > 0 && v.tally(i, scratch).variesInFewer(leastVarying, scratch):
 			f.status = rarelyVarying
 		default:
-			transform(values, scratch)
-			if f.missing > 0 {
-				fillWithMean(values)
-			}
-			f.status = standardise(values, removed)
+			f.status = cleanFeature(i, v.tally(i, scratch), scratch)
 		}
 	})
+}
+
+// newCleaner returns a function that transforms, fills and standardises feature i, given its tally.
+func (v *workingView) newCleaner(transform transformer, removed [][]float64) func(i int, t tally, scratch *scratch) status {
+	if v.packed != nil {
+		return v.newCompactCleaner(transform, removed)
+	}
+	return func(i int, t tally, scratch *scratch) status {
+		if transform(t, scratch); v.centres != nil {
+			floats.Sub(t.values, v.centres)
+		}
+		if v.features[i].missing > 0 {
+			fillWithMean(t.values)
+		}
+		return standardise(t.values, removed)
+	}
 }
 
 func (o PrepareOptions) maxMissing() float64 {
@@ -67,21 +80,9 @@ func observed(values, space []float64) []float64 {
 	return space
 }
 
-// countVarying counts the observed values that differ from the commonest one.
-func countVarying(values, space []float64) int {
-	sorted := observed(values, space)
-	slices.Sort(sorted)
-	longest, start := 0, 0
-	for i, value := range sorted {
-		if value != sorted[start] {
-			start = i
-		}
-		longest = max(longest, i-start+1)
-	}
-	return len(sorted) - longest
-}
+func fillWithMean(values []float64) { fillGaps(values, observedMean(values)) }
 
-func fillWithMean(values []float64) {
+func observedMean(values []float64) float64 {
 	mean, count := 0.0, 0.0
 	for _, value := range values {
 		if !missing(value) {
@@ -89,9 +90,13 @@ func fillWithMean(values []float64) {
 			mean += value/count - mean/count
 		}
 	}
+	return mean
+}
+
+func fillGaps(values []float64, with float64) {
 	for i, value := range values {
 		if missing(value) {
-			values[i] = mean
+			values[i] = with
 		}
 	}
 }

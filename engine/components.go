@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"biview/engine/internal/adjusted"
+	"biview/engine/internal/kernel"
 	"biview/internal/base/parallel"
 )
 
@@ -18,7 +19,7 @@ import (
 // It is Lanczos's method with full reorthogonalisation, in blocks so that equal
 // eigenvalues are found, and needs no samples × samples matrix. Package svd
 // would not do: it stops when the values settle, before the vectors are exact.
-func principalComponents(ctx context.Context, features [][]float64, count int) ([][]float64, []float64, error) {
+func principalComponents(ctx context.Context, features kernel.Source, count int) ([][]float64, []float64, error) {
 	space := newKrylovSpace(features, count)
 	for nextCheck := 4 * count; ; {
 		grew, err := space.grow(ctx)
@@ -38,14 +39,15 @@ func principalComponents(ctx context.Context, features [][]float64, count int) (
 
 // krylovSpace is an orthonormal basis, with the images under Σ ffᵀ of all but its newest block.
 type krylovSpace struct {
-	features, basis, images [][]float64
+	features      kernel.Source
+	basis, images [][]float64
 }
 
-func newKrylovSpace(features [][]float64, block int) *krylovSpace {
+func newKrylovSpace(features kernel.Source, block int) *krylovSpace {
 	k := &krylovSpace{features: features}
 	random := rand.New(rand.NewPCG(1, 1))
 	for range block {
-		start := make([]float64, len(features[0]))
+		start := make([]float64, features.Samples())
 		for s := range start {
 			start[s] = random.NormFloat64()
 		}
@@ -67,13 +69,20 @@ func (k *krylovSpace) extend(vector []float64) {
 // grow takes the images of the newest block, and reports whether they led anywhere new.
 func (k *krylovSpace) grow(ctx context.Context) (bool, error) {
 	const parts = 8 // Fixed, so that the rounding does not depend on the threads.
-	block, n := k.basis[len(k.images):], len(k.features[0])
+	block, n := k.basis[len(k.images):], k.features.Samples()
 	var sums [parts][]float64
 	err := parallel.For(ctx, parts, func(part int) {
 		sums[part] = make([]float64, len(block)*n)
-		for _, f := range k.features[part*len(k.features)/parts : (part+1)*len(k.features)/parts] {
+		images, from, to := kernel.Split(sums[part], n), part*k.features.Features()/parts, (part+1)*k.features.Features()/parts
+		if compact, ok := k.features.(*adjusted.View); ok && compact.IsSparse() {
+			compact.AddImages(images, block, from, to)
+			return
+		}
+		space := make([]float64, n)
+		for i := from; i < to; i++ {
+			f := k.features.Feature(space, i)
 			for b, vector := range block {
-				floats.AddScaled(sums[part][b*n:][:n], floats.Dot(f, vector), f)
+				floats.AddScaled(images[b], floats.Dot(f, vector), f)
 			}
 		}
 	})
@@ -93,7 +102,7 @@ func (k *krylovSpace) grow(ctx context.Context) (bool, error) {
 
 // ritz returns the best eigenpairs in the space, and the largest of their residuals.
 func (k *krylovSpace) ritz(count int) (vectors [][]float64, values []float64, residual float64, err error) {
-	size, n := len(k.images), len(k.features[0])
+	size, n := len(k.images), k.features.Samples()
 	small := mat.NewSymDense(size, nil)
 	for i := range size {
 		for j := i; j < size; j++ {

@@ -12,6 +12,7 @@ import (
 	"biview/engine/internal/dependence"
 	"biview/engine/internal/libsize"
 	"biview/internal/base/naming"
+	"biview/internal/base/packed"
 )
 
 // priorCount is added to a count in a sample of mean size before taking logs, as in edgeR's cpm.
@@ -25,14 +26,30 @@ func (v *workingView) allFeatures() [][]float64 {
 	return features
 }
 
+// totals sums each sample's counts as read, over the features from first on that are a step apart.
+func (v *workingView) totals(first, step int) []float64 {
+	totals, space := make([]float64, len(v.samples)), make([]float64, len(v.samples))
+	m, sparse := v.packed.(*packed.Sparse)
+	for i := first; i < len(v.features); i += step {
+		if !sparse {
+			libsize.Add(totals, v.asRead(i, space))
+			continue
+		}
+		samples, counts := m.Entries(i)
+		for k, s := range samples {
+			libsize.Add(totals[s:], counts[k:k+1])
+		}
+	}
+	return totals
+}
+
 // effectiveSizes returns the samples' library sizes: by the median of ratios
 // under that transform, and otherwise by TMM. It needs the values as read.
 func (v *workingView) effectiveSizes(ctx context.Context) (sizes []float64, err error) {
 	if v.sizes != nil {
 		return v.sizes, nil
 	}
-	features := v.allFeatures()
-	totals := libsize.Totals(features, len(v.samples))
+	totals := v.totals(0, 1)
 	var empty []string
 	for s, id := range v.sampleIDs() {
 		if totals[s] == 0 || missing(totals[s]) {
@@ -41,6 +58,12 @@ func (v *workingView) effectiveSizes(ctx context.Context) (sizes []float64, err 
 	}
 	if empty != nil {
 		return nil, fmt.Errorf("%s has no counts in %s, so the depth is not known; leave out %s with --drop-samples", v.table.Source, naming.Counted(len(empty), "sample"), naming.Examples(empty))
+	}
+	var features libsize.Counts
+	if m, sparse := v.packed.(*packed.Sparse); sparse {
+		features = libsize.Sparse(m)
+	} else {
+		features = libsize.Dense(v.allFeatures())
 	}
 	if v.transform != MedianRatio {
 		v.sizes, err = libsize.TMM(ctx, features, totals)
@@ -67,9 +90,13 @@ func (v *workingView) newLogCPM(ctx context.Context) (transformer, error) {
 		prior = v.leastPositive() / 2
 	}
 	priorShare := prior / stat.Mean(sizes, nil)
-	return func(values []float64, _ *scratch) {
-		for s, value := range values {
-			values[s] = math.Log2((value/sizes[s] + priorShare) / (1 + 2*priorShare) * 1e6)
+	return func(t tally, _ *scratch) {
+		for k, value := range t.values {
+			s := k
+			if t.samples != nil {
+				s = int(t.samples[k])
+			}
+			t.values[k] = math.Log2((value/sizes[s] + priorShare) / (1 + 2*priorShare) * 1e6)
 		}
 	}, nil
 }

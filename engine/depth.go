@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"biview/engine/internal/adjusted"
-	"biview/engine/internal/libsize"
 )
 
 // leastFold is how far totals must vary, from their first decile to their last, to be taken for depths.
@@ -32,18 +31,14 @@ func (p *preparation) measureDepths() {
 	})
 	if len(amounts) == 2 || p.options.AdjustDepth {
 		for _, v := range amounts {
-			v.depth = measureDepth(v.allFeatures(), len(v.samples))
+			v.depth = v.measureDepth()
 		}
 	}
 }
 
 // measureDepth returns nil if the totals hardly vary.
-func measureDepth(features [][]float64, n int) *depth {
-	var halves [2][][]float64
-	for i, feature := range features {
-		halves[i%2] = append(halves[i%2], feature)
-	}
-	parts := [2][]float64{libsize.Totals(halves[0], n), libsize.Totals(halves[1], n)}
+func (v *workingView) measureDepth() *depth {
+	n, parts := len(v.samples), [2][]float64{v.totals(0, 2), v.totals(1, 2)}
 	totals := floats.AddTo(make([]float64, n), parts[0], parts[1])
 	sorted := slices.Sorted(slices.Values(totals))
 	d := &depth{fold: sorted[n-1-n/10] / sorted[n/10]}
@@ -53,19 +48,20 @@ func measureDepth(features [][]float64, n int) *depth {
 	for _, total := range totals {
 		d.logs = append(d.logs, math.Log(total))
 	}
-	space, toScores := &scratch{ranked: make([]rankedValue, n)}, newRankNormal(n)
+	space, toScores := &scratch{values: make([]float64, n), ranked: make([]rankedValue, n)}, newRankNormal(n)
 	scores := func(values []float64) []float64 {
 		values = slices.Clone(values)
-		toScores(values, space)
+		toScores(tally{values: values}, space)
 		fillWithMean(values)
 		return values
 	}
 	d.scores = scores(totals)
 	var correlations []float64
-	for h, half := range halves {
-		others, count := scores(parts[1-h]), min(len(half), examinedFeatures/4)
+	for h := range parts {
+		half := (len(v.features) + 1 - h) / 2
+		others, count := scores(parts[1-h]), min(half, examinedFeatures/4)
 		for k := range count {
-			if r := stat.Correlation(scores(half[k*len(half)/count]), others, nil); !math.IsNaN(r) {
+			if r := stat.Correlation(scores(v.asRead(h+k*half/count*2, space.values)), others, nil); !math.IsNaN(r) {
 				correlations = append(correlations, r)
 			}
 		}

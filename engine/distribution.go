@@ -3,9 +3,10 @@ package engine
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"biview/engine/internal/libsize"
 )
 
 // Distribution describes the values of a view. On a large view the median, the
@@ -60,13 +61,14 @@ func (v *workingView) describe() {
 }
 
 func (v *workingView) describeShape(d *Distribution) {
-	var pooled []float64
-	space := make([]float64, len(v.samples))
+	var pooled pool
+	n := len(v.samples)
+	space := &scratch{values: make([]float64, n), ranked: make([]rankedValue, n)}
 	count, varying := min(describedFeatures, len(v.features)), 0.0
 	for k := range count {
 		i := k * len(v.features) / count
-		values := observed(v.feature(i), space)
-		pooled = append(pooled, values...)
+		values := observed(v.asRead(i, space.values), space.values)
+		pooled.add(values)
 		if v.features[i].least >= v.features[i].most {
 			continue
 		}
@@ -74,28 +76,61 @@ func (v *workingView) describeShape(d *Distribution) {
 		if math.Abs(stat.Skew(values, nil)) > 2 {
 			d.Skewed++
 		}
-		if 10*countVarying(values, space) < len(v.samples) {
+		if (tally{values: values}).variesInFewer(float64(n)/10, space) {
 			d.RarelyVarying++
 		}
 	}
 	d.Skewed /= max(varying, 1)
 	d.RarelyVarying /= max(varying, 1)
 	d.Histogram = make([]float64, histogramBins)
-	if len(pooled) == 0 {
+	size := len(pooled.values) + pooled.zeros
+	if size == 0 {
 		return
 	}
-	slices.Sort(pooled)
-	d.Median = pooled[(len(pooled)-1)/2]/2 + pooled[len(pooled)/2]/2
-	for _, value := range pooled {
-		bin := 0
+	d.Median = pooled.kth((size-1)/2)/2 + pooled.kth(size/2)/2
+	binOf := func(value float64) int {
 		if width := d.Max/2 - d.Min/2; width > 0 {
-			bin = min(histogramBins-1, int((value/2-d.Min/2)/width*histogramBins))
+			return min(histogramBins-1, int((value/2-d.Min/2)/width*histogramBins))
 		}
-		d.Histogram[bin]++
+		return 0
+	}
+	for _, value := range pooled.values {
+		d.Histogram[binOf(value)]++
+	}
+	if pooled.zeros > 0 {
+		d.Histogram[binOf(0)] += float64(pooled.zeros)
 	}
 	for bin := range d.Histogram {
-		d.Histogram[bin] /= float64(len(pooled))
+		d.Histogram[bin] /= float64(size)
 	}
+}
+
+// pool gathers values, and only counts those that are zero.
+type pool struct {
+	values           []float64
+	negatives, zeros int
+}
+
+func (p *pool) add(values []float64) {
+	for _, value := range values {
+		if value == 0 {
+			p.zeros++
+			continue
+		}
+		p.values = append(p.values, value)
+		p.negatives += int(math.Float64bits(value) >> 63)
+	}
+}
+
+// kth returns what would stand at place k if all were sorted.
+func (p *pool) kth(k int) float64 {
+	switch {
+	case k < p.negatives:
+		return libsize.Kth(p.values, k)
+	case k < p.negatives+p.zeros:
+		return 0
+	}
+	return libsize.Kth(p.values, k-p.zeros)
 }
 
 // advice suggests what would bring the values near enough to normal for the p-values to hold.

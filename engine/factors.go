@@ -21,17 +21,17 @@ func (p *preparation) removeHiddenFactors(ctx context.Context, basis [][]float64
 	if p.options.PCsFromX {
 		source = p.views[0]
 	}
-	features := source.keptFeatures()
-	if most := min(len(source.samples)-len(basis)-minDegreesOfFreedom, len(features)-1); count > most {
+	features := source.kept()
+	if most := min(len(source.samples)-len(basis)-minDegreesOfFreedom, features.Features()-1); count > most {
 		return nil, fmt.Errorf("--remove-pcs %d is too many: the %d samples and %d features of %s allow at most %d",
-			count, len(source.samples), len(features), source.table.Source, max(most, 0))
+			count, len(source.samples), features.Features(), source.table.Source, max(most, 0))
 	}
 	components, variances, err := principalComponents(ctx, features, count)
 	if err != nil {
 		return nil, err
 	}
 	for i, component := range components {
-		share := variances[i] / float64(len(features))
+		share := variances[i] / float64(features.Features())
 		if share < 1e-12 || standardise(component, basis) != kept {
 			return nil, fmt.Errorf("--remove-pcs %d is too many: %s has only %s", count, source.table.Source, naming.Counted(i, "component"))
 		}
@@ -46,8 +46,15 @@ func (p *preparation) removeHiddenFactors(ctx context.Context, basis [][]float64
 // adjustAgain regresses a basis that has grown out of every kept feature.
 func (p *preparation) adjustAgain(ctx context.Context, basis [][]float64) error {
 	for _, v := range p.views {
-		err := v.eachFeature(ctx, func(i int, _ *scratch) {
-			if f := &v.features[i]; f.status == kept {
+		if v.builder != nil {
+			v.builder.NextRound(basis)
+		}
+		err := v.eachFeature(ctx, func(i int, scratch *scratch) {
+			switch f := &v.features[i]; {
+			case f.status != kept:
+			case v.builder != nil:
+				f.status = statusAfter(v.builder.Standardise(i, scratch.values))
+			default:
 				f.status = standardise(v.feature(i), basis)
 			}
 		})

@@ -35,8 +35,9 @@ func (v *workingView) loneCode() (code float64, features []int) {
 func (v *workingView) findGenotypeCode() (code float64, features []int) {
 	code, features = v.loneCode()
 	reachesTwo := slices.ContainsFunc(v.features, func(f featureSummary) bool { return f.most > 1 && f.most <= 2 })
+	space := make([]float64, len(v.samples))
 	for _, i := range features {
-		for _, value := range v.feature(i) {
+		for _, value := range v.asRead(i, space) {
 			if value != code && !missing(value) && (value < 0 || value > 2) {
 				return 0, nil
 			}
@@ -61,19 +62,8 @@ func (v *workingView) checkGenotypeCode() {
 		return
 	}
 	// One large value in one feature may be a count.
-	sure, cells := genotypeCodes[code] && (code < 0 || len(features) > 1), 0
-	for _, i := range features {
-		values := v.feature(i)
-		for at := slices.Index(values, code); at >= 0; at = slices.Index(values, code) {
-			if cells++; sure {
-				values[at] = math.NaN()
-			}
-			values = values[at+1:]
-		}
-		if sure {
-			v.features[i] = summarise(v.feature(i))
-		}
-	}
+	sure := genotypeCodes[code] && (code < 0 || len(features) > 1)
+	cells := v.countCode(code, features, sure)
 	if sure {
 		v.log.warnf("%s: took %s for a missing genotype in %s, since all other values are from 0 to 2; if it is a value, give --keep=%[2]s",
 			v.table.Source, spelling, naming.Counted(cells, "cell"))
@@ -82,4 +72,27 @@ func (v *workingView) checkGenotypeCode() {
 	setting := v.role + spelling
 	v.log.concern(Misread, v.table.Source+": all values are from 0 to 2 but for "+spelling+" in "+naming.Counted(cells, "cell")+
 		"; if these are genotypes and it means missing, give --na "+setting+", and if it is a value, --keep "+setting, Setting{"na", setting})
+}
+
+// countCode counts the cells of some features that hold a code, and may make them missing.
+func (v *workingView) countCode(code float64, features []int, hide bool) (cells int) {
+	space := make([]float64, len(v.samples))
+	for _, i := range features {
+		values := v.asRead(i, space)
+		for s, value := range values {
+			if value != code {
+				continue
+			}
+			if cells++; hide {
+				values[s] = math.NaN()
+			}
+		}
+		if hide {
+			v.features[i] = summarise(values)
+		}
+	}
+	if hide && v.packed != nil {
+		v.packed, _ = v.packed.Hidden(code)
+	}
+	return cells
 }

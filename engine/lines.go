@@ -2,19 +2,22 @@ package engine
 
 // lines are a table's rows, or its columns. Each has a value at every place along the other axis.
 type lines struct {
-	names                   []string
-	values                  []float64
-	places, step, placeStep int
+	names  []string
+	places int
+	at     func(line, place int) float64
 }
 
 func (t *Table) lines(axis Axis) lines {
-	if axis == InRows {
-		return lines{t.Rows, t.Values, len(t.Columns), len(t.Columns), 1}
+	values, width := t.Values, len(t.Columns)
+	at := func(row, column int) float64 { return values[row*width+column] }
+	if m := t.packed(); m != nil {
+		at = m.At
 	}
-	return lines{t.Columns, t.Values, len(t.Rows), 1, len(t.Columns)}
+	if axis == InRows {
+		return lines{t.Rows, len(t.Columns), at}
+	}
+	return lines{t.Columns, len(t.Rows), func(column, row int) float64 { return at(row, column) }}
 }
-
-func (l lines) at(line, place int) float64 { return l.values[line*l.step+place*l.placeStep] }
 
 func (l lines) valuesOf(line int, places []int) []float64 {
 	values := make([]float64, len(places))

@@ -113,6 +113,11 @@ func (p *preparation) cleanViews(ctx context.Context, basis [][]float64, progres
 		}
 		v.checkGenotypeCode()
 		v.describe()
+		if v.packed != nil {
+			if err := p.suitOptions(ctx, v); err != nil {
+				return nil, err
+			}
+		}
 	}
 	p.measureDepths()
 	basis, err := p.addDepth(ctx, basis)
@@ -132,7 +137,7 @@ func (p *preparation) cleanViews(ctx context.Context, basis [][]float64, progres
 // ownsStorage is false for the first of two views that are the same table.
 func (p *preparation) ownsStorage(view int) bool {
 	last := len(p.views) - 1
-	return view == last || &p.views[view].table.Values[0] != &p.views[last].table.Values[0]
+	return view == last || !p.views[view].table.sharesValues(p.views[last].table)
 }
 
 func (p *preparation) finish(removed [][]float64, model *dependence.Model) (*Dataset, error) {

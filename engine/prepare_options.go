@@ -57,7 +57,7 @@ type PrepareOptions struct {
 	// SampleAnnotations are matched to the samples and passed on in the report.
 	SampleAnnotations *Annotations
 	// ReuseTables builds the Dataset in the tables' own storage, which halves
-	// the memory needed, and sets their Values to nil.
+	// the memory needed, and sets their Values and Compact to nil.
 	ReuseTables bool
 }
 

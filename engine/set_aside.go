@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"biview/internal/base/naming"
+	"biview/internal/base/packed"
 	"biview/internal/base/rowmajor"
 )
 
@@ -60,12 +61,17 @@ func (v *workingView) remove(axis Axis, which []int) {
 	if !v.ownsValues {
 		t.Values, v.ownsValues = slices.Clone(t.Values), true
 	}
-	if axis == InRows {
+	left := rowmajor.WithoutRows(naming.Indices(len(t.names(axis))), 1, which)
+	switch m := t.packed(); {
+	case m != nil && axis == InRows:
+		t.Compact = (*CompactTable)(packed.Hold(m.Pick(left, nil)))
+	case m != nil:
+		t.Compact = (*CompactTable)(packed.Hold(m.Pick(nil, left)))
+	case axis == InRows:
 		t.Values = rowmajor.WithoutRows(t.Values, len(t.Columns), which)
-	} else {
+	default:
 		t.Values = rowmajor.WithoutColumns(t.Values, len(t.Columns), which)
 	}
-	left := rowmajor.WithoutRows(naming.Indices(len(t.names(axis))), 1, which)
 	names, about := naming.Pick(t.names(axis), left), t.annotations(axis)
 	if about != nil {
 		about = &Annotations{Source: about.Source, IDs: names, Fields: about.pickFields(left)}
@@ -77,7 +83,7 @@ func (v *workingView) remove(axis Axis, which []int) {
 func (v *workingView) ownTable() *Table {
 	own := *v.table
 	if v.ownsValues {
-		v.table.Values = nil
+		v.table.Values, v.table.Compact = nil, nil
 	}
 	v.table = &own
 	return v.table

@@ -1,6 +1,10 @@
 package engine
 
-import "fmt"
+import (
+	"fmt"
+
+	"biview/internal/base/packed"
+)
 
 // Axis says which way the samples run in a table.
 type Axis int
@@ -22,6 +26,8 @@ type Table struct {
 	RowTitle string
 	// Values holds one row after another. NaN is a missing value.
 	Values []float64
+	// Compact holds the values instead, and Values is nil, only if the reader was asked for that.
+	Compact *CompactTable
 	// SamplesIn is set when the file's format fixes it.
 	SamplesIn Axis
 	// RowAnnotations and ColumnAnnotations hold what the file says beside the
@@ -32,6 +38,21 @@ type Table struct {
 	Notices []string
 	// Tidy, if set, lets [Prepare] set aside the rows and columns that are neither samples nor features.
 	Tidy *TidyOptions
+}
+
+// CompactTable is a table's values, held as small whole numbers or as a sparse matrix.
+// [Prepare] makes a compact [View] of it, unless the options need every value in full.
+type CompactTable packed.Holder
+
+// packed returns nil unless the table is compact.
+func (t *Table) packed() packed.Matrix { return (*packed.Holder)(t.Compact).Matrix() }
+
+// sharesValues reports whether two tables, which are not empty, have the same storage.
+func (t *Table) sharesValues(other *Table) bool {
+	if t.Compact != nil || other.Compact != nil {
+		return t.Compact == other.Compact
+	}
+	return len(t.Values) > 0 && len(other.Values) > 0 && &t.Values[0] == &other.Values[0]
 }
 
 // Annotations is a table of text that describes samples or features.

@@ -51,7 +51,7 @@ func (p *preparation) startTidying() {
 	first, last := p.views[0].table, p.views[len(p.views)-1].table
 	for i, v := range p.views {
 		v.role = [...]string{"x=", "y="}[i]
-		v.ownsValues = p.options.ReuseTables && (len(p.views) == 1 || &first.Values[0] != &last.Values[0])
+		v.ownsValues = p.options.ReuseTables && (len(p.views) == 1 || !first.sharesValues(last))
 	}
 	for _, v := range p.views {
 		if v.table.Tidy != nil {

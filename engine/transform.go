@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -10,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
+	"biview/internal/base/packed"
 	"biview/internal/base/parallel"
 )
 
@@ -42,7 +42,7 @@ func (t Transform) known() bool {
 }
 
 // transformer changes one feature's values, and leaves the missing ones missing.
-type transformer func(values []float64, scratch *scratch)
+type transformer func(t tally, scratch *scratch)
 
 // newTransformer first divides by the depth, if that was asked for and the transform does not.
 func (v *workingView) newTransformer(ctx context.Context) (transformer, error) {
@@ -51,9 +51,9 @@ func (v *workingView) newTransformer(ctx context.Context) (transformer, error) {
 		return transform, err
 	}
 	relative := floats.ScaleTo(make([]float64, len(v.sizes)), float64(len(v.sizes))/floats.Sum(v.sizes), v.sizes)
-	return func(values []float64, scratch *scratch) {
-		floats.Div(values, relative)
-		transform(values, scratch)
+	return func(t tally, scratch *scratch) {
+		floats.Div(t.values, relative)
+		transform(t, scratch)
 	}, nil
 }
 
@@ -64,27 +64,27 @@ func (v *workingView) newChangeOfScale(ctx context.Context) (transformer, error)
 	case TMM, MedianRatio:
 		return v.newLogCPM(ctx)
 	case Rank:
-		return func(values []float64, scratch *scratch) { rank(values, scratch.ranked) }, nil
+		return func(t tally, scratch *scratch) { t.rank(scratch.ranked) }, nil
 	case RankNormal:
 		return newRankNormal(len(v.samples)), nil
 	}
-	return func([]float64, *scratch) {}, nil
+	return func(tally, *scratch) {}, nil
 }
 
+// newLogarithm leaves it to the caller to subtract the view's centres.
 func (v *workingView) newLogarithm(ctx context.Context) (transformer, error) {
 	pseudocount, err := v.pseudocount()
 	if err != nil {
 		return nil, err
 	}
-	centres := make([]float64, len(v.samples))
 	if v.transform == CLR {
-		if centres, err = v.meanLogs(ctx, pseudocount); err != nil {
+		if v.centres, err = v.meanLogs(ctx, pseudocount); err != nil {
 			return nil, err
 		}
 	}
-	return func(values []float64, _ *scratch) {
-		for s, value := range values {
-			values[s] = math.Log(value+pseudocount) - centres[s]
+	return func(t tally, _ *scratch) {
+		for k, value := range t.values {
+			t.values[k] = math.Log(value + pseudocount)
 		}
 	}, nil
 }
@@ -123,13 +123,17 @@ func (v *workingView) pseudocount() (float64, error) {
 // meanLogs returns each sample's mean log. The features are summed in a fixed
 // number of parts, so that the rounding does not depend on the threads.
 func (v *workingView) meanLogs(ctx context.Context, pseudocount float64) ([]float64, error) {
+	if m, ok := v.packed.(*packed.Sparse); ok && pseudocount > 0 {
+		return sparseMeanLogs(m, pseudocount), nil
+	}
 	const parts = 32
 	n := len(v.samples)
 	var sums, counts [parts][]float64
 	err := parallel.For(ctx, parts, func(part int) {
 		sums[part], counts[part] = make([]float64, n), make([]float64, n)
+		space := make([]float64, n)
 		for i := part; i < len(v.features); i += parts {
-			for s, value := range v.feature(i) {
+			for s, value := range v.asRead(i, space) {
 				if !missing(value) {
 					sums[part][s] += math.Log(value + pseudocount)
 					counts[part][s]++
@@ -148,29 +152,28 @@ func (v *workingView) meanLogs(ctx context.Context, pseudocount float64) ([]floa
 	return sums[0], nil
 }
 
-type rankedValue struct {
-	value  float64
-	sample int
+// sparseMeanLogs is meanLogs for a matrix with no gaps.
+func sparseMeanLogs(m *packed.Sparse, pseudocount float64) []float64 {
+	means, ofZero := make([]float64, m.Width), math.Log(pseudocount)
+	for k, sample := range m.Columns {
+		means[sample] += math.Log(m.Values[k]+pseudocount) - ofZero
+	}
+	features, _ := m.Size()
+	for s, sum := range means {
+		means[s] = ofZero + sum/float64(features)
+	}
+	return means
 }
 
-// rank replaces the observed values by their ranks from 1, and returns how many there are.
-func rank(values []float64, space []rankedValue) int {
-	order := space[:0]
-	for s, value := range values {
-		if !missing(value) {
-			order = append(order, rankedValue{value, s})
+// rank replaces the observed values by their ranks from 1, and returns how many samples have one.
+func (t tally) rank(space []rankedValue) (ranked int) {
+	t.eachTie(space, func(tied []rankedValue, samples int) {
+		for _, one := range tied {
+			t.values[one.place] = float64(2*ranked+1+samples) / 2
 		}
-	}
-	slices.SortFunc(order, func(a, b rankedValue) int { return cmp.Compare(a.value, b.value) })
-	for start, end := 0, 0; start < len(order); start = end {
-		for end < len(order) && order[end].value == order[start].value {
-			end++
-		}
-		for _, tied := range order[start:end] {
-			values[tied.sample] = float64(start+1+end) / 2
-		}
-	}
-	return len(order)
+		ranked += samples
+	})
+	return ranked
 }
 
 func newRankNormal(n int) transformer {
@@ -180,8 +183,8 @@ func newRankNormal(n int) transformer {
 	for twice := 2; twice <= 2*n; twice++ {
 		byTwiceRank[twice] = score(float64(twice)/2, n)
 	}
-	return func(values []float64, scratch *scratch) {
-		count := rank(values, scratch.ranked)
+	return func(t tally, scratch *scratch) {
+		count, values := t.rank(scratch.ranked), t.values
 		for s, value := range values {
 			if count == n {
 				values[s] = byTwiceRank[int(2*value)]

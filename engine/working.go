@@ -8,7 +8,10 @@ import (
 	"regexp"
 	"slices"
 
+	"biview/engine/internal/adjusted"
+	"biview/engine/internal/kernel"
 	"biview/internal/base/naming"
+	"biview/internal/base/packed"
 	"biview/internal/base/parallel"
 )
 
@@ -24,6 +27,11 @@ type workingView struct {
 	// values holds every feature of the table, stride apart. Each starts with the matched samples.
 	values []float64
 	stride int
+	// packed holds the features of a compact table instead, as read, and builder what cleaning makes of them.
+	packed  packed.Matrix
+	builder *adjusted.Builder
+	// centres are the samples' mean logs, under the centred log-ratio.
+	centres []float64
 	// features has what is known of each feature.
 	features []featureSummary
 	// depth is nil unless the values are amounts whose totals vary. sizes are set once they are needed.
@@ -61,12 +69,45 @@ func (v *workingView) keptFeatures() (features [][]float64) {
 	return features
 }
 
+// asRead returns feature i before it is cleaned, in space if the view is compact.
+func (v *workingView) asRead(i int, space []float64) []float64 {
+	if v.packed == nil {
+		return v.feature(i)
+	}
+	v.packed.Row(space[:len(v.samples)], i)
+	return space[:len(v.samples)]
+}
+
+// kept returns the features that are kept, as cleaned so far.
+func (v *workingView) kept() kernel.Source {
+	if v.packed == nil {
+		return listedFeatures(v.keptFeatures())
+	}
+	var rows []int32
+	for i := range v.features {
+		if v.features[i].status == kept {
+			rows = append(rows, int32(i))
+		}
+	}
+	return v.builder.View(rows)
+}
+
+// listedFeatures is a [kernel.Source].
+type listedFeatures [][]float64
+
+func (l listedFeatures) Features() int                        { return len(l) }
+func (l listedFeatures) Samples() int                         { return len(l[0]) }
+func (l listedFeatures) Feature(_ []float64, i int) []float64 { return l[i] }
+
 // examples returns at most count of the kept features, evenly spaced.
 func (v *workingView) examples(count int) [][]float64 {
-	features := v.keptFeatures()
-	examples := make([][]float64, min(count, len(features)))
+	features := v.kept()
+	examples := make([][]float64, min(count, features.Features()))
 	for k := range examples {
-		examples[k] = features[k*len(features)/len(examples)]
+		if v.packed != nil {
+			examples[k] = make([]float64, len(v.samples))
+		}
+		examples[k] = features.Feature(examples[k], k*features.Features()/len(examples))
 	}
 	return examples
 }
@@ -74,12 +115,9 @@ func (v *workingView) examples(count int) [][]float64 {
 func missing(value float64) bool { return !(math.Abs(value) <= math.MaxFloat64) }
 
 func (v *workingView) sampleIsEmpty(sample int) bool {
-	start, step := sample, len(v.table.Columns)
-	if v.axis == InRows {
-		start, step = sample*step, 1
-	}
-	for i := range v.report.Features {
-		if !missing(v.table.Values[start+i*step]) {
+	l := v.table.lines(v.axis)
+	for i := range l.places {
+		if !missing(l.at(sample, i)) {
 			return false
 		}
 	}
@@ -88,6 +126,9 @@ func (v *workingView) sampleIsEmpty(sample int) bool {
 
 // load lays the values out by feature, with the matched samples first.
 func (v *workingView) load(ctx context.Context, reuse bool) error {
+	if v.table.Compact != nil {
+		return v.loadCompact(ctx, reuse)
+	}
 	v.values, v.stride = v.table.Values, v.report.Samples
 	if reuse {
 		v.table.Values = nil
@@ -114,13 +155,16 @@ func (v *workingView) load(ctx context.Context, reuse bool) error {
 type scratch struct {
 	values []float64
 	ranked []rankedValue
+	// counts and samples grow to hold a tally's.
+	counts  []int
+	samples []int32
 }
 
 func (v *workingView) eachFeature(ctx context.Context, do func(i int, scratch *scratch)) error {
 	const batch = 64
 	count := len(v.features)
 	return parallel.ForEach(ctx, (count+batch-1)/batch, func() func(int) {
-		own := &scratch{make([]float64, len(v.samples)), make([]rankedValue, len(v.samples))}
+		own := &scratch{values: make([]float64, len(v.samples)), ranked: make([]rankedValue, len(v.samples))}
 		return func(b int) {
 			for i := b * batch; i < min(count, (b+1)*batch); i++ {
 				do(i, own)
@@ -135,7 +179,7 @@ func (v *workingView) finish(options PrepareOptions) (View, error) {
 	var keep []int
 	for i, f := range v.features {
 		if f.status == kept {
-			if to := len(keep) * n; to != i*v.stride {
+			if to := len(keep) * n; v.packed == nil && to != i*v.stride {
 				copy(v.values[to:], v.feature(i))
 			}
 			keep = append(keep, i)
@@ -148,14 +192,16 @@ func (v *workingView) finish(options PrepareOptions) (View, error) {
 		dropped := slices.MaxFunc(v.report.DroppedFeatures, func(a, b Dropped) int { return len(a.Names) - len(b.Names) })
 		return View{}, fmt.Errorf("%s: no feature is left after cleaning; %d of %d are %s", v.table.Source, len(dropped.Names), len(v.features), dropped.Reason)
 	}
-	values := v.values[: len(keep)*n : len(keep)*n]
-	if 2*len(values) < len(v.values) {
-		values = slices.Clone(values)
-	}
 	names := v.featureNames()
 	v.warnOfDates(names)
 	v.report.Annotations = &Annotations{Source: v.table.Source, IDs: naming.Pick(names, keep), Fields: v.table.annotations(v.axis.across()).pickFields(keep)}
-	return View{Features: naming.Pick(v.distinctNames(names), keep), Values: values}, nil
+	view := View{Features: naming.Pick(v.distinctNames(names), keep)}
+	if compact, ok := v.kept().(*adjusted.View); ok {
+		view.Compact = (*CompactValues)(compact)
+	} else if view.Values = v.values[: len(keep)*n : len(keep)*n]; 2*len(view.Values) < len(v.values) {
+		view.Values = slices.Clone(view.Values)
+	}
+	return view, nil
 }
 
 // distinctNames keeps repeated names apart as name, name#2, name#3 and so on.

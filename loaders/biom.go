@@ -7,6 +7,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/internal/base/packed"
 )
 
 // biomFile is a table in version 1 of the Biological Observation Matrix format (McDonald et al. 2012), which is JSON.
@@ -40,18 +41,20 @@ func parseBIOM(in *input) (*engine.Table, error) {
 	if b.shape != "" && strings.ReplaceAll(b.shape, ".0", "") != countingName(rows-1)+listSeparator+countingName(columns-1) {
 		return nil, in.errorf("it lists %s and %s, but its shape is %s", naming.Counted(rows, "row"), naming.Counted(columns, "column"), naming.Quote(b.shape))
 	}
-	if t.Values, err = b.values(in, rows, columns); err != nil {
+	values, err := b.values(in, rows, columns)
+	if values.giveTo(t); err != nil {
 		return nil, err
 	}
-	numbers := in.notation()
-	numbers.hideMissing(t.Values)
+	if _, err := in.hide(t, in.notation().naNumbers...); err != nil {
+		return nil, err
+	}
 	in.fillNames(t.Rows, "row")
 	in.fillNames(t.Columns, "column")
 	t.RowAnnotations, t.ColumnAnnotations = b.sides[0].annotations(in), b.sides[1].annotations(in)
 	return t, nil
 }
 
-func (b *biomFile) values(in *input, rows, columns int) ([]float64, error) {
+func (b *biomFile) values(in *input, rows, columns int) (numberCells, error) {
 	// Some versions of biom's own writer leave the type out.
 	fitsDense, fitsSparse := b.lists == rows && b.width == columns, b.lists == 0 || b.width == 3
 	if b.matrixType == "" && fitsDense != fitsSparse {
@@ -59,33 +62,48 @@ func (b *biomFile) values(in *input, rows, columns int) ([]float64, error) {
 	}
 	switch {
 	case b.matrixType == "dense" && fitsDense:
-		return b.numbers, nil
+		return numberCells{dense: b.numbers}, nil
 	case b.matrixType == "dense":
-		return nil, in.errorf("its data are not %s of %s each", naming.Counted(rows, "list"), naming.Counted(columns, "value"))
+		return numberCells{}, in.errorf("its data are not %s of %s each", naming.Counted(rows, "list"), naming.Counted(columns, "value"))
 	case b.matrixType != "sparse":
-		return nil, in.errorf(`its matrix_type is %s, and should be "sparse" or "dense"`, naming.Quote(b.matrixType))
+		return numberCells{}, in.errorf(`its matrix_type is %s, and should be "sparse" or "dense"`, naming.Quote(b.matrixType))
 	case !fitsSparse:
-		return nil, in.errorf("its data are sparse, but are not all lists of a row, a column and a value")
+		return numberCells{}, in.errorf("its data are sparse, but are not all lists of a row, a column and a value")
 	}
-	values, err := in.allocate(rows, columns)
-	if err != nil {
-		return nil, err
-	}
-	repeats := 0
+	return b.sparseValues(in, rows, columns)
+}
+
+func (b *biomFile) sparseValues(in *input, rows, columns int) (numberCells, error) {
 	for entry := range slices.Chunk(b.numbers, 3) {
 		if !isPlace(entry[0]+1, rows) || !isPlace(entry[1]+1, columns) {
-			return nil, in.errorf("the entry %v is outside a table of %d rows and %d columns, which count from 0", entry, rows, columns)
+			return numberCells{}, in.errorf("the entry %v is outside a table of %d rows and %d columns, which count from 0", entry, rows, columns)
 		}
-		cell := &values[int(entry[0])*columns+int(entry[1])]
-		if math.Abs(*cell) > 0 {
-			repeats++
+	}
+	fill := func(at cellPlace) error {
+		repeats := 0
+		for entry := range slices.Chunk(b.numbers, 3) {
+			cell := at(int(entry[0]), int(entry[1]))
+			if math.Abs(*cell) > 0 {
+				repeats++
+			}
+			*cell += entry[2]
 		}
-		*cell += entry[2]
+		if repeats > 0 {
+			in.notef("merged %s with earlier entries", naming.Counted(repeats, "repeated cell"))
+		}
+		return nil
 	}
-	if repeats > 0 {
-		in.notef("merged %s with earlier entries", naming.Counted(repeats, "repeated cell"))
+	if !in.listsSparsely(rows, columns, b.lists) {
+		return in.fromZeros(rows, columns, fill)
 	}
-	return values, nil
+	entries, err := in.newEntries(rows, columns, b.lists)
+	if err != nil {
+		return numberCells{}, err
+	}
+	for entry := range slices.Chunk(b.numbers, 3) {
+		entries = append(entries, packed.Entry{Row: int32(entry[0]), Column: int32(entry[1]), Value: entry[2]})
+	}
+	return in.fromEntries(rows, columns, entries, fill)
 }
 
 func (s *biomSide) annotations(in *input) *engine.Annotations {

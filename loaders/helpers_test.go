@@ -13,6 +13,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"biview/engine"
+	"biview/internal/base/packed"
 )
 
 // fileCase is a small file and what reading it should give.
@@ -46,6 +47,14 @@ func write(t testing.TB, dir, name, content string) string {
 
 func check[T any](t *testing.T, read func(context.Context, string, Options) (T, error), show func(T) (string, []string), cases []fileCase) {
 	t.Helper()
+	// A view must read the same when it is held compactly.
+	if _, isTable := any(read).(func(context.Context, string, Options) (*engine.Table, error)); isTable {
+		for _, c := range cases {
+			if c.name, c.options.CompactFrom = c.name+", compact", 1; !strings.Contains(c.fails, "needs at least") {
+				cases = append(cases, c)
+			}
+		}
+	}
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			dir := t.TempDir()
@@ -75,7 +84,7 @@ func check[T any](t *testing.T, read func(context.Context, string, Options) (T, 
 }
 
 func showTable(t *engine.Table) (string, []string) {
-	shown := fmt.Sprintf("%s × %s = %v", strings.Join(t.Rows, "|"), strings.Join(t.Columns, "|"), t.Values)
+	shown := fmt.Sprintf("%s × %s = %v", strings.Join(t.Rows, "|"), strings.Join(t.Columns, "|"), denseValues(t))
 	if t.SamplesIn != engine.UnknownAxis {
 		shown += fmt.Sprintf(" in %v", t.SamplesIn)
 	}
@@ -86,6 +95,16 @@ func showTable(t *engine.Table) (string, []string) {
 		shown += "; columns:" + showFields(t.ColumnAnnotations)
 	}
 	return shown, t.Notices
+}
+
+func denseValues(t *engine.Table) []float64 {
+	m := numbersOf(t).packed
+	if m == nil {
+		return t.Values
+	}
+	values := make([]float64, len(t.Rows)*len(t.Columns))
+	_ = packed.Expand(context.Background(), values, m)
+	return values
 }
 
 func showFields(a *engine.Annotations) string {

@@ -29,6 +29,8 @@ type input struct {
 	given    int64
 	reported float64
 	budget   *budget
+	// compactFrom is that of the options for a view, and 0 for any other file.
+	compactFrom int64
 	// standsAlone is set when the table's names will not be matched with another's.
 	standsAlone bool
 	// err is why there are no more lines.

@@ -56,12 +56,20 @@ func checkShape(rows, columns int) error {
 
 // allocate returns the values of a table whose size is known in advance.
 func (in *input) allocate(rows, columns int) ([]float64, error) {
-	err := checkShape(rows, columns)
-	if err == nil {
-		err = in.budget.spend(int64(rows) * int64(columns) * numberCost)
-	}
-	if err != nil {
-		return nil, in.errorf("%d rows by %d columns: %w", rows, columns, err)
+	if err := in.spendOn(rows, columns, int64(rows)*int64(columns)*numberCost); err != nil {
+		return nil, err
 	}
 	return memory.Block[float64](rows * columns), nil
+}
+
+// spendOn takes from the budget what a table whose size is known in advance will take.
+func (in *input) spendOn(rows, columns int, bytes int64) error {
+	err := checkShape(rows, columns)
+	if err == nil {
+		err = in.budget.spend(bytes)
+	}
+	if err != nil {
+		return in.errorf("%d rows by %d columns: %w", rows, columns, err)
+	}
+	return nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/internal/base/packed"
 )
 
 // longView gathers the rows of a view in long form.
@@ -13,17 +14,12 @@ type longView struct {
 	*longPlan
 	// keys are the features and then the samples.
 	keys  []*levels
-	cells []longCell
+	cells []packed.Entry
 	lines lineIndex
 	// others are the remaining columns.
 	others []*otherColumn
 	// skipped counts the rows of totals and of units.
 	skipped tally
-}
-
-type longCell struct {
-	feature, sample int32
-	value           float64
 }
 
 // otherColumn is an annotation of whichever key it never differs within.
@@ -75,7 +71,7 @@ func (v *longView) add(cells []string, _, line int) error {
 	} else if math.IsNaN(value) {
 		v.numbers.words.record(cells[v.value])
 	}
-	v.cells = append(v.cells, longCell{at[0], at[1], value})
+	v.cells = append(v.cells, packed.Entry{Row: at[0], Column: at[1], Value: value})
 	v.lines.add(line)
 	cost := 4 * numberCost
 	for _, other := range v.others {
@@ -114,26 +110,43 @@ func (v *longView) annotate(t *engine.Table) {
 
 // spread fills in the table's values.
 func (v *longView) spread(t *engine.Table) (err error) {
-	if t.Values, err = v.in.allocate(len(t.Rows), len(t.Columns)); err != nil {
+	rows, columns := len(t.Rows), len(t.Columns)
+	var values numberCells
+	if v.in.options.Tidy.Pick == "zeros" && v.in.listsSparsely(rows, columns, len(v.cells)) {
+		if err := v.in.spendOn(rows, columns, int64(len(v.cells))*packed.EntryBytes); err != nil {
+			return err
+		}
+		values, err = v.in.fromEntries(rows, columns, v.cells, v.findRepeat)
+		if values.giveTo(t); err == nil {
+			_, err = v.absentValue(rows * columns)
+		}
 		return err
 	}
-	// Until its cell is given, each value counts the row that gave it, from 1.
-	place := func(c longCell) *float64 { return &t.Values[int(c.feature)*len(t.Columns)+int(c.sample)] }
-	for i, c := range v.cells {
-		if first := int(*place(c)); first > 0 {
-			return v.in.lineErrorf(v.lines.of(i), "%s of %s was already given on line %d; keep one value for each, or name other columns with --id-columns",
-				naming.Quote(t.Rows[c.feature]), naming.Quote(t.Columns[c.sample]), v.lines.of(first-1))
-		}
-		*place(c) = float64(i + 1)
+	if values, err = v.in.fromZeros(rows, columns, v.findRepeat); err != nil {
+		return err
 	}
+	values.giveTo(t)
 	absent, err := v.absentValue(len(t.Values))
 	for i := range t.Values {
 		t.Values[i] = absent
 	}
 	for _, c := range v.cells {
-		*place(c) = c.value
+		t.Values[int(c.Row)*columns+int(c.Column)] = c.Value
 	}
 	return err
+}
+
+// findRepeat returns an error for the first cell that is given twice. It leaves in each cell the row that gave it, from 1.
+func (v *longView) findRepeat(at cellPlace) error {
+	for i, c := range v.cells {
+		cell := at(int(c.Row), int(c.Column))
+		if first := int(*cell); first > 0 {
+			return v.in.lineErrorf(v.lines.of(i), "%s of %s was already given on line %d; keep one value for each, or name other columns with --id-columns",
+				naming.Quote(v.keys[0].Levels[c.Row]), naming.Quote(v.keys[1].Levels[c.Column]), v.lines.of(first-1))
+		}
+		*cell = float64(i + 1)
+	}
+	return nil
 }
 
 // absentValue settles what the cells with no row hold. A list of counts often leaves out its zeros.
@@ -161,10 +174,10 @@ func (v *longView) mayLackZeros(cells int) bool {
 	const smallCount, manyAbsent = 10, 0.05
 	least := math.Inf(1)
 	for _, c := range v.cells {
-		if c.value <= 0 || c.value != math.Trunc(c.value) {
+		if c.Value <= 0 || c.Value != math.Trunc(c.Value) {
 			return false
 		}
-		least = min(least, c.value)
+		least = min(least, c.Value)
 	}
 	return least <= smallCount && float64(cells-len(v.cells)) > manyAbsent*float64(cells)
 }

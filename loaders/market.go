@@ -8,6 +8,7 @@ import (
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/internal/base/packed"
 	"biview/loaders/internal/decimal"
 	"biview/loaders/internal/text"
 )
@@ -173,25 +174,10 @@ func parseMarketTable(in *input) (*engine.Table, error) {
 		return nil, err
 	}
 	t := &engine.Table{}
-	if t.Values, err = in.allocate(m.rows, m.columns); err != nil {
+	values, err := m.readCells()
+	if values.giveTo(t); err != nil {
 		return nil, err
 	}
-	var repeated tally
-	err = m.eachEntry(func(row, column int, value float64, line int) error {
-		cell := &t.Values[row*m.columns+column]
-		if *cell != 0 {
-			repeated.add(line)
-		}
-		if m.pattern {
-			*cell = 0
-		}
-		*cell += value
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	repeated.note(in, "merged %s with earlier entries", "repeated cell")
 	t.Rows = m.names(0, func(i int) string { return in.unnamed("row", i) })
 	t.Columns = m.names(1, func(i int) string { return in.unnamed("column", i) })
 	t.RowAnnotations = in.annotations(t.Rows, m.sides[0].fields)
@@ -199,4 +185,46 @@ func parseMarketTable(in *input) (*engine.Table, error) {
 		t.SamplesIn = engine.InColumns
 	}
 	return t, nil
+}
+
+func (m *market) readCells() (numberCells, error) {
+	var repeated tally
+	defer func() { repeated.note(m.in, "merged %s with earlier entries", "repeated cell") }()
+	add := func(cell *float64, value float64, line int) {
+		if *cell != 0 {
+			repeated.add(line)
+		}
+		if m.pattern {
+			*cell = 0
+		}
+		*cell += value
+	}
+	room := min(m.entries, maxCells) * (1 + int(math.Abs(m.mirror)))
+	if !m.in.listsSparsely(m.rows, m.columns, room) {
+		return m.in.fromZeros(m.rows, m.columns, func(at cellPlace) error {
+			return m.eachEntry(func(row, column int, value float64, line int) error {
+				add(at(row, column), value, line)
+				return nil
+			})
+		})
+	}
+	entries, err := m.in.newEntries(m.rows, m.columns, room)
+	if err != nil {
+		return numberCells{}, err
+	}
+	var lines lineIndex
+	err = m.eachEntry(func(row, column int, value float64, line int) error {
+		entries = append(entries, packed.Entry{Row: int32(row), Column: int32(column), Value: value})
+		lines.add(line)
+		return nil
+	})
+	if err != nil {
+		return numberCells{}, err
+	}
+	return m.in.fromEntries(m.rows, m.columns, entries, func(at cellPlace) error {
+		for i, e := range entries {
+			add(at(int(e.Row), int(e.Column)), e.Value, lines.of(i))
+		}
+		return nil
+	})
 }

@@ -1,12 +1,14 @@
 package loaders
 
 import (
+	"math"
 	"runtime/debug"
 	"slices"
 	"sort"
 	"sync"
 
 	"biview/internal/base/memory"
+	"biview/internal/base/packed"
 	"biview/internal/base/parallel"
 	"biview/loaders/internal/text"
 )
@@ -19,6 +21,8 @@ type rowFormat struct {
 	isRow func(text.Line) bool
 	// parse fills in one row. It is called from many goroutines.
 	parse func(line text.Line, row *row) error
+	// dense keeps the numbers from being packed.
+	dense bool
 }
 
 // row is where one row's cells go.
@@ -30,8 +34,7 @@ type row struct {
 
 // matrix is what the rows held.
 type matrix struct {
-	// numbers holds one row after another.
-	numbers []float64
+	numbers numberCells
 	// texts holds a column for each text.
 	texts [][]string
 	lines lineIndex
@@ -62,7 +65,9 @@ type collector struct {
 
 	mu sync.Mutex
 	// segments hold the numbers. A file whose size is known needs just one.
+	// The first starts with room for the rows that the packer took before it gave up.
 	segments [][]float64
+	packer   packer
 	texts    [][]string
 	lines    lineIndex
 	// start is where in the input the rows began.
@@ -77,19 +82,25 @@ type block struct {
 	lines    []text.Line
 	firstRow int
 	numbers  []float64
-	texts    []string
+	// piece is the rows' place in the packer. Unless it is -1, they have no storage for numbers.
+	piece int
+	texts []string
 }
 
 // readMatrix reads all remaining rows on every core. Only finding the lines is done in turn.
 func readMatrix(in *input, format rowFormat) (*matrix, error) {
-	c := &collector{in: in, format: format, start: in.given}
+	c := &collector{in: in, format: format, start: in.given, packer: in.newPacker()}
 	if err := parallel.For(in.ctx, parallel.Workers(), func(int) { c.work() }); err != nil {
 		return nil, err
 	}
 	if c.err != nil {
 		return nil, c.err
 	}
-	m := &matrix{numbers: join(c.segments), texts: make([][]string, format.texts), lines: c.lines}
+	numbers, err := c.numbers()
+	if err != nil {
+		return nil, err
+	}
+	m := &matrix{numbers: numbers, texts: make([][]string, format.texts), lines: c.lines}
 	for column := range m.texts {
 		m.texts[column] = make([]string, 0, m.lines.rows)
 		for _, texts := range c.texts {
@@ -101,10 +112,24 @@ func readMatrix(in *input, format rowFormat) (*matrix, error) {
 	return m, nil
 }
 
+func (c *collector) numbers() (numberCells, error) {
+	if c.segments == nil && c.packer.pieces != nil {
+		return c.in.join(c.lines.rows, c.format.numbers, c.packer.pieces...)
+	}
+	values := join(c.segments)
+	return numberCells{dense: values}, packed.Expand(c.in.ctx, values, c.packer.pieces...)
+}
+
 func (c *collector) work() {
 	var buffer text.Buffer
 	var r row
+	var space []float64
 	for b, ok := c.nextBlock(&buffer); ok; b, ok = c.nextBlock(&buffer) {
+		packs := b.piece >= 0
+		if need := len(b.lines) * c.format.numbers; packs {
+			space = slices.Grow(space[:0], need)[:need]
+			b.numbers = space
+		}
 		for i, line := range b.lines {
 			r = row{b.firstRow + i, b.numbers[i*c.format.numbers:][:c.format.numbers], b.texts[i*c.format.texts:][:c.format.texts]}
 			err := c.format.parse(line, &r)
@@ -113,11 +138,17 @@ func (c *collector) work() {
 				return
 			}
 		}
-		size := 0
+		var size int64
 		for _, kept := range b.texts {
-			size += len(kept)
+			size += int64(len(kept))
 		}
-		if err := c.in.budget.spend(int64(size)); err != nil {
+		if packs {
+			piece := packBlock(space, c.format.numbers)
+			c.mu.Lock()
+			size += c.packer.set(b.piece, piece)
+			c.mu.Unlock()
+		}
+		if err := c.in.budget.spend(size); err != nil {
 			c.fail(b.lines[0].Number, c.in.errorf("%w", err))
 		}
 	}
@@ -135,7 +166,7 @@ func (c *collector) fail(line int, err error) {
 func (c *collector) nextBlock(buffer *text.Buffer) (block, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	b := block{firstRow: c.lines.rows}
+	b := block{firstRow: c.lines.rows, piece: -1}
 	for len(b.lines) == 0 {
 		if c.err != nil {
 			return b, false
@@ -161,28 +192,55 @@ func (c *collector) reserve(b *block) error {
 	// Rows differ in length, so the forecast of how many are to come may be off by this much.
 	const margin = 1.25
 	budget, rows := c.in.budget, len(b.lines)
-	rowCost := int64(c.format.numbers*numberCost + 2*c.format.texts*stringCost + numberCost)
 	toCome := float64(c.lines.rows) * float64(max(0, c.in.source.ExpectedSize()-c.in.given)) / float64(c.in.given-c.start)
 	if err := checkShape(c.lines.rows, c.format.numbers); err != nil {
 		return err
 	}
-	if err := budget.spend(int64(rows) * rowCost); err != nil {
+	packs := c.packs(toCome * margin)
+	numbersCost := int64(c.format.numbers * numberCost)
+	rowCost, earlier := int64(2*c.format.texts*stringCost+numberCost), int64(0)
+	if !packs {
+		if rowCost += numbersCost; c.segments == nil {
+			earlier = int64(b.firstRow) * numbersCost
+		}
+	}
+	if err := budget.spend(int64(rows)*rowCost + earlier); err != nil {
 		return err
 	}
 	if least := toCome / margin * float64(rowCost); least > float64(budget.left()) {
 		return budget.refuse(budget.spent.Load() + int64(min(least, 1e18)))
 	}
-	need, last := rows*c.format.numbers, len(c.segments)-1
+	b.texts = make([]string, rows*c.format.texts)
+	if c.texts = append(c.texts, b.texts); packs {
+		b.piece, c.packer.pieces = len(c.packer.pieces), append(c.packer.pieces, nil)
+		return nil
+	}
+	// Pages that are never written take no memory, so extra room is free.
+	b.numbers = c.room(b, int(min(max(toCome*margin, float64(b.firstRow/4)), float64(budget.left()/rowCost))))
+	return nil
+}
+
+// packs reports whether to pack the next block, when at most so many rows are to come.
+func (c *collector) packs(toCome float64) bool {
+	if c.in.source.ExpectedSize() == 0 {
+		toCome = math.MaxInt64
+	}
+	return c.segments == nil && !c.format.dense && !c.packer.gaveUp() && c.in.packs((float64(c.lines.rows)+toCome)*float64(c.format.numbers))
+}
+
+// room returns the storage for a block's numbers. A new segment has room for some extra rows.
+func (c *collector) room(b *block, extra int) []float64 {
+	need, last := len(b.lines)*c.format.numbers, len(c.segments)-1
 	if last < 0 || len(c.segments[last])+need > cap(c.segments[last]) {
-		// Pages that are never written take no memory, so extra room is free.
-		extra := min(max(toCome*margin, float64(b.firstRow/4)), float64(budget.left()/rowCost))
-		c.segments, last = append(c.segments, memory.Block[float64](need + int(extra)*c.format.numbers)[:0]), last+1
+		before := 0
+		if last < 0 {
+			before = b.firstRow * c.format.numbers
+		}
+		c.segments, last = append(c.segments, memory.Block[float64](before + need + extra*c.format.numbers)[:before]), last+1
 	}
 	used := len(c.segments[last])
 	c.segments[last] = c.segments[last][:used+need]
-	b.numbers, b.texts = c.segments[last][used:], make([]string, rows*c.format.texts)
-	c.texts = append(c.texts, b.texts)
-	return nil
+	return c.segments[last][used:]
 }
 
 // join makes one slice of segments. It returns large ones to the system as it goes, lest a pipe need twice the memory.

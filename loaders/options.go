@@ -41,6 +41,9 @@ type Options struct {
 	FlagPrefix string
 	// Memory is how many bytes the result may take. Zero means what the system has available.
 	Memory int64
+	// CompactFrom, if positive, lets [ReadTable] hold a table of at least so many cells in [engine.Table.Compact],
+	// with no Values, if they are whole numbers from 0 to 254 or are mostly zero.
+	CompactFrom int64
 	// Progress is told how much of the file has been read.
 	Progress engine.Progress
 	// Tee is given every byte of the file as stored, such as for a checksum. A

@@ -3,7 +3,6 @@ package loaders
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -120,16 +119,6 @@ const plinkMissing = -9
 // hasPLINKPhenotypes reports whether the columns after the ids are phenotypes or covariates, in which PLINK reads -9 as missing.
 func (g *grid) hasPLINKPhenotypes() bool {
 	return g.in.tidies() && (g.hasPLINKIDs() || g.headed("iid")) && !g.in.keeps("-9")
-}
-
-func (g *grid) hidePLINKMissing(t *engine.Table) {
-	cells := 0
-	for i, value := range t.Values {
-		if value == plinkMissing {
-			t.Values[i], cells = math.NaN(), cells+1
-		}
-	}
-	g.notePLINKMissing(cells)
 }
 
 func (g *grid) hidePLINKMissingIn(fields []engine.Field) {

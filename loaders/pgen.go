@@ -8,7 +8,6 @@ import (
 
 // parsePGEN reads a PLINK 2 .pgen file as doses of the alternate alleles, with the .pvar and .psam files beside it.
 func parsePGEN(in *input) (*engine.Table, error) {
-	const variantsPerReport = 1024
 	t, err := newPLINKTable(in)
 	if err != nil {
 		return nil, err
@@ -24,16 +23,14 @@ func parsePGEN(in *input) (*engine.Table, error) {
 	} else if err != nil {
 		return nil, in.errorf("%w", err)
 	}
-	for v := range variants {
-		if err := r.Next(t.Values[v*samples:][:samples]); err != nil {
-			return nil, in.errorf("variant %d (%s): %w", v+1, naming.Quote(t.Rows[v]), err)
+	doses, err := in.readRows(variants, samples, func(v int, into []float64) error {
+		if err := r.Next(into); err != nil {
+			return in.errorf("variant %d (%s): %w", v+1, naming.Quote(t.Rows[v]), err)
 		}
-		if v%variantsPerReport == 0 {
-			if err := in.ctx.Err(); err != nil {
-				return nil, err
-			}
-			in.options.Progress.Report(float64(v) / float64(variants))
-		}
+		return nil
+	})
+	if doses.giveTo(t); err != nil {
+		return nil, err
 	}
 	if err := r.Finish(); err != nil {
 		return nil, in.errorf("%w", err)

@@ -113,7 +113,7 @@ func (p *plan) read() (*engine.Table, error) {
 		return nil, p.in.errorf("%w", err)
 	}
 	rows := p.newRowParser()
-	m, err := readMatrix(p.in, rowFormat{numbers: len(p.values), texts: 1 + len(p.texts), isRow: p.isRow, parse: rows.parse})
+	m, err := readMatrix(p.in, rowFormat{numbers: len(p.values), texts: 1 + len(p.texts), isRow: p.isRow, parse: rows.parse, dense: p.numbers.calls})
 	if err != nil {
 		return nil, err
 	}
@@ -148,7 +148,8 @@ func (p *plan) notNumberInTable(line, column int, cell string) error {
 }
 
 func (p *plan) table(m *matrix) *engine.Table {
-	t := &engine.Table{Rows: m.texts[0], Columns: naming.Pick(p.names, p.values), Values: m.numbers, SamplesIn: p.samplesIn}
+	t := &engine.Table{Rows: m.texts[0], Columns: naming.Pick(p.names, p.values), SamplesIn: p.samplesIn}
+	m.numbers.giveTo(t)
 	if p.id != noColumn {
 		t.RowTitle = p.names[p.id]
 	}

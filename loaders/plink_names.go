@@ -26,7 +26,7 @@ var (
 	variantLists = [2]plinkList{{".bim", nil, bimNames}, {".pvar", []string{"#CHROM"}, bimNames}}
 )
 
-// newPLINKTable names a table's variants and samples from the files beside it, and makes room for its values.
+// newPLINKTable names a table's variants and samples from the files beside it.
 func newPLINKTable(in *input) (*engine.Table, error) {
 	samples, err := readPLINKList(in, sampleLists, "IID")
 	if err != nil {
@@ -39,8 +39,7 @@ func newPLINKTable(in *input) (*engine.Table, error) {
 	t := &engine.Table{SamplesIn: engine.InColumns}
 	nameVariants(in, t, variants)
 	namePLINKSamples(in, t, samples)
-	t.Values, err = in.allocate(len(t.Rows), len(t.Columns))
-	return t, err
+	return t, nil
 }
 
 func nameVariants(in *input, t *engine.Table, variants *engine.Annotations) {
@@ -48,8 +47,8 @@ func nameVariants(in *input, t *engine.Table, variants *engine.Annotations) {
 	chr, pos, ref, alt := column("CHROM"), column("POS"), column("REF"), column("ALT")
 	t.Rows = column("ID")
 	for i := range t.Rows {
-		texts := []string{t.Rows[i], chr[i], pos[i], ref[i], alt[i]}
-		nameVariant(texts)
+		texts := [...]string{t.Rows[i], chr[i], pos[i], ref[i], alt[i]}
+		nameVariant(texts[:])
 		t.Rows[i] = texts[0]
 	}
 	// Chromosome 0 stands for unknown.

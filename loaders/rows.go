@@ -178,16 +178,24 @@ func (r *rowParser) annotateLateText(m *matrix) error {
 		for _, s := range r.lateText[value] {
 			cells[s.row] = s.text
 		}
-		for i := value; i < len(m.numbers); i += width {
-			if !math.IsNaN(m.numbers[i]) {
+		for row := range m.lines.rows {
+			if !math.IsNaN(m.numbers.at(row, value, width)) {
 				first := slices.MinFunc(r.lateText[value], func(a, b lateCell) int { return cmp.Compare(a.row, b.row) })
 				return r.notNumberInTable(m.lines.of(first.row), column, first.text)
 			}
 		}
 		r.texts, r.guessed, m.texts = append(r.texts, column), append(r.guessed, column), append(m.texts, cells)
 	}
-	if len(moved) > 0 {
-		m.numbers, r.values = rowmajor.WithoutColumns(m.numbers, width, moved), rowmajor.WithoutColumns(r.values, width, moved)
+	switch {
+	case len(moved) == 0:
+		return nil
+	case len(moved) == width:
+		m.numbers = numberCells{}
+	case m.numbers.packed != nil:
+		m.numbers.packed = m.numbers.packed.Pick(nil, rowmajor.WithoutRows(naming.Indices(width), 1, moved))
+	default:
+		m.numbers.dense = rowmajor.WithoutColumns(m.numbers.dense, width, moved)
 	}
+	r.values = rowmajor.WithoutColumns(r.values, width, moved)
 	return nil
 }

@@ -16,7 +16,10 @@ import (
 // MetaPhlAn or featureCounts, VCF, PLINK's .raw, .traw, .bed or .pgen, or Matrix Market.
 // Columns of text become annotations.
 func ReadTable(ctx context.Context, path string, o Options) (*engine.Table, error) {
-	t, notices, err := read(ctx, path, o, parseTable)
+	t, notices, err := read(ctx, path, o, func(in *input) (*engine.Table, error) {
+		in.compactFrom = o.CompactFrom
+		return parseTable(in)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -41,10 +44,11 @@ func parseTable(in *input) (*engine.Table, error) {
 	}
 	// A format with numbers of its own has yet to see the user's codes for missing.
 	if in.tidies() && !in.used["--decimal"] {
-		numbers := notationOf(in.options)
-		numbers.hideMissing(t.Values)
+		if _, err := in.hide(t, notationOf(in.options).naNumbers...); err != nil {
+			return nil, err
+		}
 	}
-	if len(t.Values) == 0 {
+	if in.packIfDense(t); len(t.Values) == 0 && t.Compact == nil {
 		return nil, in.errorf("the table has %s and %s of numbers", naming.Counted(len(t.Rows), "row"), naming.Counted(len(t.Columns), "column"))
 	}
 	t.Source = in.name
@@ -107,7 +111,11 @@ func (g *grid) readTable() (*engine.Table, error) {
 		return t, p.check(t)
 	}
 	if g.hasPLINKPhenotypes() && !g.headed("fid", "iid", "pat") {
-		g.hidePLINKMissing(t)
+		hidden, err := g.in.hide(t, plinkMissing)
+		if err != nil {
+			return nil, err
+		}
+		g.notePLINKMissing(hidden)
 	}
 	dropTotals(g.in, t)
 	if !g.in.tidies() {

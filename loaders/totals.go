@@ -11,18 +11,29 @@ import (
 
 // dropTotals removes a last row or column that a spreadsheet added to sum up the others.
 func dropTotals(in *input, t *engine.Table) {
-	rows, columns := len(t.Rows), len(t.Columns)
-	if rows > 2 && isTotal(t.Rows[rows-1]) && !in.keeps(t.Rows[rows-1]) && sumsUp(t.Values, columns, 1, rows, columns) {
+	rows, columns, c := len(t.Rows), len(t.Columns), numbersOf(t)
+	byRow := func(row, column int) float64 { return c.at(row, column, columns) }
+	byColumn := func(column, row int) float64 { return byRow(row, column) }
+	if rows > 2 && isTotal(t.Rows[rows-1]) && !in.keeps(t.Rows[rows-1]) && sumsUp(byColumn, columns, rows) {
 		in.notef("dropped the last row, %s, which is the sum of the others", naming.Quote(t.Rows[rows-1]))
 		rows--
-		t.Rows, t.Values = t.Rows[:rows], t.Values[:rows*columns]
+		if t.Rows = t.Rows[:rows]; c.packed != nil {
+			c.packed = c.packed.Pick(naming.Indices(rows), nil)
+		} else {
+			c.dense = c.dense[:rows*columns]
+		}
 		shorten(t.RowAnnotations, rows)
 	}
-	if columns > 2 && isTotal(t.Columns[columns-1]) && !in.keeps(t.Columns[columns-1]) && sumsUp(t.Values, rows, columns, columns, 1) {
+	if columns > 2 && isTotal(t.Columns[columns-1]) && !in.keeps(t.Columns[columns-1]) && sumsUp(byRow, rows, columns) {
 		in.notef("dropped the last column, %s, which is the sum of the others", naming.Quote(t.Columns[columns-1]))
-		t.Columns, t.Values = t.Columns[:columns-1], rowmajor.WithoutColumns(t.Values, columns, []int{columns - 1})
+		if t.Columns = t.Columns[:columns-1]; c.packed != nil {
+			c.packed = c.packed.Pick(nil, naming.Indices(columns-1))
+		} else {
+			c.dense = rowmajor.WithoutColumns(c.dense, columns, []int{columns - 1})
+		}
 		shorten(t.ColumnAnnotations, columns-1)
 	}
+	c.giveTo(t)
 }
 
 // noteSummaries points out last rows and columns that are named like statistics
@@ -44,17 +55,17 @@ func isTotal(name string) bool {
 }
 
 // sumsUp reports whether, in each of some series of values, the last is missing or is the sum of the rest.
-func sumsUp(values []float64, series, seriesStep, length, step int) bool {
+func sumsUp(at func(series, i int) float64, series, length int) bool {
 	// The file may show rounded numbers beside the sum of the exact ones.
 	const tolerance = 0.01
 	for s := range series {
 		var sum, size float64
 		for i := range length - 1 {
-			if value := values[s*seriesStep+i*step]; !math.IsNaN(value) {
+			if value := at(s, i); !math.IsNaN(value) {
 				sum, size = sum+value, size+math.Abs(value)
 			}
 		}
-		if math.Abs(values[s*seriesStep+(length-1)*step]-sum) > tolerance*size {
+		if math.Abs(at(s, length-1)-sum) > tolerance*size {
 			return false
 		}
 	}

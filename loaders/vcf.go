@@ -56,7 +56,8 @@ func parseVCF(in *input) (*engine.Table, error) {
 		return nil, in.lineErrorf(r.uncalled.firstLine, "this record has neither dosages (DS) nor genotypes (GT), nor has any other; call the genotypes first")
 	}
 	r.report(m.lines.rows)
-	t := &engine.Table{Rows: m.texts[0], Columns: r.names[vcfFixed:], Values: m.numbers, SamplesIn: engine.InColumns}
+	t := &engine.Table{Rows: m.texts[0], Columns: r.names[vcfFixed:], SamplesIn: engine.InColumns}
+	m.numbers.giveTo(t)
 	in.fillNames(t.Columns, "column")
 	t.RowAnnotations = in.annotations(t.Rows, variantFields(vcfFields, m.texts[1:]))
 	return t, nil

@@ -20,6 +20,8 @@ import (
 const (
 	// smallData is the most cells for which spare copies are worth their memory.
 	smallData = 16 << 20
+	// compactFrom is the fewest cells of a table that is held compactly. Smaller ones are quicker dense.
+	compactFrom = 8 << 20
 	// keptDatasets is how many small datasets are kept for a return to earlier settings.
 	keptDatasets = 3
 )
@@ -87,9 +89,9 @@ func (l *loading) prepare(ctx context.Context, progress engine.Progress) (*prepa
 	if err != nil {
 		return nil, err
 	}
-	cells := len(x.Values)
+	cells, dense := len(x.Rows)*len(x.Columns), len(x.Values)
 	if y != nil {
-		cells += len(y.Values)
+		cells, dense = cells+len(y.Rows)*len(y.Columns), dense+len(y.Values)
 	}
 	if options.ReuseTables = l.canGiveUpTables(cells); options.ReuseTables {
 		delete(l.files, fileKey{"x", l.settings.Input.X, l.settings.Reading})
@@ -103,7 +105,7 @@ func (l *loading) prepare(ctx context.Context, progress engine.Progress) (*prepa
 		}
 		defer debug.FreeOSMemory()
 	}
-	if err := checkRoom(cells, options.ReuseTables); err != nil {
+	if err := checkRoom(dense, options.ReuseTables); err != nil {
 		return nil, err
 	}
 	data, report, err := engine.Prepare(ctx, x, y, options, progress.Span(0.8, 1))

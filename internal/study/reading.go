@@ -22,6 +22,7 @@ func readOptions(s param.ReadSettings, role string) loaders.Options {
 		IDColumns:   s.IDColumns.For(role),
 		TextColumns: s.TextColumns.For(role),
 		ValueColumn: s.ValueColumn.OneFor(role),
+		CompactFrom: compactFrom,
 	}
 	if keep := s.Keep.AllFor(role); !slices.Contains(keep, param.KeepAll) {
 		options.Tidy = &engine.TidyOptions{Keep: keep, Pick: s.Pick.OneFor(role)}

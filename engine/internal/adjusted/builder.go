@@ -15,6 +15,7 @@ type Builder struct {
 	values Raw
 	// centres, if not nil, are subtracted from every raw feature first.
 	centres []float64
+	split   *splitCentres
 	// removed is the basis of the last round, which starts with those of the others.
 	removed, correction kernel.Vectors
 	rounds              []*round
@@ -61,7 +62,7 @@ func NewBuilder(values Raw, centres []float64) *Builder {
 func (b *Builder) NextRound(basis [][]float64) {
 	rows, _ := b.values.size()
 	b.removed, b.correction = basis, slices.Clip(basis)
-	if b.centres != nil {
+	if b.split = split(b.centres, basis); b.centres != nil {
 		b.correction = append(b.correction, b.centres)
 	}
 	b.rounds = append(b.rounds, &round{rank: len(basis), numbers: memory.Block[float64](rows * (beforeShares + len(basis))), twice: make([]bool, rows)})
@@ -71,6 +72,10 @@ func (b *Builder) NextRound(basis [][]float64) {
 func (b *Builder) Standardise(row int, space []float64) Outcome {
 	last := len(b.rounds) - 1
 	s := b.rounds[last].steps(row)
+	if _, sparse := b.values.(*Sparse); sparse && b.standardiseSparse(&s, row, space) {
+		b.rounds[last].record(row, &s)
+		return Kept
+	}
 	b.replay(space, row, b.rounds[:last])
 	outcome := s.standardise(space, b.removed)
 	b.rounds[last].record(row, &s)

@@ -39,13 +39,17 @@ func (v *View) Permuted(ctx context.Context, features []int32, order []int, remo
 	for _, vector := range v.Basis()[1:] {
 		p.correction = append(p.correction, naming.Pick(vector, order))
 	}
-	p.spaces.New = func() any { return new(make([]float64, max(v.samples, len(v.Basis())))) }
+	p.spaces.New = func() any { return new(make([]float64, v.samples)) }
+	products := p.crossProducts()
 	err := parallel.ForEach(ctx, len(features), func() func(int) {
-		values := make([]float64, v.samples)
+		values, terms, scratch := make([]float64, v.samples), make([]float64, len(v.Basis())), new(NonZeros)
 		return func(i int) {
 			row := int(features[i])
-			p.moved[row] = true
+			if p.moved[row] = true; v.IsSparse() && p.adjustSparse(row, products, terms, scratch) {
+				return
+			}
 			scale, shares := p.steps(row)
+			*scale = 0
 			p.reorder(values, row, v.Feature)
 			if length := project(values, removed, shares); length > math.Sqrt(nothingLeft) {
 				*scale = 1 / length

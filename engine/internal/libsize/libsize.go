@@ -6,41 +6,37 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-
-	"biview/internal/base/parallel"
 )
 
-// Totals sums each of n samples' counts.
-func Totals(features [][]float64, n int) []float64 {
-	totals := make([]float64, n)
-	for _, counts := range features {
-		for s, count := range counts {
-			if isCount(count) {
-				totals[s] += count
-			}
+// Add adds a feature's counts to the samples' totals.
+func Add(totals, counts []float64) {
+	for s, count := range counts {
+		if isCount(count) {
+			totals[s] += count
 		}
 	}
-	return totals
 }
 
 func isCount(v float64) bool { return v >= 0 && v <= math.MaxFloat64 }
 
 // TMM returns effective library sizes by the trimmed mean of M-values (Robinson and
 // Oshlack, Genome Biology 11, 2010), with the defaults of edgeR's calcNormFactors. Totals must be positive.
-func TMM(ctx context.Context, features [][]float64, totals []float64) ([]float64, error) {
-	features = slices.DeleteFunc(slices.Clone(features), func(counts []float64) bool {
-		return !slices.ContainsFunc(counts, func(count float64) bool { return count > 0 })
-	})
-	reference, err := referenceSample(ctx, features, totals)
+func TMM(ctx context.Context, table Counts, totals []float64) ([]float64, error) {
+	reference, err := referenceSample(ctx, table, totals)
 	if err != nil {
 		return nil, err
 	}
-	logFactors, standard := make([]float64, len(totals)), sample(features, reference)
-	err = parallel.For(ctx, len(totals), func(s int) {
-		logFactors[s] = trimmedMean(sample(features, s), standard, totals[s], totals[reference]) * math.Ln2
+	logFactors, standard := make([]float64, len(totals)), make([]float64, table.features)
+	own := table.sample(reference, new(listed))
+	for k, i := range own.features {
+		standard[i] = own.counts[k]
+	}
+	err = table.eachSample(ctx, func(s int, own listed) {
+		logFactors[s] = trimmedMean(own, standard, totals[s], totals[reference]) * math.Ln2
 	})
 	return scaled(totals, logFactors), err
 }
@@ -54,26 +50,29 @@ func scaled(totals, logFactors []float64) []float64 {
 	return sizes
 }
 
-// sample returns one sample's counts, with 0 for those missing.
-func sample(features [][]float64, s int) []float64 {
-	counts := make([]float64, len(features))
-	for i, feature := range features {
-		if isCount(feature[s]) {
-			counts[i] = feature[s]
+// referenceSample has the most ordinary upper quartile, or if most of those are 0 the greatest sum of square roots.
+func referenceSample(ctx context.Context, table Counts, totals []float64) (int, error) {
+	// Features with no counts at all are left out.
+	seen := make([]atomic.Bool, table.features)
+	_ = table.eachSample(ctx, func(_ int, own listed) { // The next pass reports a cancellation.
+		for _, i := range own.features {
+			if !seen[i].Load() {
+				seen[i].Store(true)
+			}
+		}
+	})
+	features := 0
+	for i := range seen {
+		if seen[i].Load() {
+			features++
 		}
 	}
-	return counts
-}
-
-// referenceSample has the most ordinary upper quartile, or if most of those are 0 the greatest sum of square roots.
-func referenceSample(ctx context.Context, features [][]float64, totals []float64) (int, error) {
 	quartiles, roots := make([]float64, len(totals)), make([]float64, len(totals))
-	err := parallel.For(ctx, len(totals), func(s int) {
-		counts := sample(features, s)
-		for _, count := range counts {
+	err := table.eachSample(ctx, func(s int, own listed) {
+		for _, count := range own.counts {
 			roots[s] += math.Sqrt(count)
 		}
-		quartiles[s] = quantile(counts, 0.75) / totals[s]
+		quartiles[s] = quantileWithZeros(own.counts, features-len(own.counts), 0.75) / totals[s]
 	})
 	if quantile(slices.Clone(quartiles), 0.5) < 1e-20 {
 		return floats.MaxIdx(roots), err
@@ -87,10 +86,11 @@ func referenceSample(ctx context.Context, features [][]float64, totals []float64
 
 // trimmedMean is the precision-weighted mean log₂ ratio of two samples, without
 // the outer 30% by ratio and the outer 5% by abundance at each end.
-func trimmedMean(counts, standard []float64, total, standardTotal float64) float64 {
+func trimmedMean(sample listed, standard []float64, total, standardTotal float64) float64 {
+	counts := sample.counts
 	ratios, abundances, weights := make([]float64, 0, len(counts)), make([]float64, 0, len(counts)), make([]float64, 0, len(counts))
-	for i, count := range counts {
-		if count > 0 && standard[i] > 0 {
+	for k, count := range counts {
+		if i := sample.features[k]; standard[i] > 0 {
 			own, other := count/total, standard[i]/standardTotal
 			ratios, abundances = append(ratios, math.Log2(own/other)), append(abundances, (math.Log2(own)+math.Log2(other))/2)
 			weights = append(weights, 1/((total-count)/total/count+(standardTotal-standard[i])/standardTotal/standard[i]))

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// kth returns what would stand at place k if values were sorted, and leaves none greater before it or less after it.
-func kth(values []float64, k int) float64 {
+// Kth returns what would stand at place k if values were sorted, and leaves none greater before it or less after it.
+func Kth(values []float64, k int) float64 {
 	// A random pivot keeps the time linear on any order, and cannot change the result.
 	for low, high := 0, len(values)-1; low < high; {
 		pivot, i, j := values[low+rand.IntN(high-low+1)], low, high
@@ -34,13 +34,19 @@ func kth(values []float64, k int) float64 {
 }
 
 // quantile reorders values, and interpolates as R does by default.
-func quantile(values []float64, p float64) float64 {
-	place, part := math.Modf(p * float64(len(values)-1))
-	low := kth(values, int(place))
-	if part == 0 {
+func quantile(values []float64, p float64) float64 { return quantileWithZeros(values, 0, p) }
+
+// quantileWithZeros is that of values with so many zeros before them.
+func quantileWithZeros(values []float64, zeros int, p float64) float64 {
+	place, part := math.Modf(p * float64(zeros+len(values)-1))
+	low, k := 0.0, int(place)-zeros
+	if k >= 0 {
+		low = Kth(values, k)
+	}
+	if part == 0 || k < -1 {
 		return low
 	}
-	return low + float64(part*(slices.Min(values[int(place)+1:])-low))
+	return low + float64(part*(slices.Min(values[k+1:])-low))
 }
 
 type interval struct{ low, high float64 }
@@ -55,7 +61,7 @@ func untrimmed(values []float64, share float64) interval {
 	}
 	values = slices.Clone(values)
 	trimmed := int(float64(n) * share)
-	kept := interval{kth(values, trimmed), kth(values, n-1-trimmed)}
+	kept := interval{Kth(values, trimmed), Kth(values, n-1-trimmed)}
 	if meanRank(values, kept.low) < float64(trimmed+1) {
 		kept.low = math.Nextafter(kept.low, math.Inf(1))
 	}

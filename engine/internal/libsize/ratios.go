@@ -3,8 +3,6 @@ package libsize
 import (
 	"context"
 	"math"
-
-	"biview/internal/base/parallel"
 )
 
 // fewestComplete features with no zero make a usable median.
@@ -15,28 +13,25 @@ const fewestComplete = 5
 // the features' geometric means, among features with no zero. Where those are
 // too few it uses every positive count, as DESeq2's "poscounts" does, and says so.
 // Totals must be positive.
-func MedianOfRatios(ctx context.Context, features [][]float64, totals []float64) (sizes []float64, sparse bool, err error) {
-	logMeans, complete, completes := make([]float64, len(features)), make([]bool, len(features)), 0
-	for i, counts := range features {
-		complete[i] = true
-		for _, count := range counts {
-			if count > 0 && isCount(count) {
-				logMeans[i] += math.Log(count) / float64(len(totals))
-			} else {
-				complete[i] = false
+func MedianOfRatios(ctx context.Context, table Counts, totals []float64) (sizes []float64, sparse bool, err error) {
+	logMeans, positives, space := make([]float64, table.features), make([]int, table.features), new(listed)
+	completes := 0
+	for s := 0; s < len(totals) && ctx.Err() == nil; s++ {
+		own := table.sample(s, space)
+		for k, i := range own.features {
+			logMeans[i] += math.Log(own.counts[k]) / float64(len(totals))
+			if positives[i]++; positives[i] == len(totals) {
+				completes++
 			}
 		}
-		if complete[i] {
-			completes++
-		}
 	}
-	sparse = completes < min(fewestComplete, (len(features)+1)/2)
+	sparse = completes < min(fewestComplete, (table.features+1)/2)
 	logFactors := make([]float64, len(totals))
-	err = parallel.For(ctx, len(totals), func(s int) {
+	err = table.eachSample(ctx, func(s int, own listed) {
 		var ratios []float64
-		for i, count := range sample(features, s) {
-			if count > 0 && (sparse || complete[i]) {
-				ratios = append(ratios, math.Log(count)-logMeans[i])
+		for k, i := range own.features {
+			if sparse || positives[i] == len(totals) {
+				ratios = append(ratios, math.Log(own.counts[k])-logMeans[i])
 			}
 		}
 		logFactors[s] = quantile(ratios, 0.5) - math.Log(totals[s])

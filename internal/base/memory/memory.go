@@ -16,7 +16,7 @@ func Describe(bytes int64) string {
 }
 
 // Block is make([]T, n), but quicker to fill when n is large.
-func Block[T float64 | int32 | int16 | int8 | byte | ~[64]int32](n int) []T {
+func Block[T any](n int) []T {
 	const large = 16 << 20
 	block := make([]T, n)
 	if size := n * int(unsafe.Sizeof(block[0])); size >= large {

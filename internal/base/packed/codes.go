@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/binary"
 	"math"
+	"math/bits"
 
 	"biview/internal/base/memory"
 	"biview/internal/base/parallel"
@@ -69,7 +70,7 @@ func (c *Codes) Bytes() int64 { return int64(len(c.data)) }
 func (c *Codes) Narrow() bool { return c.narrow }
 
 // Stored returns the bytes of some rows. A narrow row starts a byte, its
-// first code is in the lowest bits, and 3 stands for [Missing].
+// first code is in the lowest bits, 3 stands for [Missing], and spare bits are 0.
 func (c *Codes) Stored(first, count int) []byte { return c.data[first*c.stride:][:count*c.stride] }
 
 // SetRow is for building the matrix. Different rows may be set at once.
@@ -104,6 +105,32 @@ func (c *Codes) Codes(dst []uint8, row int) {
 	for column := c.columns &^ 3; column < c.columns; column++ {
 		dst[column] = c.code(row, column)
 	}
+}
+
+// Counts has a number for each code.
+type Counts [Missing + 1]int
+
+// Count adds a row's codes to counts.
+func (c *Codes) Count(counts *Counts, row int) {
+	from := c.Stored(row, 1)
+	if !c.narrow {
+		for _, code := range from {
+			counts[code]++
+		}
+		return
+	}
+	const lowBits = 0x5555555555555555
+	var low, high, both int
+	for len(from) > 0 {
+		var eight [8]byte
+		from = from[copy(eight[:], from):]
+		word := binary.LittleEndian.Uint64(eight[:])
+		low, high, both = low+bits.OnesCount64(word&lowBits), high+bits.OnesCount64(word>>1&lowBits), both+bits.OnesCount64(word&(word>>1)&lowBits)
+	}
+	counts[0] += c.columns - low - high + both
+	counts[1] += low - both
+	counts[2] += high - both
+	counts[Missing] += both
 }
 
 func (c *Codes) code(row, column int) uint8 {

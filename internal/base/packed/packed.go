@@ -4,15 +4,14 @@ package packed
 
 // Matrix is a [*Codes] or a [*Sparse]. It does not change once it is built. NaN is a missing value.
 type Matrix interface {
-	Size() (rows, columns int)
-	// Row writes a row to dst, which has a place for each column.
-	Row(dst []float64, row int)
+	Rows
 	At(row, column int) float64
 	// Pick returns some rows and columns, none of them twice, in the order given. Nil means all.
 	Pick(rows, columns []int) Matrix
 	Transposed() Matrix
-	// Bytes is the memory that the cells take.
-	Bytes() int64
+	// Hidden returns the matrix with a value made missing, and counts the cells
+	// that had it. In a sparse matrix, the value must not be 0.
+	Hidden(value float64) (Matrix, int)
 }
 
 func pickedCount(picked []int, all int) int {
@@ -40,4 +39,23 @@ func nilIfAll(picked []int, all int) []int {
 		}
 	}
 	return nil
+}
+
+// Holder hides a matrix from those who cannot import this package.
+type Holder struct{ matrix Matrix }
+
+// Hold returns nil for a nil matrix.
+func Hold(m Matrix) *Holder {
+	if m == nil {
+		return nil
+	}
+	return &Holder{m}
+}
+
+// Matrix returns nil for a nil Holder.
+func (h *Holder) Matrix() Matrix {
+	if h == nil {
+		return nil
+	}
+	return h.matrix
 }

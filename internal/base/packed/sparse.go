@@ -65,9 +65,8 @@ func (s *Sparse) Row(dst []float64, row int) {
 
 // At is as in [Matrix].
 func (s *Sparse) At(row, column int) float64 {
-	columns, values := s.Entries(row)
-	if k, listed := slices.BinarySearch(columns, int32(column)); listed {
-		return values[k]
+	if cell := s.Cell(row, column); cell != nil {
+		return *cell
 	}
 	return 0
 }
