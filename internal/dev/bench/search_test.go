@@ -6,8 +6,11 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime/debug"
+	"slices"
 	"testing"
 	"time"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"biview/engine"
 	"biview/engine/bimodule"
@@ -21,6 +24,8 @@ type shape struct {
 	n, p, q, targets int
 	// giant adds one factor to a tenth of each view, in place of targets.
 	giant bool
+	// genotypes cuts each feature of X into 0, 1 and 2.
+	genotypes bool
 }
 
 var (
@@ -46,9 +51,31 @@ func (s shape) dataset(b *testing.B) *engine.Dataset {
 			}
 		}
 	}
+	if s.genotypes {
+		callGenotypes(study.X.Values, s.n)
+	}
 	d, _, err := engine.Prepare(b.Context(), study.X, study.Y, engine.PrepareOptions{ReuseTables: true}, nil)
 	must(b, err)
 	return d
+}
+
+// callGenotypes turns standard normal features into genotypes in Hardy–Weinberg proportions, at allele frequencies from 5 to 50%.
+func callGenotypes(values []float64, n int) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for feature := range slices.Chunk(values, n) {
+		f := 0.05 + 0.45*rng.Float64()
+		one, two := distuv.UnitNormal.Quantile((1-f)*(1-f)), distuv.UnitNormal.Quantile(1-f*f)
+		for i, v := range feature {
+			switch {
+			case v > two:
+				feature[i] = 2
+			case v > one:
+				feature[i] = 1
+			default:
+				feature[i] = 0
+			}
+		}
+	}
 }
 
 func (s shape) reportPasses(b *testing.B) {
@@ -71,7 +98,8 @@ func BenchmarkSearch(b *testing.B) {
 		{name: "giant-tenth", n: 200, p: 10_000, q: 2_000, giant: true},
 		{name: "giant-samples", n: 5000, p: 10_000, q: 2_000, giant: true},
 		{name: "giant-samples-tenth", n: 500, p: 10_000, q: 2_000, giant: true},
-		{name: "gtex", n: 574, p: 556_304, q: 26_054, targets: 500},
+		{name: "gtex", n: 574, p: 556_304, q: 26_054, targets: 500, genotypes: true},
+		{name: "gtex-sixteenth", n: 574, p: 139_076, q: 6_513, targets: 125, genotypes: true},
 	} {
 		b.Run(s.name, func(b *testing.B) {
 			d := s.dataset(b)
