@@ -10,30 +10,17 @@ import (
 
 const (
 	// batchRows keeps a batch's features, and their squares for one tile, in the last-level cache.
-	batchRows = 6144
+	batchRows = 3072
 	// batchSets bounds the hits held at once.
 	batchSets = 2040
-	// Batches cut to fit a square cache of fewer slots would mostly wait on memory.
-	leastUsefulSlots = 48
 )
 
-// batch is sets of one view whose steps are computed together, so that a feature
-// in many of them is correlated with the other view only once.
-type batch struct {
-	// jobs indexes the sets asked for.
-	jobs []int
-	// rows is the union of their members.
-	rows []int32
-}
-
-// planBatches cuts the sets, all of one view, into batches of similar sets.
-func planBatches(sets []*set, features, cacheSlots int) []batch {
-	maxRows := batchRows
-	if cacheSlots >= leastUsefulSlots && slices.ContainsFunc(sets, func(s *set) bool { return len(s.members) > 1 }) {
-		maxRows = min(maxRows, cacheSlots)
-	}
-	var batches []batch
-	var current batch
+// planBatches cuts the sets, all of one view, into batches of similar ones, by index. The steps of a batch
+// are computed together, so that a feature in many of them is correlated with the other view only once.
+func planBatches(sets []*set, features int) [][]int {
+	var batches [][]int
+	var jobs []int
+	var union []int32
 	inBatch := make([]bool, features)
 	for _, job := range similarityOrder(sets, features) {
 		members, fresh := sets[job].members, 0
@@ -43,22 +30,21 @@ func planBatches(sets []*set, features, cacheSlots int) []batch {
 			}
 		}
 		// A set that is mostly in the batch already is cheap however large the batch.
-		tooWide := len(current.rows)+fresh > maxRows && 2*fresh > len(members)
-		if len(current.jobs) > 0 && (tooWide || len(current.jobs) == batchSets) {
-			for _, m := range current.rows {
+		tooWide := len(union)+fresh > batchRows && 2*fresh > len(members)
+		if len(jobs) > 0 && (tooWide || len(jobs) == batchSets) {
+			for _, m := range union {
 				inBatch[m] = false
 			}
-			batches, current = append(batches, current), batch{}
+			batches, jobs, union = append(batches, jobs), nil, union[:0]
 		}
-		current.jobs = append(current.jobs, job)
+		jobs = append(jobs, job)
 		for _, m := range members {
 			if !inBatch[m] {
-				inBatch[m] = true
-				current.rows = append(current.rows, m)
+				inBatch[m], union = true, append(union, m)
 			}
 		}
 	}
-	return append(batches, current)
+	return append(batches, jobs)
 }
 
 // similarityOrder lists the sets so that those with many members in common stand

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
 )
 
@@ -71,7 +70,9 @@ func (g *stepGuard) stepUp(check *exactCheck, thresholds *rejectionThresholds, h
 func (g *stepGuard) findSuspects(hits []hit, strictest float64) {
 	p := g.st.permutations
 	if g.step.terms == 1 {
-		g.partners, g.complete = p.PairPartners(g.st.view(g.from.side).Feature(int(g.from.members[0]))), true
+		space := g.st.borrowSpace()
+		g.partners, g.complete = p.PairPartners(g.st.list(&space.lists[0], g.from.side, g.from.members)[0]), true
+		g.st.spaces.Put(space)
 	} else {
 		g.partners, g.complete = p.Partners(p.Set(g.step.traces, g.step.sums)), g.step.sums.Complete
 	}
@@ -125,25 +126,4 @@ func (g *stepGuard) refine(s *suspect) {
 		s.low = guard.LogTail(g.st.exactSums(g.from, []int32{s.feature})[0])
 		s.high = s.low
 	}
-}
-
-// sampleMatrix is working space that remembers the set that it last served.
-type sampleMatrix struct {
-	kernel.SampleMatrix
-	of *set
-}
-
-// completeSums is quick for a set that is like the one that this worker had before.
-func (s *Searcher) completeSums(of *set) kernel.SampleSums {
-	m, _ := s.sampleMatrices.Get().(*sampleMatrix)
-	if m == nil {
-		m = new(sampleMatrix)
-	}
-	defer s.sampleMatrices.Put(m)
-	previous, members := m.of, s.vectors(of.side, of.members)
-	if m.of = of; previous == nil || previous.side != of.side {
-		return m.Sums(members)
-	}
-	joining, leaving := differ(of.members, previous.members)
-	return m.Amend(members, s.vectors(of.side, joining), s.vectors(of.side, leaving))
 }

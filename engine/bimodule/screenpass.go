@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"biview/engine/internal/kernel"
 	"biview/internal/base/parallel"
@@ -13,41 +14,43 @@ import (
 type screenPass struct {
 	screen kernel.Screen
 	bounds kernel.Bounds
-	// singles says that each set is one feature, and that their rows are in the same order.
-	singles bool
-	// places has where each of the screen's rows goes, in the square cache if that is set. The plans index the same.
-	places      []int32
-	squareCache *squareCache
-	plans       []sumPlan
-	seedFilter  *seedFilter
+	// maxTerms is 1 only if each set is one feature. Their rows are then in the same order.
+	maxTerms, rows int
+	places         []int32
+	plans          []sumPlan
+	seedFilter     *seedFilter
 }
 
 // sumPlan makes one set's sums from rows of squares.
 type sumPlan struct {
-	// fromPrevious starts from the sums of the set before, where that is less work.
+	// Where that is less work, it starts from the sums of the set before, or from cached ones.
 	fromPrevious bool
+	from         *cachedSums
 	plus, minus  []int32
-	cut          int32
+	// keep, if set, takes the result.
+	keep *cachedSums
+	cut  int32
 }
 
 // newSumPlan returns the plan of sets[i] in terms of features.
-func newSumPlan(sets []*set, i int) sumPlan {
+func newSumPlan(sets []*set, i int, cache *sumCache) sumPlan {
 	members := sets[i].members
-	if i > 0 && len(members) > 1 {
-		if plus, minus := differ(members, sets[i-1].members); len(plus)+len(minus) < len(members) {
-			return sumPlan{fromPrevious: true, plus: plus, minus: minus}
+	best := sumPlan{plus: slices.Clone(members)}
+	consider := func(start []int32, plan sumPlan) {
+		if plan.plus, plan.minus = differ(members, start); len(plan.plus)+len(plan.minus) < len(best.plus)+len(best.minus) {
+			best = plan
 		}
 	}
-	return sumPlan{plus: slices.Clone(members)}
-}
-
-// locate turns the plan's features into rows.
-func (r sumPlan) locate(rowOf []int32) {
-	for _, terms := range [][]int32{r.plus, r.minus} {
-		for k, feature := range terms {
-			terms[k] = rowOf[feature]
-		}
+	if len(members) == 1 {
+		return best
 	}
+	if i > 0 {
+		consider(sets[i-1].members, sumPlan{fromPrevious: true})
+	}
+	if entry := cache.nearest(members); entry != nil {
+		consider(entry.members, sumPlan{from: entry})
+	}
+	return best
 }
 
 // stripe is a run of tiles that one worker scans.
@@ -63,23 +66,24 @@ type tileSpace struct {
 	hits    []kernel.Hit
 }
 
+var tileSpaces = sync.Pool{New: func() any { return new(tileSpace) }}
+
 // run fills the stripes with the hits of each plan.
 func (s *screenPass) run(ctx context.Context, stripes []stripe) error {
 	tiles, scan := kernel.Tiles(s.screen.Columns()), s.scanSets
-	if s.singles {
+	if s.maxTerms == 1 {
 		scan = s.scanSingles
 	}
-	return parallel.ForEach(ctx, len(stripes), func() func(int) {
-		var space tileSpace
-		return func(i int) {
-			part := &stripes[i]
-			part.hits, part.partners = slices.Grow(part.hits[:0], len(s.plans))[:len(s.plans)], part.partners[:0]
-			for r := range part.hits {
-				part.hits[r] = part.hits[r][:0]
-			}
-			for tile := i * tiles / len(stripes); tile < (i+1)*tiles/len(stripes) && ctx.Err() == nil; tile++ {
-				scan(part, &space, tile)
-			}
+	return parallel.For(ctx, len(stripes), func(i int) {
+		space := tileSpaces.Get().(*tileSpace)
+		defer tileSpaces.Put(space)
+		part := &stripes[i]
+		part.hits, part.partners = slices.Grow(part.hits[:0], len(s.plans))[:len(s.plans)], part.partners[:0]
+		for r := range part.hits {
+			part.hits[r] = part.hits[r][:0]
+		}
+		for tile := i * tiles / len(stripes); tile < (i+1)*tiles/len(stripes) && ctx.Err() == nil; tile++ {
+			scan(part, space, tile)
 		}
 	})
 }
@@ -100,24 +104,24 @@ func (s *screenPass) scanSingles(part *stripe, space *tileSpace, tile int) {
 }
 
 func (s *screenPass) scanSets(part *stripe, space *tileSpace, tile int) {
-	var rows []kernel.Row
-	if s.squareCache != nil {
-		rows = s.squareCache.tile(tile)
-	} else {
-		space.squares = slices.Grow(space.squares[:0], len(s.places))[:len(s.places)]
-		rows = space.squares
-	}
+	rows := slices.Grow(space.squares[:0], s.rows)[:s.rows]
 	s.screen.Squares(rows, s.places, tile)
+	space.squares = rows
 	var sums, zero kernel.Row
 	present := kernel.Mask(s.screen.Columns(), tile)
 	for i := range s.plans {
 		r, start := &s.plans[i], &zero
 		if r.fromPrevious {
 			start = &sums
+		} else if r.from != nil {
+			start = &r.from.sums[tile]
 		}
 		for above := kernel.Accumulate(&sums, start, rows, r.plus, r.minus, r.cut) & present; above != 0; above &= above - 1 {
 			j := bits.TrailingZeros64(above)
 			part.hits[i] = append(part.hits[i], hit{int32(tile*kernel.TileColumns + j), sums[j]})
+		}
+		if r.keep != nil {
+			r.keep.sums[tile] = sums
 		}
 	}
 }

@@ -3,6 +3,7 @@ package bimodule
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"biview/engine"
@@ -46,7 +47,7 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 	run := &search{
 		stepper: stepper{
 			Searcher: s, minR: options.MinR, shard: shard{options.Shard, max(1, options.Shards)},
-			rowOf: make([]int32, max(p, q)), stripes: make([]stripe, 4*parallel.Workers()),
+			rowOf: slices.Repeat([]int32{-1}, max(p, q)), stripes: make([]stripe, 4*parallel.Workers()),
 		},
 		options: options, maxSize: sizeCap, ends: map[[2]digest]*Bimodule{},
 		started: time.Now(), lastPreview: time.Now(), maxConcurrent: max(1, maxMembers/max(p, q)),
@@ -67,6 +68,7 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 		run.maxSize = math.Sqrt(float64(p)*float64(q)) / 2
 	}
 	for v := range side(2) {
+		run.sumCaches[v] = newSumCache(s.features(v), s.features(v.other()), s.sumCacheBytes)
 		run.covered[v] = make([]bool, s.features(v))
 		run.thresholds[v] = newRejectionThresholds(options.Alpha, options.CBCE, s.features(v.other()), freedom)
 		run.screenThresholds[v] = newRejectionThresholds(options.Alpha*s.headroom, options.CBCE, s.features(v.other()), freedom)
@@ -75,7 +77,6 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 }
 
 func (s *search) complete(ctx context.Context) (*Result, error) {
-	defer s.close()
 	s.assignSeeds()
 	if err := s.runSeeds(ctx); err != nil {
 		return nil, err

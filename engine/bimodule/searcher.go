@@ -24,11 +24,10 @@ type Searcher struct {
 	checkData func() error
 	headroom  float64
 	cache     stepCache
-	// grams and sampleMatrices hold working space.
-	grams, sampleMatrices sync.Pool
+	// grams and spaces hold working space.
+	grams, spaces sync.Pool
 
-	squareCacheBytes, partnerBytes int64
-	idleSquareCaches               atomic.Pointer[[2]*squareCache]
+	sumCacheBytes, partnerBytes int64
 
 	prepared [2]*preparedView
 	// needsPrecision says that a search found the coarse screen to cost more than it saved.
@@ -49,7 +48,7 @@ func NewSearcher(d *engine.Dataset, memory int64) *Searcher {
 	memory = min(memory, system.Available()/3)
 	s := &Searcher{
 		data: d, checkData: sync.OnceValue(d.Check), headroom: searcherHeadroom,
-		cache: stepCache{budget: memory / 4}, squareCacheBytes: memory / 16 * 5, partnerBytes: memory / 8,
+		cache: stepCache{budget: memory / 4}, sumCacheBytes: memory / 16 * 5, partnerBytes: memory / 8,
 	}
 	if d != nil {
 		s.prepared = [2]*preparedView{newPreparedView(d, d.X), newPreparedView(d, d.Y)}

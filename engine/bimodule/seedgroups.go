@@ -131,7 +131,7 @@ func (s *search) singlesAtOnce(v side) int {
 func (s *search) finishGroup(ctx context.Context, w *seedGroup) error {
 	s.orderByFamily(w.trajectories)
 	for trajectories := w.trajectories; len(trajectories) > 0; {
-		some := s.fitSquareCaches(trajectories[:min(len(trajectories), s.maxConcurrent)])
+		some := trajectories[:min(len(trajectories), s.maxConcurrent)]
 		trajectories = trajectories[len(some):]
 		share, left := w.share*float64(len(some))/float64(len(w.trajectories)), 1.0
 		memberCount, err := s.iterate(ctx, some, func() {
@@ -159,30 +159,6 @@ func (s *search) finishGroup(ctx context.Context, w *seedGroup) error {
 	}
 	s.countSeeds(w)
 	return nil
-}
-
-// fitSquareCaches returns as many whole families from the start of the trajectories as are
-// likely to fit the square caches, and at least one.
-func (s *search) fitSquareCaches(trajectories []*trajectory) []*trajectory {
-	met, fitting := [2]map[int32]bool{{}, {}}, 0
-	for i, w := range trajectories {
-		if i > 0 && w.family != trajectories[i-1].family {
-			fitting = i
-		}
-		v := w.next.side
-		slots := s.cacheSlots(v)
-		if slots == s.features(v) || slots < leastUsefulSlots {
-			continue
-		}
-		for _, f := range w.next.members {
-			met[v][f] = true
-		}
-		// Later rounds bring in more features.
-		if fitting > 0 && len(met[v]) > slots*2/3 {
-			return trajectories[:fitting]
-		}
-	}
-	return trajectories
 }
 
 // preview passes the bimodules so far to Stream's caller, if it has waited long enough.

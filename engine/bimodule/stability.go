@@ -51,7 +51,6 @@ func (s *Searcher) persisting(ctx context.Context, options Options, bimodules []
 	if err != nil {
 		return nil, err
 	}
-	defer run.close()
 	run.countOnly = true
 	var trajectories []*trajectory
 	for _, i := range indices {

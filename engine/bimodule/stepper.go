@@ -32,24 +32,10 @@ type stepper struct {
 	// filter is the seed filter, once it is complete.
 	filter *seedFilter
 	// stripes divide the other view among the workers, and are reused by each batch.
-	stripes      []stripe
-	rowOf        []int32
-	squareCaches *[2]*squareCache
-	// unfilled, if set, gives up the slots that a pass has reserved and not yet filled.
-	unfilled func()
-}
-
-// runLength neighbouring sets go to one worker, which amends a Gram matrix from each to the next.
-const runLength = 16
-
-// close gives the square caches back to the Searcher.
-func (st *stepper) close() {
-	if st.unfilled != nil {
-		st.unfilled()
-	}
-	if st.squareCaches != nil {
-		st.idleSquareCaches.Store(st.squareCaches)
-	}
+	stripes []stripe
+	// rowOf is −1 for each feature, but while a batch is loaded.
+	rowOf     []int32
+	sumCaches [2]*sumCache
 }
 
 // outcome is where a step leads.
@@ -80,14 +66,11 @@ func (st *stepper) take(ctx context.Context, sets []*set, m *seedFilter) ([]outc
 	if err != nil || len(missing) == 0 {
 		return outcomes, err
 	}
-	for _, b := range planBatches(missing, st.features(from), st.cacheSlots(from)) {
-		members := make([]*set, len(b.jobs))
-		for i, job := range b.jobs {
-			members[i] = missing[job]
-		}
-		err := st.compute(ctx, members, b.rows, m, func(i int, s *step) {
+	for _, jobs := range planBatches(missing, st.features(from)) {
+		members := naming.Pick(missing, jobs)
+		err := st.compute(ctx, members, m, func(i int, s *step) {
 			st.cache.put(members[i].id, s)
-			*pending[b.jobs[i]] = st.follow(members[i], s)
+			*pending[jobs[i]] = st.follow(members[i], s)
 		})
 		if err != nil {
 			return nil, err
@@ -113,44 +96,33 @@ func (st *stepper) follow(from *set, s *step) outcome {
 	return outcome{newSet(from.side.other(), members), s.strongest, otherShard}
 }
 
-// exactSums returns T between the set and each of the features, in float64.
-func (st *stepper) exactSums(from *set, features []int32) []float64 {
-	members := st.vectors(from.side, from.members)
-	sums := make([]float64, 0, len(features))
-	const chunk = 48
-	r := make([]float64, min(chunk, len(features))*len(members))
-	for some := range slices.Chunk(features, chunk) {
-		kernel.Dots(r, st.vectors(from.side.other(), some), members)
-		for row := range slices.Chunk(r[:len(some)*len(members)], len(members)) {
-			sums = append(sums, kernel.SumSquares(row))
-		}
-	}
-	return sums
-}
-
 // compute screens one batch, and hands each set's step to done from any goroutine.
-func (st *stepper) compute(ctx context.Context, sets []*set, rows []int32, m *seedFilter, done func(i int, s *step)) error {
-	pass, rowOf := st.load(sets, rows)
-	steps, err := st.prepare(ctx, sets, pass, rowOf)
+func (st *stepper) compute(ctx context.Context, sets []*set, m *seedFilter, done func(i int, s *step)) error {
+	pass := st.newPass(sets, m)
+	steps, err := st.prepare(ctx, sets, pass)
 	if err != nil {
 		return err
 	}
-	pass.seedFilter = m
+	rows := st.load(sets, pass)
 	if err := st.screen(ctx, sets, pass, steps); err != nil {
 		return err
 	}
 	if m != nil {
 		m.endBatch(st.stripesOf(pass), rows)
 	}
-	changed, err := st.reviewPrecision(ctx, len(pass.places)*pass.screen.Columns(), steps)
+	changed, err := st.reviewPrecision(ctx, len(rows)*pass.screen.Columns(), steps)
 	if err != nil {
 		return err
 	}
-	if changed && !pass.singles {
+	if changed && pass.maxTerms > 1 {
 		// The doubts of large sets can cost far more than the batch did.
-		return st.compute(ctx, sets, rows, m, done)
+		return st.compute(ctx, sets, m, done)
 	}
-	return parallel.For(ctx, len(sets), func(i int) { done(i, steps[i]) })
+	return inRuns(ctx, len(sets), func(from, to int) {
+		for i := from; i < to && ctx.Err() == nil; i++ {
+			done(i, steps[i])
+		}
+	})
 }
 
 func (st *stepper) stripesOf(pass *screenPass) []stripe {
@@ -163,7 +135,6 @@ func (st *stepper) screen(ctx context.Context, sets []*set, pass *screenPass, st
 	if err := pass.run(ctx, stripes); err != nil {
 		return err
 	}
-	st.unfilled = nil
 	return parallel.ForEach(ctx, len(sets), func() func(int) {
 		var hits []hit
 		return func(i int) {
@@ -179,68 +150,63 @@ func (st *stepper) screen(ctx context.Context, sets []*set, pass *screenPass, st
 	})
 }
 
-// load readies the screen for a batch, and says in which row each feature's
-// squares will be. Seeds are not cached, since few of them come up again.
-func (st *stepper) load(sets []*set, rows []int32) (pass *screenPass, rowOf []int32) {
+func (st *stepper) newPass(sets []*set, m *seedFilter) *screenPass {
 	from := sets[0].side
 	terms := len(slices.MaxFunc(sets, func(a, b *set) int { return len(a.members) - len(b.members) }).members)
-	pass = &screenPass{screen: st.screens[from], singles: terms == 1, plans: make([]sumPlan, len(sets))}
-	if terms > 1 && len(rows) <= st.cacheSlots(from) {
-		squareCache := st.squareCache(from)
-		rows = squareCache.reserve(rows, terms, pass.screen)
-		pass.squareCache, terms, rowOf = squareCache, squareCache.maxTerms, squareCache.slotOf
-		st.unfilled = func() { squareCache.forget(rows) }
-	} else {
-		rowOf = st.rowOf
-		for row, feature := range rows {
-			rowOf[feature] = int32(row)
-		}
+	pass := &screenPass{screen: st.screens[from], maxTerms: 1, plans: make([]sumPlan, len(sets)), seedFilter: m}
+	if terms > 1 {
+		st.sumCaches[from].beginBatch(pass.screen, terms)
+		pass.maxTerms = st.sumCaches[from].maxTerms
 	}
-	pass.screen.Load(rows, terms)
-	pass.places, pass.bounds = naming.Pick(rowOf, rows), pass.screen.Bounds(terms)
-	return pass, rowOf
+	pass.bounds = pass.screen.Bounds(pass.maxTerms)
+	return pass
 }
 
 // prepare works out each set's null distribution and plan.
-func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass, rowOf []int32) ([]*step, error) {
+func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass) ([]*step, error) {
 	from, freedom := sets[0].side, st.data.DegreesOfFreedom()
 	loosest, steps := st.screenThresholds[from], make([]*step, len(sets))
-	err := parallel.For(ctx, (len(sets)+runLength-1)/runLength, func(run int) {
-		gram, release := st.borrowGram()
-		defer release()
-		for i := run * runLength; i < min(len(sets), (run+1)*runLength) && ctx.Err() == nil; i++ {
-			r, members := newSumPlan(sets, i), sets[i].members
-			s := &step{level: loosest.level, terms: len(members), bounds: pass.bounds}
+	err := inRuns(ctx, len(sets), func(first, end int) {
+		space := st.borrowSpace()
+		defer st.spaces.Put(space)
+		for i := first; i < end && ctx.Err() == nil; i++ {
+			s := &step{level: loosest.level, terms: len(sets[i].members), bounds: pass.bounds}
 			if s.terms > 1 {
-				var previous *set
-				if i%runLength > 0 && r.fromPrevious {
-					previous = sets[i-1]
-				}
-				square, cube := st.traces(gram, sets[i], previous, r)
-				s.traces = null.Traces{Size: float64(s.terms), Square: square, Cube: cube}
-				s.sums = gram.SampleSums()
+				s.traces, s.sums = st.moments(sets[i], space)
 				s.null = null.Normal(s.traces, null.OneFeature, freedom)
 			}
-			r.locate(rowOf)
-			r.cut = s.bounds.Possible(loosest.threshold(s, loosest.tests), s.terms)
-			steps[i], pass.plans[i] = s, r
+			steps[i], pass.plans[i] = s, newSumPlan(sets, i, st.sumCaches[from])
+			pass.plans[i].cut = s.bounds.Possible(loosest.threshold(s, loosest.tests), s.terms)
 		}
 	})
 	return steps, err
 }
 
-// traces returns those of a set's Gram matrix. If previous is given, gram has just
-// served it, and change leads from there.
-func (st *stepper) traces(gram *kernel.Gram, of, previous *set, change sumPlan) (square, cube float64) {
-	n := len(st.data.Samples)
-	switch {
-	case previous == nil || len(previous.members) == 1:
-	case min(len(of.members), len(previous.members)) > n:
-		return gram.Amend(st.vectors(of.side, change.plus), st.vectors(of.side, change.minus))
-	case max(len(of.members), len(previous.members)) <= n && 2*len(change.plus) < len(of.members):
-		return gram.Revise(st.vectors(of.side, of.members), places(of.members, previous.members), st.vectors(of.side, change.minus))
+// inRuns spreads a batch over the workers. Neighbouring sets are alike, and mostly go to the same one.
+func inRuns(ctx context.Context, sets int, do func(first, end int)) error {
+	length := min(16, max(1, sets/(4*parallel.Workers())))
+	return parallel.For(ctx, (sets+length-1)/length, func(run int) { do(run*length, min(sets, (run+1)*length)) })
+}
+
+// load gives the screen the features that the plans need, which it returns, and makes the plans refer to their rows.
+func (st *stepper) load(sets []*set, pass *screenPass) (rows []int32) {
+	for _, plan := range pass.plans {
+		for _, terms := range [][]int32{plan.plus, plan.minus} {
+			for k, feature := range terms {
+				if st.rowOf[feature] < 0 {
+					st.rowOf[feature], rows = int32(len(rows)), append(rows, feature)
+				}
+				terms[k] = st.rowOf[feature]
+			}
+		}
 	}
-	return gram.Traces(st.vectors(of.side, of.members))
+	for _, feature := range rows {
+		st.rowOf[feature] = -1
+	}
+	st.sumCaches[sets[0].side].reserve(sets, pass.plans, kernel.Tiles(pass.screen.Columns()))
+	pass.screen.Load(rows, pass.maxTerms)
+	pass.rows, pass.places = len(rows), kernel.Sequence(len(rows))
+	return rows
 }
 
 // strongestHit is the largest exact r² between a one-feature set and its hits.

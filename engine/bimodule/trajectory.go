@@ -94,6 +94,9 @@ func (w *trajectory) goOn(previous pair) {
 func (s *search) iterate(ctx context.Context, trajectories []*trajectory, halfRoundDone func()) (memberCount int, err error) {
 	leadsTo, interned := map[digest]*set{}, map[digest]*set{}
 	trajectories = slices.Clone(trajectories)
+	for _, cache := range s.sumCaches {
+		cache.clear()
+	}
 	for from := sideX; ; from = from.other() {
 		var wanted []*set
 		asked := map[digest]bool{}

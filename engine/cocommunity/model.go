@@ -26,7 +26,7 @@ type model struct {
 	seed           uint64
 	mu             sync.Mutex
 	tripletsByRank map[int]svd.Result
-	solver *svd.Solver
+	solver         *svd.Solver
 }
 
 func newModel(g *graph, seed uint64) *model {

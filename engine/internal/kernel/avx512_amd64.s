@@ -206,3 +206,76 @@ subtracted:
 	MOVQ         AX, ret+96(FP)
 	VZEROUPPER
 	RET
+
+// Four elements of a row, twice over, times those of the four pairs of columns in Z24–Z27.
+#define DOT_ROW(pointer, a, b, c, d) \
+	VBROADCASTF64X4 (pointer)(AX*1), Z28; \
+	VFMADD231PD     Z24, Z28, a; \
+	VFMADD231PD     Z25, Z28, b; \
+	VFMADD231PD     Z26, Z28, c; \
+	VFMADD231PD     Z27, Z28, d
+
+// Loads four elements each of a column and the one four on, whose slices are at BX.
+#define COLUMN_PAIR(column, half, whole) \
+	MOVQ         (24*column)(BX), SI; \
+	MOVQ         (24*column+96)(BX), DX; \
+	VMOVUPD      (SI)(AX*1), half; \
+	VINSERTF64X4 $1, (DX)(AX*1), whole, whole
+
+// Joins the lanes of a row's eight sums as (s₀+s₁)+(s₂+s₃), and stores them. Z30 and Z31 pick the halves.
+#define JOIN_ROW(row, a, b, c, d) \
+	VUNPCKLPD  b, a, Z24; \
+	VUNPCKHPD  b, a, a; \
+	VADDPD     a, Z24, a; \
+	VUNPCKLPD  d, c, Z25; \
+	VUNPCKHPD  d, c, c; \
+	VADDPD     c, Z25, c; \
+	VMOVAPD    a, b; \
+	VPERMT2PD  c, Z30, a; \
+	VPERMT2PD  c, Z31, b; \
+	VADDPD     b, a, a; \
+	VMOVUPD    a, (DI); \
+	ADDQ       DX, DI
+
+DATA halves<>+0(SB)/8, $0x0d0c050409080100
+DATA halves<>+8(SB)/8, $0x0f0e07060b0a0302
+GLOBL halves<>(SB), RODATA|NOPTR, $16
+
+// func wideDotsAVX512(dst *float64, stride int, a *[wideRows][]float64, b *[wideColumns][]float64, quads int)
+TEXT ·wideDotsAVX512(SB), NOSPLIT, $0-40
+	MOVQ a+16(FP), AX
+	MOVQ (AX), R8
+	MOVQ 24(AX), R9
+	MOVQ 48(AX), R10
+	MOVQ 72(AX), R11
+	MOVQ 96(AX), R12
+	MOVQ 120(AX), R13
+	MOVQ b+24(FP), BX
+	MOVQ quads+32(FP), CX
+	XORQ AX, AX
+	EACH_ROW(CLEAR)
+	PCALIGN $64
+
+quad:
+	COLUMN_PAIR(0, Y24, Z24)
+	COLUMN_PAIR(1, Y25, Z25)
+	COLUMN_PAIR(2, Y26, Z26)
+	COLUMN_PAIR(3, Y27, Z27)
+	DOT_ROW(R8, Z0, Z1, Z2, Z3)
+	DOT_ROW(R9, Z4, Z5, Z6, Z7)
+	DOT_ROW(R10, Z8, Z9, Z10, Z11)
+	DOT_ROW(R11, Z12, Z13, Z14, Z15)
+	DOT_ROW(R12, Z16, Z17, Z18, Z19)
+	DOT_ROW(R13, Z20, Z21, Z22, Z23)
+	ADDQ $32, AX
+	DECQ CX
+	JNZ  quad
+
+	MOVQ      dst+0(FP), DI
+	MOVQ      stride+8(FP), DX
+	SHLQ      $3, DX
+	VPMOVZXBQ halves<>+0(SB), Z30
+	VPMOVZXBQ halves<>+8(SB), Z31
+	EACH_ROW(JOIN_ROW)
+	VZEROUPPER
+	RET

@@ -1,10 +1,14 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 const (
-	dotRows    = 3
-	dotColumns = 4
+	dotRows               = 3
+	dotColumns            = 4
+	wideRows, wideColumns = 2 * dotRows, 2 * dotColumns
 	// blockBytes of the right operand stay in the second-level cache.
 	blockBytes = 192 << 10
 )
@@ -60,22 +64,72 @@ func Dots(dst []float64, a, b Vectors) {
 	n := len(a[0])
 	a.mustHaveLength(n)
 	b.mustHaveLength(n)
-	var t tile
+	t := tiles.Get().(*tile)
+	defer tiles.Put(t)
 	for from, width := 0, blockColumns(n); from < len(b); from += width {
-		for i := 0; i < len(a); i += dotRows {
-			for j := from; j < min(len(b), from+width); j += dotColumns {
-				t.multiply(a[i:], b[j:], n)
-				t.store(dst[i*len(b)+j:], len(b), len(a)-i, len(b)-j)
+		for i := 0; i < len(a); i += wideRows {
+			t.strip(dst[i*len(b)+from:], len(b), a[i:min(len(a), i+wideRows)], b[from:min(len(b), from+width)], n, n)
+		}
+	}
+}
+
+// strip stores the products of up to wideRows vectors with b, in rows that are stride apart. They are
+// taken over n elements, of which b's first vector may have only the first so many that are not zero,
+// and each later vector one more.
+func (t *tile) strip(dst []float64, stride int, a, b Vectors, n, first int) {
+	j := 0
+	if active.wideDots != nil && len(a) > dotRows && n >= 4 {
+		rows := (*[wideRows][]float64)(firstFew(a, wideRows, &t.a))
+		for ; len(b)-j > dotColumns; j += wideColumns {
+			t.multiplyWide(dst[j:], stride, rows, len(a), b[j:], min(n, padded(first+j+wideColumns)))
+		}
+	}
+	for i := 0; i < len(a); i += dotRows {
+		for j := j; j < len(b); j += dotColumns {
+			t.multiply(a[i:], b[j:], min(n, padded(first+j+dotColumns)))
+			t.store(dst[i*stride+j:], stride, len(a)-i, len(b)-j)
+		}
+	}
+}
+
+// multiplyWide stores the products of so many rows with the first few vectors of b.
+func (t *tile) multiplyWide(dst []float64, stride int, rows *[wideRows][]float64, count int, b Vectors, n int) {
+	to, step, whole := dst, stride, count == wideRows && len(b) >= wideColumns
+	if !whole {
+		to, step = t.wide[:], wideColumns
+	}
+	columns := (*[wideColumns][]float64)(firstFew(b, wideColumns, &t.b))
+	_ = to[(wideRows-1)*step+wideColumns-1]
+	active.wideDots(&to[0], step, rows, columns, n/4)
+	for k := n &^ 3; k < n; k++ {
+		var y [wideColumns]float64
+		for j := range y {
+			y[j] = columns[j][k]
+		}
+		for i := range count {
+			x, p := rows[i][k], (*[wideColumns]float64)(to[i*step:])
+			for j := range p {
+				p[j] = math.FMA(x, y[j], p[j])
 			}
+		}
+	}
+	if !whole {
+		for i := range count {
+			copy(dst[i*stride:], to[i*step:][:min(wideColumns, len(b))])
 		}
 	}
 }
 
 // Dot is one product as [Dots] computes it.
 func Dot(a, b []float64) float64 {
-	var product [1]float64
-	Dots(product[:], Vectors{a}, Vectors{b})
-	return product[0]
+	if len(a) != len(b) {
+		panic("kernel: vectors differ in length")
+	}
+	t := tiles.Get().(*tile)
+	defer tiles.Put(t)
+	t.a[wideColumns-1], t.b[wideColumns-1] = a, b
+	t.multiply(t.a[wideColumns-1:], t.b[wideColumns-1:], len(a))
+	return t.products[0][0]
 }
 
 // SumSquares is Σ v².
@@ -95,16 +149,20 @@ func (v Vectors) mustHaveLength(n int) {
 // tile holds the result of one call to the dots routine, and room to pad its arguments.
 type tile struct {
 	products [dotRows][dotColumns]float64
-	a, b     [dotColumns][]float64
+	wide     [wideRows * wideColumns]float64
+	a, b     [wideColumns][]float64
 }
+
+// tiles spares each product an allocation, as the routines' arguments escape.
+var tiles = sync.Pool{New: func() any { return new(tile) }}
 
 // firstFew returns at least count vectors: v itself, or if it is short a copy
 // in padding with its last vector repeated.
-func firstFew(v Vectors, count int, padding *[dotColumns][]float64) Vectors {
+func firstFew(v Vectors, count int, padding *[wideColumns][]float64) Vectors {
 	if len(v) >= count {
 		return v
 	}
-	for i := range padding {
+	for i := range count {
 		padding[i] = v[min(i, len(v)-1)]
 	}
 	return padding[:]

@@ -91,8 +91,8 @@ func TestAccumulateMatchesTheGoTwin(t *testing.T) {
 
 func TestDotsAreRightAndTheSameOnEveryKernel(t *testing.T) {
 	eachKernel(t, func(t *testing.T, rng *rand.Rand) {
-		for _, n := range []int{1, 3, 4, 5, 18, 63, 7001} {
-			a, b := Split(unitVectors(rng, 1+rng.IntN(8), n), n), Split(unitVectors(rng, 1+rng.IntN(11), n), n)
+		for _, n := range []int{1, 3, 4, 5, 6, 7, 8, 18, 19, 20, 63, 7001} {
+			a, b := Split(unitVectors(rng, 1+rng.IntN(20), n), n), Split(unitVectors(rng, 1+rng.IntN(30), n), n)
 			got := slices.Repeat([]float64{-7}, len(a)*len(b)+2)
 			twin := slices.Clone(got)
 			Dots(got[1:], a, b)
@@ -131,10 +131,10 @@ func TestTracesMatchMatrixPowers(t *testing.T) {
 }
 
 func TestAmendedTracesMatchFreshOnes(t *testing.T) {
-	v := Split(unitVectors(rand.New(rand.NewPCG(1, 2)), 60, 13), 13)
+	v := Split(unitVectors(rand.New(rand.NewPCG(1, 2)), 90, 29), 29)
 	var amended, fresh Gram
 	amended.Traces(v[:30])
-	for _, to := range [][4]int{{0, 30, 5, 41}, {5, 41, 6, 41}, {6, 41, 6, 60}} {
+	for _, to := range [][4]int{{0, 30, 5, 41}, {5, 41, 6, 41}, {6, 41, 7, 43}, {7, 43, 7, 43}, {7, 43, 7, 45}, {7, 45, 7, 90}} {
 		square, cube := amended.Amend(v[to[1]:to[3]], v[to[0]:to[2]])
 		if wantSquare, wantCube := fresh.Traces(v[to[2]:to[3]]); math.Abs(square/wantSquare-1) > 1e-13 || math.Abs(cube/wantCube-1) > 1e-13 {
 			t.Errorf("%v: traces %g, %g; want %g, %g", to, square, cube, wantSquare, wantCube)

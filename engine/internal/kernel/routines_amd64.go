@@ -10,11 +10,11 @@ func assemblyRoutines() []routines {
 	var found []routines
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW {
 		if cpu.X86.HasAVX512VNNI {
-			found = append(found, routines{"vnni", squaresVNNI, byteSquaresVNNI, accumulateAVX512, dotsAVX2, powersAVX2, addFourAVX2})
+			found = append(found, routines{"vnni", squaresVNNI, byteSquaresVNNI, accumulateAVX512, dotsAVX2, wideDotsAVX512, powersAVX2, addFourAVX2})
 		}
-		found = append(found, routines{"avx512", squaresAVX512, nil, accumulateAVX512, dotsAVX2, powersAVX2, addFourAVX2})
+		found = append(found, routines{"avx512", squaresAVX512, nil, accumulateAVX512, dotsAVX2, wideDotsAVX512, powersAVX2, addFourAVX2})
 	}
-	return append(found, routines{"avx2", squaresAVX2, nil, accumulateAVX2, dotsAVX2, powersAVX2, addFourAVX2})
+	return append(found, routines{"avx2", squaresAVX2, nil, accumulateAVX2, dotsAVX2, nil, powersAVX2, addFourAVX2})
 }
 
 //go:noescape
@@ -37,6 +37,9 @@ func accumulateAVX512(sum, from *Row, rows []Row, plus, minus []int32, cut int32
 
 //go:noescape
 func dotsAVX2(dst *[dotRows][dotColumns]float64, a *[dotRows][]float64, b *[dotColumns][]float64, quads int)
+
+//go:noescape
+func wideDotsAVX512(dst *float64, stride int, a *[wideRows][]float64, b *[wideColumns][]float64, quads int)
 
 //go:noescape
 func powersAVX2(m, w []float64) powerSums

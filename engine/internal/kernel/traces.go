@@ -1,6 +1,10 @@
 package kernel
 
-import "slices"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Gram computes tr G² and tr G³ for the Gram matrix G of some vectors, reusing
 // its storage between calls. A matrix and its transpose share these traces, so
@@ -12,6 +16,10 @@ type Gram struct {
 	// bySample says that G is the matrix of products between samples, whose diagonal is kept either way.
 	bySample       bool
 	sampleDiagonal diagonal
+	// square and cube are the last traces.
+	square, cube float64
+	strip        []float64
+	stripRows    [wideRows][]float64
 }
 
 // Traces returns the traces for v.
@@ -34,9 +42,70 @@ func (g *Gram) Traces(v Vectors) (square, cube float64) {
 // last call, which must have outnumbered their own length.
 func (g *Gram) Amend(joining, leaving Vectors) (square, cube float64) {
 	g.amendDiagonal(joining, leaving)
+	if len(joining)+len(leaving) == 0 {
+		return g.square, g.cube
+	}
+	// Each vector that changes costs size² products, and fresh traces a sixth of size³.
+	few := 8*(len(joining)+len(leaving)) < g.size
+	if few {
+		g.amendTraces(slices.Concat(joining, leaving), len(joining))
+	}
 	g.addTransposed(joining, 1)
 	g.addTransposed(leaving, -1)
+	if few {
+		return g.square, g.cube
+	}
 	return g.traces()
+}
+
+// amendTraces finds those of G + D, where D = Σ sₖ zₖ zₖ′ and sₖ is 1 for the first so many vectors and −1
+// for the rest. With wₖ = G zₖ, Kₖₗ = sₖ zₖ·zₗ and Lₖₗ = sₖ zₖ·wₗ, they grow by
+//
+//	2 tr L + tr K²        3 Σ sₖ wₖ·wₖ + 3 tr KL + tr K³
+func (g *Gram) amendTraces(z Vectors, joining int) {
+	count, n := len(z), g.size
+	g.transposed = resize(g.transposed, count*n+2*count*count)
+	w, products := Split(g.transposed[:count*n], n), g.transposed[count*n:]
+	Dots(g.transposed, z, g.symmetric())
+	Dots(products, z, slices.Concat(z, w))
+	rows := Split(products, 2*count) // K beside L
+	for _, row := range rows[min(joining, len(rows)):] {
+		floats.Scale(-1, row)
+	}
+	for k, row := range rows {
+		length := SumSquares(w[k])
+		if k >= joining {
+			length = -length
+		}
+		g.square, g.cube = g.square+2*row[count+k], g.cube+float64(3*length)
+		for l, other := range rows {
+			twice := 0.0
+			for m, third := range rows {
+				twice += float64(other[m] * third[k])
+			}
+			g.square += float64(row[l] * other[k])
+			g.cube += float64(row[l] * (float64(3*other[count+k]) + twice))
+		}
+	}
+}
+
+// symmetric fills in G's upper triangle, a block at a time for the cache's sake, and returns its rows.
+func (g *Gram) symmetric() Vectors {
+	const block = 8
+	rows := Split(g.matrix, padded(g.size))
+	for from := 0; from < g.size; from += block {
+		some := rows[from:min(g.size, from+block)]
+		for j := range from + len(some) {
+			to := rows[j][from:][:len(some)]
+			for i := max(0, j+1-from); i < len(to); i++ {
+				to[i] = some[i][j]
+			}
+		}
+	}
+	for i := range rows {
+		rows[i] = rows[i][:g.size]
+	}
+	return rows
 }
 
 func (g *Gram) amendDiagonal(joining, leaving Vectors) {
@@ -89,10 +158,9 @@ func (g *Gram) addTransposed(v Vectors, sign float64) {
 
 func (g *Gram) add(v Vectors, sign float64) {
 	stride := padded(g.size)
-	lowerTiles(v, func(int) int { return len(v[0]) }, func(t *tile, i, j int) {
-		for r := range min(dotRows, len(v)-i) {
-			to, p := (*[dotColumns]float64)(g.matrix[(i+r)*stride+j:]), &t.products[r]
-			to[0], to[1], to[2], to[3] = to[0]+sign*p[0], to[1]+sign*p[1], to[2]+sign*p[2], to[3]+sign*p[3]
+	g.lowerStrips(v, false, func(products Vectors, i, j int) {
+		for r, row := range products {
+			floats.AddScaled(g.matrix[(i+r)*stride+j:][:len(row)], sign, row)
 		}
 	})
 }
@@ -115,26 +183,43 @@ func (g *Gram) traces() (square, cube float64) {
 		square += d*d + 2*plain
 		cube += d*d*d + 3*(d*plain+weighted)
 	}
-	lowerTiles(lower, func(j int) int { return j + dotColumns }, func(t *tile, i, j int) {
-		for r, row := range lower[i:min(len(lower), i+dotRows)] {
-			l, p := (*[dotColumns]float64)(row[j:]), &t.products[r]
-			cube += 6 * (l[0]*p[0] + l[1]*p[1] + l[2]*p[2] + l[3]*p[3])
+	g.lowerStrips(lower, true, func(products Vectors, i, from int) {
+		for band := range slices.Chunk(products, dotRows) {
+			for j := 0; j < len(band[0]) && from+j < i+dotRows; j += dotColumns {
+				for r, row := range band {
+					l, p := (*[dotColumns]float64)(lower[i+r][from+j:]), (*[dotColumns]float64)(row[j:j+dotColumns])
+					cube += 6 * (l[0]*p[0] + l[1]*p[1] + l[2]*p[2] + l[3]*p[3])
+				}
+			}
+			i += dotRows
 		}
 	})
+	g.square, g.cube = square, cube
 	return square, cube
 }
 
-// lowerTiles visits the tiles that cover vᵢ·vⱼ for j ≤ i. The tile at column j
-// takes the first length(j) elements.
-func lowerTiles(v Vectors, length func(j int) int, visit func(t *tile, i, j int)) {
-	var t tile
-	v.mustHaveLength(len(v[0]))
-	for from, width := 0, blockColumns(len(v[0])); from < len(v); from += width {
-		for i := from; i < len(v); i += dotRows {
-			for j := from; j < min(len(v), from+width, i+dotRows); j += dotColumns {
-				t.multiply(v[i:], v[j:], length(j))
-				visit(&t, i, j)
+// lowerStrips visits strips that cover vᵢ·vⱼ for j ≤ i, each with the i and j of its first
+// product. Its rows are padded to whole tiles. If v is triangular, vⱼ is zero from element j on.
+func (g *Gram) lowerStrips(v Vectors, triangular bool, visit func(products Vectors, i, j int)) {
+	t, n := tiles.Get().(*tile), len(v[0])
+	defer tiles.Put(t)
+	v.mustHaveLength(n)
+	width := blockColumns(n)
+	stride := padded(min(width, len(v)))
+	g.strip = resize(g.strip, wideRows*stride)
+	clear(g.strip)
+	for from := 0; from < len(v); from += width {
+		first := n
+		if triangular {
+			first = from
+		}
+		for i := from; i < len(v); i += wideRows {
+			rows, columns := v[i:min(len(v), i+wideRows)], v[from:min(len(v), from+width, padded(i+wideRows))]
+			t.strip(g.strip, stride, rows, columns, n, first)
+			for r := range rows {
+				g.stripRows[r] = g.strip[r*stride:][:padded(len(columns))]
 			}
+			visit(g.stripRows[:len(rows)], i, from)
 		}
 	}
 }
