@@ -80,7 +80,7 @@ func (j *job) warnOfUnusedFlags(because string, names ...string) {
 // warnOfUnusedByMethod adds what only a method's command can tell.
 func (j *job) warnOfUnusedByMethod(a *analysis) {
 	if a.command.Unused != nil {
-		j.warnOfUnused(a.command.Unused(a.Settings, a.Inputs, j.out != "")...)
+		j.warnOfUnused(a.command.Unused(a.Settings, a.Inputs, j.exports())...)
 	}
 	if !slices.ContainsFunc(a.method.Commands, func(c *method.Command) bool { return c.Shards != nil }) {
 		j.warnOfUnusedFlags("here: it bounds the caches of the bimodule search", "memory")

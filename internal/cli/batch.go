@@ -2,13 +2,14 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"context"
-	"encoding/json"
 	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
+	"biview/engine"
 	"biview/internal/base/canvas"
 	"biview/internal/base/parallel"
 	"biview/internal/method"
@@ -30,8 +31,8 @@ type job struct {
 	command  *cobra.Command
 	args     []string
 	settings param.Settings
-	// out is the folder of --out, or empty.
-	out string
+	// out is the folder of --out, or empty. reportFile takes its place if it names an HTML file.
+	out, reportFile string
 	// json, silent and force are --json, --quiet and --force.
 	json, silent, force bool
 	// checksums makes load record them, as it always does for --out.
@@ -70,7 +71,7 @@ func withJob(command *cobra.Command, flagged []*param.Param, work task) *cobra.C
 			return err
 		}
 		j.args, j.console, j.stdout = args, newConsole(c.ErrOrStderr(), j.silent), c.OutOrStdout()
-		defer j.clear()
+		defer j.close()
 		parallel.SetWorkers(int(j.threads))
 		return work(c.Context(), j)
 	}
@@ -95,7 +96,8 @@ func (j *job) newLoader() *study.Loader {
 
 // load reads and prepares the input, and tells the user what was done to it.
 func (j *job) load(ctx context.Context) (*study.Inputs, error) {
-	in, err := j.newLoader().Load(ctx, j.settings, j.Stage("reading"))
+	loader, settings := j.newLoader(), j.settings
+	in, err := step(ctx, j.console, "reading", func(progress engine.Progress) (*study.Inputs, error) { return loader.Load(ctx, settings, progress) })
 	if err != nil {
 		if in != nil && in.Report != nil && ctx.Err() == nil {
 			j.Note(in.Report.Notices...)
@@ -110,21 +112,36 @@ func (j *job) load(ctx context.Context) (*study.Inputs, error) {
 }
 
 // print writes the result to standard output.
-func (j *job) print(result method.Report) error {
-	j.clear()
-	buffered := bufio.NewWriter(j.stdout)
+func (j *job) print(ctx context.Context, result method.Report) error {
+	defer j.clear()
+	buffered := bufio.NewWriter(clearing{j.console, j.stdout})
+	printer := output.NewPrinter(buffered).Watch(ctx, j.Stage("printing"))
+	if width := terminalWidth(j.stdout); width > 0 {
+		printer.OnTerminal(canvas.Detect(os.Getenv), width)
+	}
 	if j.json {
-		encoder := json.NewEncoder(output.NewPrinter(buffered))
-		encoder.SetEscapeHTML(false)
-		if err := encoder.Encode(result); err != nil {
-			return err
-		}
+		printer.JSON(result)
 	} else {
-		printer := output.NewPrinter(buffered)
-		if width := terminalWidth(j.stdout); width > 0 {
-			printer.OnTerminal(canvas.Detect(os.Getenv), width)
-		}
 		result.Print(printer)
 	}
-	return buffered.Flush()
+	return cmp.Or(printer.Err(), buffered.Flush())
+}
+
+// clearing is standard output. Unless that is a plain file it may reach the
+// screen, through a pager too, and so ends the stage before it is written to.
+type clearing struct {
+	console *console
+	out     io.Writer
+}
+
+func (c clearing) Write(text []byte) (int, error) {
+	if file, ok := c.out.(*os.File); !ok || !isPlainFile(file) {
+		c.console.clear()
+	}
+	return c.out.Write(text)
+}
+
+func isPlainFile(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
 }

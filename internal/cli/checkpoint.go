@@ -40,7 +40,7 @@ func (j *job) runInPieces(ctx context.Context, a *analysis, part shard.Shard) (e
 		if err := j.writeShard(path, a.Work); err != nil {
 			return err
 		}
-		return cmp.Or(removeCheckpoint(checkpoint), j.print(finishedShard{output.JSONFormat, part, path}))
+		return cmp.Or(removeCheckpoint(checkpoint), j.print(ctx, finishedShard{output.JSONFormat, part, path}))
 	}
 	if err := j.conclude(ctx, a); err != nil {
 		return err

@@ -6,11 +6,9 @@ import (
 	"os"
 	"strings"
 	"sync"
-	"time"
 
 	"golang.org/x/term"
 
-	"biview/engine"
 	"biview/internal/base/canvas"
 	"biview/internal/output"
 	"biview/internal/study"
@@ -25,6 +23,8 @@ type console struct {
 	quiet bool
 	// shown is the length of the progress line on the screen.
 	shown int
+	// stage is the step under way, or nil.
+	stage *stage
 	// advice waits until the result is printed.
 	advice []study.Advice
 }
@@ -61,8 +61,24 @@ func (c *console) say(prefix string, sentences []string) {
 	}
 }
 
-// clear takes the progress line off the screen.
-func (c *console) clear() { c.say("", nil) }
+// clear ends the stage, and takes its line off the screen.
+func (c *console) clear() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.stage != nil {
+		c.stage.timer.Stop()
+	}
+	c.stage = nil
+	c.draw("")
+}
+
+// close also silences work that was left running.
+func (c *console) close() {
+	c.clear()
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.out = io.Discard
+}
 
 // draw replaces the progress line, with no escape codes.
 func (c *console) draw(line string) {
@@ -71,43 +87,6 @@ func (c *console) draw(line string) {
 	}
 	fmt.Fprintf(c.out, "\r%-*s\r", c.shown, line)
 	c.shown = len(line)
-}
-
-// Stage returns the progress of one named step. Quick steps show nothing, and a log gets a line now and then.
-func (c *console) Stage(name string) engine.Progress {
-	if c.quiet {
-		return nil
-	}
-	c.clear()
-	interval := 200 * time.Millisecond
-	if c.width == 0 {
-		interval = 30 * time.Second
-	}
-	start := time.Now()
-	last := start
-	return func(done float64) {
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		if time.Since(last) < interval {
-			return
-		}
-		last = time.Now()
-		line := progressLine(name, done, last.Sub(start))
-		if c.width == 0 {
-			fmt.Fprintln(c.out, line)
-		} else {
-			c.draw(canvas.Head(line, c.width-1))
-		}
-	}
-}
-
-func progressLine(name string, done float64, elapsed time.Duration) string {
-	line := fmt.Sprintf("%s %.0f%%", name, 100*done)
-	if elapsed > 2*time.Second && done > 0.01 && done < 1 {
-		left := time.Duration(float64(elapsed) * (1 - done) / done)
-		line += fmt.Sprintf(", about %s left", (left + time.Second).Truncate(time.Second))
-	}
-	return line
 }
 
 // Advise implements [method.Console].

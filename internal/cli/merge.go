@@ -42,6 +42,7 @@ func merge(ctx context.Context, j *job) error {
 	head.Settings.Export = j.settings.Export
 	j.settings, j.checksums = head.Settings, true
 	m, c := all.Command(head.Command)
+	j.takeOutAsReport()
 	if err := j.checkOut(c.Command); err != nil {
 		return err
 	}

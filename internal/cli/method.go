@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
+	"biview/engine"
 	"biview/internal/method"
 	"biview/internal/study/shard"
 	"biview/internal/study/workspace"
@@ -69,6 +71,9 @@ func (j *job) newAnalysis(m *method.Method, c *method.Command, source method.Sou
 
 // run does a command's work, or with a part other than the zero one only that shard of it.
 func (j *job) run(ctx context.Context, m *method.Method, c *method.Command, part shard.Shard) error {
+	if part.Count == 0 {
+		j.takeOutAsReport()
+	}
 	if err := j.checkOut(c.Command); err != nil {
 		return err
 	}
@@ -92,11 +97,18 @@ func (j *job) run(ctx context.Context, m *method.Method, c *method.Command, part
 
 // conclude computes the result, then scores, saves and prints it.
 func (j *job) conclude(ctx context.Context, a *analysis) error {
-	result, err := a.command.Run(ctx, &a.Run)
+	result, err := step(ctx, j.console, "summing up", func(engine.Progress) (method.Result, error) { return a.command.Run(ctx, &a.Run) })
 	if err != nil {
 		return err
 	}
-	defer j.giveAdvice(a)
+	if closer, ok := result.(io.Closer); ok {
+		defer func() { _ = closer.Close() }() // It has only temporary files to give up.
+	}
+	defer func() {
+		if ctx.Err() == nil {
+			j.giveAdvice(a)
+		}
+	}()
 	w := workspace.New(a.Settings, a.Inputs)
 	w.Inputs, w.Results, w.Tab = a.Files, []workspace.Result{result.Stored()}, a.method.Name
 	// A result that cannot be scored, as when auto misses the true k, is still shown and saved.

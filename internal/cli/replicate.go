@@ -47,6 +47,7 @@ func replicate(ctx context.Context, j *job) error {
 		return err
 	}
 	command := &method.Command{Command: param.Command{Name: "replicate", Groups: bimodules.CohortGroups, Workspace: path, Saved: &saved}, Tables: []string{"replication", "replication_edges", "replication_missing"}}
+	j.takeOutAsReport()
 	if err := j.checkOut(command.Command); err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"biview/engine"
 	"biview/internal/base/memory"
 	"biview/internal/method"
 	"biview/internal/output"
@@ -22,7 +23,9 @@ const forceAdvice = "choose another folder, or add --force"
 
 // checkOut refuses, before any long work, an --out that is a file or holds another run's results.
 func (j *job) checkOut(command param.Command) error {
-	if j.out == "" {
+	if j.reportFile != "" {
+		return j.checkReportFile()
+	} else if j.out == "" {
 		j.warnOfUnused(study.Unless(false, "without --out DIR", param.In(param.Exporting)...))
 		j.warnOfUnusedFlags("without --out DIR", "force")
 	}
@@ -65,19 +68,29 @@ func (j *job) checkFiles(outline output.Outline) error {
 // the result. Files come first, since a reader such as head ends the process;
 // the result is printed even if they fail.
 func (j *job) finish(ctx context.Context, c *method.Command, request method.Request, w *workspace.Workspace) error {
-	var err error
-	if j.out != "" {
-		request.Options = j.settings.Export
-		if err = j.save(ctx, c, request, w); ctx.Err() != nil {
-			return ctx.Err()
-		}
+	var saveErr error
+	if request.Options = j.settings.Export; j.reportFile != "" {
+		saveErr = j.saveReport(ctx, c, request)
+	} else if j.out != "" {
+		saveErr = j.save(ctx, c, request, w)
 	}
-	return errors.Join(err, j.print(request.Result.Report(request.Inputs)))
+	report, err := step(ctx, j.console, "describing", func(engine.Progress) (method.Report, error) { return request.Result.Report(request.Inputs), nil })
+	if err != nil {
+		return err
+	}
+	return errors.Join(saveErr, j.print(ctx, report))
+}
+
+func (j *job) newExport(ctx context.Context, c *method.Command, request method.Request) (*output.Bundle, error) {
+	return step(ctx, j.console, "preparing the export", func(progress engine.Progress) (*output.Bundle, error) {
+		request.Progress = progress
+		return c.NewExport(ctx, request)
+	})
 }
 
 // save writes an export into --out, with a workspace of the same name.
 func (j *job) save(ctx context.Context, c *method.Command, request method.Request, w *workspace.Workspace) error {
-	bundle, err := c.NewExport(ctx, request)
+	bundle, err := j.newExport(ctx, c, request)
 	if err != nil {
 		return err
 	}
@@ -98,28 +111,34 @@ func (j *job) save(ctx context.Context, c *method.Command, request method.Reques
 	return nil
 }
 
-// written counts and sizes some files in --out, and says how to write fewer if they are large.
+// written counts and sizes some files in --out.
 func (j *job) written(names []string) string {
-	const large = 10e6
-	var total, most int64
-	var largest string
+	var total int64
 	for _, name := range names {
 		if info, err := os.Stat(j.inOut(name)); err == nil {
-			if total += info.Size(); info.Size() > most {
-				most, largest = info.Size(), name
-			}
+			total += info.Size()
 		}
 	}
-	size := memory.Describe(total)
-	if most > large {
-		size += fmt.Sprintf(", of which %s is %s; --formats picks the kinds to write", largest, memory.Describe(most))
-	}
-	return fmt.Sprintf("%d files in %s (%s)", len(names), j.out, size)
+	return fmt.Sprintf("%d files in %s (%s)", len(names), j.out, memory.Describe(total))
 }
 
 // write writes a bundle into --out.
 func (j *job) write(ctx context.Context, bundle *output.Bundle) error {
+	defer j.clear()
+	bundle.Announce = j.announce
 	return withForceAdvice(bundle.Write(ctx, j.out, j.force, j.Stage("writing")))
+}
+
+// announce gives the size of a large export, and the way to a smaller one, while there is time to stop it.
+func (j *job) announce(forecast output.Forecast) {
+	if !forecast.Total().IsLarge() {
+		return
+	}
+	text := fmt.Sprintf("writing %s to %s", forecast.Total(), j.out)
+	if leaner := forecast.Leaner(); leaner != nil && j.command.Flag(param.Formats.Name) != nil {
+		text += fmt.Sprintf(" (%s); --formats %s would write %s", forecast.Bulk(), output.JoinFormats(leaner), forecast.Total(leaner...).Size())
+	}
+	j.Note(text)
 }
 
 func withForceAdvice(err error) error {

@@ -61,5 +61,5 @@ func simulateViews(ctx context.Context, j *job, alpha string, plant func() (*sam
 	if err := writeSimulation(ctx, j, truth, viewTable("x", planted.X), viewTable("y", planted.Y)); err != nil {
 		return err
 	}
-	return j.print(simulatedViews{output.JSONFormat, j.inOut("x.tsv"), j.inOut("y.tsv"), j.inOut(truthFile), len(truth.Targets), len(truth.Bridges), alpha})
+	return j.print(ctx, simulatedViews{output.JSONFormat, j.inOut("x.tsv"), j.inOut("y.tsv"), j.inOut(truthFile), len(truth.Targets), len(truth.Bridges), alpha})
 }

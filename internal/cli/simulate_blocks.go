@@ -79,5 +79,5 @@ func simulateBlocks(ctx context.Context, j *job, o sample.BlockOptions) error {
 	if err := writeSimulation(ctx, j, blockmodel.TruthOf(planted), tensorTable("table", planted.Table)); err != nil {
 		return err
 	}
-	return j.print(simulatedBlocks{output.JSONFormat, j.inOut("table.tsv"), j.inOut(truthFile), o.K, len(planted.Table.Values)})
+	return j.print(ctx, simulatedBlocks{output.JSONFormat, j.inOut("table.tsv"), j.inOut(truthFile), o.K, len(planted.Table.Values)})
 }

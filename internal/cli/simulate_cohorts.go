@@ -50,7 +50,7 @@ func simulateCohorts(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	return j.print(simulatedCohorts{output.JSONFormat, j.inOut("x.tsv"), j.inOut("y.tsv"), j.inOut("samples.tsv"), j.inOut("x2.tsv"), j.inOut("y2.tsv")})
+	return j.print(ctx, simulatedCohorts{output.JSONFormat, j.inOut("x.tsv"), j.inOut("y.tsv"), j.inOut("samples.tsv"), j.inOut("x2.tsv"), j.inOut("y2.tsv")})
 }
 
 // cohort is the first (0) or second (1) half of a view's samples.

@@ -70,7 +70,7 @@ func simulateNetwork(ctx context.Context, j *job, options sample.NetworkOptions)
 	if err := writeSimulation(ctx, j, communities.TruthOf(planted), edgeListTable("edges", planted.Network)); err != nil {
 		return err
 	}
-	return j.print(simulatedNetwork{
+	return j.print(ctx, simulatedNetwork{
 		output.JSONFormat, j.inOut("edges.tsv"), j.inOut(truthFile),
 		[2]int{options.KX, options.KY}, len(planted.Network.Edges), len(planted.Blocks),
 	})

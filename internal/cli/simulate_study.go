@@ -63,7 +63,7 @@ func runBlocksStudy(ctx context.Context, j *job, o papertables.Options) error {
 	if err != nil {
 		return err
 	}
-	if err := j.print(report); err != nil || j.out == "" {
+	if err := j.print(ctx, report); err != nil || j.out == "" {
 		return err
 	}
 	return j.write(ctx, j.simulated("study", report.Table()))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"biview/engine"
 	"biview/internal/base/version"
 	"biview/internal/output"
 	"biview/internal/study"
@@ -36,6 +37,8 @@ type Request struct {
 	// Noted are marks whose notes go with an export of the whole result.
 	Noted   []workspace.Mark
 	Options param.ExportSettings
+	// Progress, if set, follows the making of the export, before anything is written.
+	Progress engine.Progress
 }
 
 // Export is an export in the making.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"biview/engine"
 	"biview/internal/output"
 	"biview/internal/output/htmlreport"
 	"biview/internal/study"
@@ -44,7 +45,7 @@ func (e *Export) sources() []Source {
 // Leading is the source of the first exported item, which the report describes.
 func (e *Export) Leading() Source { return e.sources()[0] }
 
-func (e *Export) writePage(ctx context.Context, w io.Writer) error {
+func (e *Export) writePage(ctx context.Context, w io.Writer, progress engine.Progress) error {
 	describe := e.Page
 	if describe == nil {
 		describe = e.plainPage
@@ -56,7 +57,7 @@ func (e *Export) writePage(ctx context.Context, w io.Writer) error {
 	labels := e.Leading().Labels()
 	report := htmlreport.Report{
 		Title: fmt.Sprintf("%s of %s and %s", page.Heading, labels[0], labels[1]), Summary: page.Summary,
-		Opening: page.Opening, List: page.List, Modules: page.Modules,
+		Opening: page.Opening, List: page.List, Modules: page.Modules, Progress: progress,
 		Footer: "Made by biview " + e.Bundle.Provenance.Version + ". This file holds all that it shows, and needs no network.",
 	}
 	report.List.Title = cmp.Or(page.Noun, page.Heading)
@@ -98,10 +99,10 @@ func (e *Export) plainPage(context.Context) (Page, error) {
 	const mostRows = 1000
 	blocks := FigureBlocks(e.Bundle.Figures...)
 	for _, table := range e.Bundle.Tables {
-		shown := PageTable(table, nil)
-		if len(shown.Rows) > mostRows {
-			shown.Title += fmt.Sprintf(": the first %d of %d", mostRows, len(shown.Rows))
-			shown.Rows = shown.Rows[:mostRows]
+		first, rows := table.Head(mostRows)
+		shown := PageTable(first, nil)
+		if rows > mostRows {
+			shown.Title += fmt.Sprintf(": the first %d of %d", mostRows, rows)
 		}
 		blocks = append(blocks, shown)
 	}

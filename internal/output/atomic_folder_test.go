@@ -75,7 +75,7 @@ func TestNewNamesAreSynced(t *testing.T) {
 
 func TestAnExportIsSynced(t *testing.T) {
 	root := t.TempDir()
-	b := &Bundle{Name: "b", Files: []File{{"figures/one", writeNothing}}}
+	b := &Bundle{Name: "b", Files: []File{{Name: "figures/one", Write: writeNothing}}}
 	got := syncedWith(t, root, func() error { return b.Write(t.Context(), root, false, nil) })
 	if want := []string{"b.provenance.json", "figures", "figures/one"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

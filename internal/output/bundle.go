@@ -40,11 +40,14 @@ type Bundle struct {
 	// Figures become files in the folder "figures".
 	Figures []NamedFigure
 	// Page writes NAME.html.
-	Page func(context.Context, io.Writer) error
+	Page func(context.Context, io.Writer, engine.Progress) error
 	// Annex holds more sets, graphs and figures, to be written under its own Name.
 	Annex *Bundle
 	// Files are written as they are, whatever the Formats.
 	Files []File
+
+	// Announce, if set, is told what is about to be written.
+	Announce func(Forecast)
 }
 
 // File is a file of a [Bundle].
@@ -52,6 +55,13 @@ type File struct {
 	// Name is the path within the export's folder, with forward slashes.
 	Name  string
 	Write func(io.Writer) error
+	// Size, if set, is an estimate of its bytes.
+	Size int64
+
+	// measure, if set, finds the Size.
+	measure func() int64
+	// writeReporting takes the place of Write where the bytes do not show the progress.
+	writeReporting func(io.Writer, engine.Progress) error
 }
 
 // Names lists the files that the bundle writes.
@@ -70,6 +80,9 @@ func (b *Bundle) Write(ctx context.Context, dir string, replace bool, progress e
 	}
 	formatted := b.formatted(ctx)
 	files := slices.Concat(formatted, b.Files)
+	if err := b.announce(ctx, files, manifestFiles); err != nil {
+		return err
+	}
 	drafts, errs := make([]*draft, len(files), len(files)+1), make([]error, len(files))
 	defer func() {
 		for _, d := range drafts {
@@ -78,12 +91,16 @@ func (b *Bundle) Write(ctx context.Context, dir string, replace bool, progress e
 			}
 		}
 	}()
-	done := parallel.Counter(len(files), progress)
-	cancelled := parallel.For(ctx, len(files), func(i int) {
-		drafts[i], errs[i] = newDraft(filepath.Join(dir, files[i].Name), func(w io.Writer) error {
-			return files[i].Write(cancellable{ctx, w})
-		})
-		done()
+	// The longest start first, so that the cores end together.
+	order, reports := make([]int, len(files)), shares(files, progress)
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(files[j].cost(), files[i].cost()) })
+	cancelled := parallel.For(ctx, len(files), func(turn int) {
+		i := order[turn]
+		drafts[i], errs[i] = newDraft(filepath.Join(dir, files[i].Name), func(w io.Writer) error { return files[i].writeWatched(ctx, w, reports[i]) })
+		reports[i](1)
 	})
 	if err := cmp.Or(cancelled, cmp.Or(errs...)); err != nil {
 		return err
@@ -94,7 +111,17 @@ func (b *Bundle) Write(ctx context.Context, dir string, replace bool, progress e
 		return err
 	}
 	drafts = append(drafts, last)
+	progress.Report(1)
 	return b.publish(dir, drafts, replace)
+}
+
+// announce sets the files' sizes, and passes them on.
+func (b *Bundle) announce(ctx context.Context, files []File, others int) error {
+	expected, err := forecast(ctx, files, others)
+	if err == nil && b.Announce != nil {
+		b.Announce(expected)
+	}
+	return err
 }
 
 func (b *Bundle) publish(dir string, drafts []*draft, replace bool) error {
@@ -133,54 +160,4 @@ func clashing(drafts []*draft) []string {
 		}
 	}
 	return paths
-}
-
-func (b *Bundle) formatted(ctx context.Context) []File {
-	var files []File
-	add := func(wanted bool, stem string, format Format, write func(io.Writer) error) {
-		if wanted && (len(b.Formats) == 0 || slices.Contains(b.Formats, format)) {
-			files = append(files, File{stem + "." + string(format), write})
-		}
-	}
-	for _, table := range b.Tables {
-		add(true, table.Name, TSV, table.WriteTSV)
-	}
-	add(len(b.Tables) > 0, b.Name, XLSX, func(w io.Writer) error { return writeXLSX(ctx, w, b.Tables, b.Provenance) })
-	add(b.JSON != nil, b.Name, JSON, func(w io.Writer) error { return writeJSONWith(w, b.JSON, b.Provenance) })
-	add(len(b.Sets) > 0, b.Name, GMT, func(w io.Writer) error { return writeGMT(w, b.Sets) })
-	add(len(b.Graphs) > 0, b.Name, GraphML, func(w io.Writer) error { return writeGraphML(w, b.drawing()) })
-	add(len(b.Graphs) > 0, b.Name, CYJS, func(w io.Writer) error { return writeCYJS(w, b.drawing()) })
-	add(b.Page != nil, b.Name, HTML, func(w io.Writer) error { return b.Page(ctx, w) })
-	for _, named := range b.Figures {
-		for _, format := range FigureFormats {
-			add(true, "figures/"+named.Name, format, func(w io.Writer) error { return named.Write(ctx, w, format, b.Provenance) })
-		}
-	}
-	if b.Annex != nil {
-		annex := *b.Annex
-		annex.Provenance, annex.Formats = b.Provenance, b.Formats
-		files = append(files, annex.formatted(ctx)...)
-	}
-	return files
-}
-
-func namesOf(files []File) []string {
-	names := make([]string, len(files))
-	for i, file := range files {
-		names[i] = file.Name
-	}
-	return names
-}
-
-// cancellable fails every write once its context has ended.
-type cancellable struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (c cancellable) Write(p []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return c.w.Write(p)
 }

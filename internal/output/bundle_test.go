@@ -16,14 +16,14 @@ import (
 )
 
 func textFile(name, text string) File {
-	return File{name, func(w io.Writer) error {
+	return File{Name: name, Write: func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err
 	}}
 }
 
 func oneCellTable(name, text string) Table {
-	return Table{name, []string{"name"}, slices.Values([][]Cell{{Text(text)}})}
+	return Table{Name: name, Columns: []string{"name"}, Rows: slices.Values([][]Cell{{Text(text)}})}
 }
 
 func TestSameResultsGiveTheSameBytes(t *testing.T) {
@@ -111,7 +111,7 @@ func TestOneFailureChangesNoFile(t *testing.T) {
 		{func(io.Writer) error { return broken }, broken},
 		{func(io.Writer) error { cancel(); return nil }, context.Canceled},
 	} {
-		b := &Bundle{Name: "things", Files: []File{textFile("a", "new"), {"b", c.write}}}
+		b := &Bundle{Name: "things", Files: []File{textFile("a", "new"), {Name: "b", Write: c.write}}}
 		if err := b.Write(ctx, dir, true, nil); !errors.Is(err, c.want) || !maps.Equal(folder(t, dir), before) {
 			t.Errorf("got %v, leaving %v", err, folder(t, dir))
 		}

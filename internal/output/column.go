@@ -2,7 +2,7 @@ package output
 
 import (
 	"cmp"
-	"fmt"
+	"iter"
 	"slices"
 	"strings"
 )
@@ -106,12 +106,17 @@ func (columns Columns[R]) Table(name string, rows []R) Table {
 
 // Flatten is a table with a row for each part of each owner, after the owner's own columns.
 func Flatten[Owner, Part any](name string, owners []Owner, own Columns[Owner], parts func(Owner) []Part, columns Columns[Part]) Table {
+	return FlattenSeq(name, owners, own, func(owner Owner) iter.Seq[Part] { return slices.Values(parts(owner)) }, columns)
+}
+
+// FlattenSeq is [Flatten] for parts that are too many to hold.
+func FlattenSeq[Owner, Part any](name string, owners []Owner, own Columns[Owner], parts func(Owner) iter.Seq[Part], columns Columns[Part]) Table {
 	own, columns = own.exported(), columns.exported()
 	return TableOf(name, append(own.names(), columns.names()...), func(add func(...Cell)) {
 		var cells []Cell
 		for _, owner := range owners {
 			cells = own.appendCells(cells[:0], owner)
-			for _, part := range parts(owner) {
+			for part := range parts(owner) {
 				cells = columns.appendCells(cells[:len(own)], part)
 				add(cells...)
 			}
@@ -160,16 +165,15 @@ func (columns Columns[R]) Filled(rows []R) Columns[R] {
 }
 
 // Printed is a row's cell as people read it.
-func (c Column[R]) Printed(row R) string {
+func (c Column[R]) Printed(row R) string { return string(c.appendPrinted(nil, row)) }
+
+func (c *Column[R]) appendPrinted(text []byte, row R) []byte {
 	if c.Text != nil {
-		return c.Text(row)
+		return append(text, c.Text(row)...)
 	}
 	cell := c.Value(row)
-	switch {
-	case !cell.isNumber():
-		return cell.text
-	case c.Format != "":
-		return fmt.Sprintf(c.Format, cell.number)
+	if !cell.isNumber() {
+		return append(text, cell.text...)
 	}
-	return string(appendNumber(nil, cell.number))
+	return appendFormatted(text, c.Format, cell.number)
 }

@@ -1,45 +1,73 @@
 package output
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/json"
 	"io"
+	"math"
 	"slices"
 	"strconv"
+
+	"biview/engine"
 )
 
-// cyElement is a node or an edge in Cytoscape's JSON.
-type cyElement struct {
-	Data     map[string]any     `json:"data"`
-	Position map[string]float64 `json:"position,omitempty"`
-}
-
-func newCyElement(id string, fields []string, cells []Cell) cyElement {
-	data := map[string]any{"id": id}
-	for i, field := range fields {
-		data[field] = cells[i].value()
-	}
-	return cyElement{Data: data}
-}
+// cyjsNodeBytes is the usual size of a node, without its names.
+const cyjsNodeBytes = 150
 
 // writeCYJS writes Cytoscape's JSON, whose positions Cytoscape keeps. GraphML
 // it always lays out afresh, leaving the coordinates as columns.
-func writeCYJS(w io.Writer, d drawing) error {
-	nodeID := func(i int) string { return "n" + strconv.Itoa(i) }
+func writeCYJS(w io.Writer, d *drawing) error {
+	about, err := json.Marshal(map[string]string{"name": d.name, "provenance": d.provenance.line()})
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriterSize(w, chunk)
+	_, _ = out.WriteString(`{"data":` + string(about) + `,"elements":{"edges":[`) // bufio keeps an error for the next call.
+	if err := d.writeEdges(out, appendCYJSEdge); err != nil {
+		return err
+	}
+	_, _ = out.WriteString(`],"nodes":[`)
+	for i, node := range d.nodes() {
+		text, err := cyjsNode(i, node)
+		if err != nil {
+			return err
+		} else if i > 0 {
+			_ = out.WriteByte(',')
+		}
+		if _, err := out.Write(text); err != nil {
+			return err
+		}
+	}
+	_, _ = out.WriteString("]}}\n")
+	return out.Flush()
+}
+
+func cyjsNode(number int, cells []Cell) ([]byte, error) {
+	data := map[string]any{"id": "n" + strconv.Itoa(number)}
+	for i, field := range nodeFields {
+		if data[field] = cells[i].number; cells[i].kind == textCell {
+			data[field] = plain(cells[i].text)
+		}
+	}
 	x, y := slices.Index(nodeFields, "x"), slices.Index(nodeFields, "y")
-	nodes, edges := make([]cyElement, len(d.nodes)), make([]cyElement, len(d.edges))
-	for i, node := range d.nodes {
-		nodes[i] = newCyElement(nodeID(i), nodeFields, node)
-		nodes[i].Position = map[string]float64{"x": node[x].number, "y": node[y].number}
+	return json.Marshal(map[string]map[string]any{"data": data, "position": {"x": cells[x].number, "y": cells[y].number}})
+}
+
+// appendCYJSEdge writes the edgeFields and the ends, in order of name.
+func appendCYJSEdge(text []byte, number int, e engine.Edge) []byte {
+	if number > 0 {
+		text = append(text, ',')
 	}
-	for i, e := range d.edges {
-		edges[i] = newCyElement("e"+strconv.Itoa(i), edgeFields, edgeCells(e))
-		edges[i].Data["source"], edges[i].Data["target"] = nodeID(int(e.X)), nodeID(int(e.Y))
+	var room [32]byte
+	value := appendEdgeValue(room[:0], e.Weight, appendJSONNumber)
+	if math.IsNaN(e.Weight) || math.IsInf(e.Weight, 0) {
+		value = []byte("null")
 	}
-	return json.NewEncoder(w).Encode(struct {
-		Data     map[string]string      `json:"data"`
-		Elements map[string][]cyElement `json:"elements"`
-	}{
-		map[string]string{"name": d.name, "provenance": d.provenance.line()},
-		map[string][]cyElement{"nodes": nodes, "edges": edges},
-	})
+	text = append(append(text, `{"data":{"color":"`...), edgeColor(e)...)
+	text = strconv.AppendInt(append(text, `","id":"e`...), int64(number), 10)
+	text = strconv.AppendInt(append(text, `","source":"n`...), int64(e.X), 10)
+	text = strconv.AppendInt(append(text, `","target":"n`...), int64(e.Y), 10)
+	text = append(append(text, `","value":`...), value...)
+	return append(append(append(text, `,"weight":`...), bytes.TrimPrefix(value, []byte{'-'})...), "}}"...)
 }

@@ -62,7 +62,7 @@ func awkwardBundle() *Bundle {
 	heatmap, graph := blockFigures(awkwardNames, awkwardNames[:4])
 	return &Bundle{
 		Name: "things", Provenance: testProvenance,
-		Tables: []Table{{"members", []string{"name", "count", "share", "even", "=missing"}, slices.Values(rows)}},
+		Tables: []Table{{Name: "members", Columns: []string{"name", "count", "share", "even", "=missing"}, Rows: slices.Values(rows)}},
 		JSON: struct {
 			Names []string `json:"names"`
 		}{awkwardNames},

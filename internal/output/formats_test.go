@@ -86,8 +86,8 @@ func TestLongTablesGoOnInFurtherSheets(t *testing.T) {
 	sheetRows = 2
 	rows := [][]Cell{{Int(1)}, {Int(2)}, {Int(3)}, {Text(strings.Repeat("😀", 40_000))}}
 	var file bytes.Buffer
-	tables := []Table{{"edges", []string{"n"}, slices.Values(rows)}, {"wide", make([]string, 20_000), nil}}
-	if err := writeXLSX(t.Context(), &file, tables, Provenance{}); err != nil {
+	tables := []Table{{Name: "edges", Columns: []string{"n"}, Rows: slices.Values(rows)}, {Name: "wide", Columns: make([]string, 20_000)}}
+	if err := writeXLSX(t.Context(), &file, tables, Provenance{}, nil); err != nil {
 		t.Fatal(err)
 	}
 	book, err := excelize.OpenReader(&file)

@@ -2,10 +2,14 @@ package output
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"fmt"
 	"html"
 	"io"
+	"strconv"
+
+	"biview/engine"
 )
 
 // graphMLTypes gives the type of each field that is not a string.
@@ -13,26 +17,39 @@ var graphMLTypes = map[string]string{
 	"degree": "int", "x": "double", "y": "double", "size": "double", "value": "double", "weight": "double",
 }
 
-func writeGraphML(w io.Writer, d drawing) error {
-	out := bufio.NewWriter(w)
+// graphMLNodeBytes is the usual size of a node, without its names.
+const graphMLNodeBytes = 260
+
+func writeGraphML(w io.Writer, d *drawing) error {
+	out := bufio.NewWriterSize(w, chunk)
 	fmt.Fprintln(out, `<?xml version="1.0" encoding="UTF-8"?>`)
 	fmt.Fprintln(out, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
 	graphKeys := declareKeys(out, "graph", "graph_", []string{"provenance"})
 	nodeKeys := declareKeys(out, "node", "", nodeFields)
-	edgeKeys := declareKeys(out, "edge", "e_", edgeFields)
+	declareKeys(out, "edge", "e_", edgeFields)
 	fmt.Fprintf(out, `<graph id="%s" edgedefault="undirected">%s`+"\n",
 		html.EscapeString(d.name), appendData(nil, graphKeys, []Cell{Text(d.provenance.line())}))
 	var data []byte
-	for i, node := range d.nodes {
+	for i, node := range d.nodes() {
 		data = appendData(data[:0], nodeKeys, node)
 		fmt.Fprintf(out, `<node id="n%d">%s</node>`+"\n", i, data)
 	}
-	for _, e := range d.edges {
-		data = appendData(data[:0], edgeKeys, edgeCells(e))
-		fmt.Fprintf(out, `<edge source="n%d" target="n%d">%s</edge>`+"\n", e.X, e.Y, data)
+	if err := d.writeEdges(out, appendGraphMLEdge); err != nil {
+		return err
 	}
 	fmt.Fprintln(out, "</graph>\n</graphml>")
 	return out.Flush()
+}
+
+// appendGraphMLEdge writes the ends and the edgeFields.
+func appendGraphMLEdge(text []byte, _ int, e engine.Edge) []byte {
+	var room [32]byte
+	value := appendEdgeValue(room[:0], e.Weight, appendNumber)
+	text = strconv.AppendInt(append(text, `<edge source="n`...), int64(e.X), 10)
+	text = strconv.AppendInt(append(text, `" target="n`...), int64(e.Y), 10)
+	text = append(append(text, `"><data key="e_value">`...), value...)
+	text = append(append(text, `</data><data key="e_weight">`...), bytes.TrimPrefix(value, []byte{'-'})...)
+	return append(append(append(text, `</data><data key="e_color">`...), edgeColor(e)...), "</data></edge>\n"...)
 }
 
 // declareKeys declares the fields of one kind of element and returns their ids.

@@ -1,13 +1,18 @@
 package output
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
-	"biview/internal/base/canvas"
 	"github.com/charmbracelet/lipgloss"
+
+	"biview/engine"
+	"biview/internal/base/canvas"
 )
 
 // Printer writes for people and scripts to read on standard output or error. It writes
@@ -18,22 +23,45 @@ type Printer struct {
 	// renderer is nil unless w is a terminal, of so many cells.
 	renderer *lipgloss.Renderer
 	width    int
+	// progress follows the printing of a [List].
+	progress engine.Progress
+	err      error
 }
 
 // NewPrinter returns a Printer that writes to w.
 func NewPrinter(w io.Writer) *Printer { return &Printer{w: w} }
 
+// Watch makes the printer stop when a context ends, and report how far it is with a long list.
+func (p *Printer) Watch(ctx context.Context, progress engine.Progress) *Printer {
+	p.w, p.progress = &watched{ctx: ctx, w: p.w}, progress
+	return p
+}
+
+// Err is the first failure. After it nothing is written.
+func (p *Printer) Err() error { return p.err }
+
+func (p *Printer) fail(err error) { p.err = cmp.Or(p.err, err) }
+
 func (p *Printer) Write(text []byte) (int, error) {
+	if p.err == nil {
+		_, p.err = p.w.Write(withoutControls(text))
+	}
+	return len(text), p.err
+}
+
+func withoutControls(text []byte) []byte {
+	if !hasAny(text, &specialOnScreen) {
+		return text
+	}
 	clean := make([]byte, 0, len(text))
 	for _, r := range string(text) {
 		if r != '\n' && r != '\t' && (unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.Is(unicode.Bidi_Control, r)) {
 			clean = fmt.Appendf(clean, `\u%04x`, r)
 		} else {
-			clean = append(clean, string(r)...)
+			clean = utf8.AppendRune(clean, r)
 		}
 	}
-	_, err := p.w.Write(clean)
-	return len(text), err
+	return clean
 }
 
 // Heading heads a column of a printed table.
@@ -46,7 +74,7 @@ type Heading struct {
 // OneLine turns line breaks and tabs into spaces.
 var OneLine = strings.NewReplacer("\n", " ", "\r", " ", "\t", " ").Replace
 
-// Table writes rows in aligned columns under their titles. Write errors are left to the writer, as bufio keeps them.
+// Table writes rows in aligned columns under their titles.
 func (p *Printer) Table(columns []Heading, rows [][]string) {
 	titles, widths := make([]string, len(columns)), make([]int, len(columns))
 	for i, column := range columns {

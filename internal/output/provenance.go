@@ -46,7 +46,7 @@ func (p Provenance) table() Table {
 			rows = append(rows, []Cell{Int(i + 1), Text("parameter"), Text(name), Text(run.Parameters[name]), {}})
 		}
 	}
-	return Table{"provenance", []string{"run", "kind", "name", "value", "sha256"}, slices.Values(rows)}
+	return Table{Name: "provenance", Columns: []string{"run", "kind", "name", "value", "sha256"}, Rows: slices.Values(rows)}
 }
 
 // line is the provenance as one line of JSON, for formats with room for a comment.

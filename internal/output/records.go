@@ -1,12 +1,6 @@
 package output
 
-import (
-	"bytes"
-	"encoding/json"
-	"math"
-	"strconv"
-	"strings"
-)
+import "strconv"
 
 // JSONFormat is the version of the --json objects. Fields are added without changing it.
 const JSONFormat = 1
@@ -22,16 +16,12 @@ func (columns Columns[R]) Records(rows []R) Records[R] { return Records[R]{colum
 
 // MarshalJSON writes the array.
 func (r Records[R]) MarshalJSON() (text []byte, err error) {
-	columns := r.Columns.Where(func(c Column[R]) bool { return c.Name != "" && c.Only != InTables })
+	encoder := newRecordEncoder(r.Columns, compact)
 	text = []byte{'['}
 	for _, row := range r.Rows {
-		text = append(appendComma(text), '{')
-		for i := range columns {
-			if text, err = columns[i].appendField(text, row); err != nil {
-				return nil, err
-			}
+		if text, err = encoder.appendRow(appendComma(text), row); err != nil {
+			return nil, err
 		}
-		text = append(text, '}')
 	}
 	return append(text, ']'), nil
 }
@@ -43,38 +33,51 @@ func appendComma(text []byte) []byte {
 	return append(text, ',')
 }
 
-func (c Column[R]) appendField(text []byte, row R) ([]byte, error) {
-	named := func() []byte { return append(append(append(appendComma(text), '"'), c.Name...), `":`...) }
+// recordEncoder writes rows as objects.
+type recordEncoder[R any] struct {
+	columns Columns[R]
+	// outer is the layout at the depth of the objects, and inner at that of their fields.
+	outer, inner jsonLayout
+}
+
+func newRecordEncoder[R any](columns Columns[R], layout jsonLayout) *recordEncoder[R] {
+	return &recordEncoder[R]{columns.Where(func(c Column[R]) bool { return c.Name != "" && c.Only != InTables }), layout, layout.deeper()}
+}
+
+func (e *recordEncoder[R]) appendRow(text []byte, row R) (_ []byte, err error) {
+	text = append(append(text, e.outer.line...), '{')
+	empty := len(text)
+	for i := range e.columns {
+		if text, err = e.appendField(text, &e.columns[i], row); err != nil {
+			return nil, err
+		}
+	}
+	if len(text) > empty {
+		text = append(text, e.outer.line...)
+	}
+	return append(text, '}'), nil
+}
+
+func (e *recordEncoder[R]) appendField(text []byte, c *Column[R], row R) ([]byte, error) {
+	named := func() []byte { return e.inner.appendName(appendComma(text), c.Name) }
 	if c.Nested != nil {
 		if value := c.Nested(row); value != nil {
-			return appendJSON(named(), value)
+			return e.inner.appendValue(named(), value)
 		}
 		return text, nil
 	}
-	// Long lists spend their time on numbers and plain names, which need no encoder.
-	escaped := func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }
 	switch cell := c.Value(row); {
 	case cell.kind == missingCell:
 		return text, nil
 	case cell.kind == boolCell:
 		return strconv.AppendBool(named(), cell == Bool(true)), nil
-	case cell.kind == textCell && strings.ContainsFunc(cell.text, escaped):
-		return appendJSON(named(), cell.text)
+	case cell.kind == textCell && hasAny(cell.text, &specialInJSON):
+		return compact.appendValue(named(), cell.text)
 	case cell.kind == textCell:
 		return append(append(append(named(), '"'), cell.text...), '"'), nil
-	case math.Abs(cell.number) >= 1e-6 && math.Abs(cell.number) < 1e21:
-		return strconv.AppendFloat(named(), cell.number, 'f', -1, 64), nil
 	default:
-		return appendJSON(named(), cell.number)
+		return appendJSONNumber(named(), cell.number), nil
 	}
-}
-
-func appendJSON(text []byte, value any) ([]byte, error) {
-	buffer := bytes.NewBuffer(text)
-	encoder := json.NewEncoder(buffer)
-	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(value)
-	return bytes.TrimSuffix(buffer.Bytes(), []byte{'\n'}), err
 }
 
 // OrEmpty makes a nil slice print as [] in JSON, not null.

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"biview/engine"
 )
 
 // FormatOf returns the format that a path's ending names, or "".
@@ -23,7 +25,7 @@ func FormatOf(path string) Format {
 // WriteOne writes, to a path, the bundle's file with the same ending: the one of
 // the same name, or one that ends in it, as part_members.tsv does in members.tsv, or else the first.
 // It returns that file's usual name.
-func (b Bundle) WriteOne(ctx context.Context, path string, replace bool) (string, error) {
+func (b Bundle) WriteOne(ctx context.Context, path string, replace bool, progress engine.Progress) (string, error) {
 	if err := b.spareInputs(path); err != nil {
 		return "", err
 	}
@@ -38,6 +40,9 @@ func (b Bundle) WriteOne(ctx context.Context, path string, replace bool) (string
 	if at < 0 {
 		at = slices.IndexFunc(files, func(f File) bool { return strings.HasSuffix(f.Name, "_"+wanted) })
 	}
-	file := files[max(0, at)]
-	return file.Name, WriteFile(path, replace, func(w io.Writer) error { return file.Write(cancellable{ctx, w}) })
+	files = files[max(0, at):][:1]
+	if err := b.announce(ctx, files, 0); err != nil {
+		return "", err
+	}
+	return files[0].Name, WriteFile(path, replace, func(w io.Writer) error { return files[0].writeWatched(ctx, w, progress) })
 }

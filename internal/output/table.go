@@ -1,9 +1,11 @@
 package output
 
 import (
+	"cmp"
 	"io"
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -17,14 +19,49 @@ type Table struct {
 	// Rows yields a cell for each column, and may reuse the slice. It is run
 	// once for each format, perhaps at the same time.
 	Rows iter.Seq[[]Cell]
+	// Length is the number of rows, or 0 if they must be counted.
+	Length int
+	// Err, if set, says whether a run of Rows was cut short.
+	Err func() error
 }
 
 // TableOf is a table whose columns depend on the data, and whose rows a function adds one by one.
+// Once no more rows are wanted, add does not return.
 func TableOf(name string, columns []string, rows func(add func(...Cell))) Table {
-	return Table{name, columns, func(yield func([]Cell) bool) {
+	return Table{Name: name, Columns: columns, Rows: func(yield func([]Cell) bool) {
 		wanted := true
-		rows(func(cells ...Cell) { wanted = wanted && yield(cells) })
+		defer func() {
+			if !wanted {
+				_ = recover()
+			}
+		}()
+		rows(func(cells ...Cell) {
+			if wanted = yield(cells); !wanted {
+				panic("no more rows are wanted")
+			}
+		})
 	}}
+}
+
+// Head returns a table of at most so many of the first rows, and the number of all.
+func (t Table) Head(most int) (head Table, rows int) {
+	var first [][]Cell
+	for row := range t.Rows {
+		if rows < most {
+			first = append(first, slices.Clone(row))
+		} else if t.Length > 0 {
+			break
+		}
+		rows++
+	}
+	return Table{Name: t.Name, Columns: t.Columns, Rows: slices.Values(first)}, max(rows, t.Length)
+}
+
+func (t Table) failure() error {
+	if t.Err == nil {
+		return nil
+	}
+	return t.Err()
 }
 
 // Cell is one value of a [Table]. The zero Cell is a missing value.
@@ -102,28 +139,27 @@ func (c Cell) Float() float64 {
 // WriteTSV writes the table with a header line, tabs between the cells, and
 // nothing for a missing value.
 func (t Table) WriteTSV(w io.Writer) error {
-	var line []byte
-	write := func(row []Cell) error {
-		line = line[:0]
-		for i, cell := range row {
-			if i > 0 {
-				line = append(line, '\t')
-			}
-			line = cell.appendTSV(line)
-		}
-		line = append(line, '\n')
-		_, err := w.Write(line)
-		return err
-	}
-	if err := write(t.header()); err != nil {
-		return err
-	}
+	text := appendTSVRow(nil, t.header())
 	for row := range t.Rows {
-		if err := write(row); err != nil {
-			return err
+		if text = appendTSVRow(text, row); len(text) >= chunk {
+			if _, err := w.Write(text); err != nil {
+				return err
+			}
+			text = text[:0]
 		}
 	}
-	return nil
+	_, err := w.Write(text)
+	return cmp.Or(t.failure(), err)
+}
+
+func appendTSVRow(text []byte, row []Cell) []byte {
+	for i, cell := range row {
+		if i > 0 {
+			text = append(text, '\t')
+		}
+		text = cell.appendTSV(text)
+	}
+	return append(text, '\n')
 }
 
 func (t Table) header() []Cell {
@@ -137,6 +173,8 @@ func (t Table) header() []Cell {
 func (c Cell) appendTSV(line []byte) []byte {
 	if c.isNumber() {
 		return appendNumber(line, c.number)
+	} else if !hasAny(c.text, &specialInTSV) {
+		return append(line, c.text...)
 	}
 	text := plain(c.text)
 	if isFormula(text) {
@@ -152,6 +190,8 @@ func (c Cell) appendTSV(line []byte) []byte {
 func appendNumber(line []byte, value float64) []byte {
 	if size := math.Abs(value); size != 0 && (size < 1e-4 || size >= 1e15) {
 		return strconv.AppendFloat(line, value, 'e', -1, 64)
+	} else if size >= 1 && size == math.Trunc(size) {
+		return strconv.AppendInt(line, int64(value), 10)
 	}
 	return strconv.AppendFloat(line, value, 'f', -1, 64)
 }
@@ -169,6 +209,9 @@ func isFormula(text string) bool {
 // plain returns text as one line of valid UTF-8 without the control characters
 // that XML forbids and that a terminal would obey.
 func plain(text string) string {
+	if !hasAny(text, &notPrintableASCII) {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r == '\t' || r == '\n' || r == '\r':
@@ -178,19 +221,4 @@ func plain(text string) string {
 		}
 		return r
 	}, text)
-}
-
-// value is the cell as encoding/json and excelize take it.
-func (c Cell) value() any {
-	switch c.kind {
-	case textCell:
-		return plain(c.text)
-	case numberCell:
-		return c.number
-	case integerCell:
-		return int64(c.number)
-	case boolCell:
-		return c == Bool(true)
-	}
-	return nil
 }

@@ -43,7 +43,11 @@ func export(ctx context.Context, e *method.Export) error {
 		return err
 	}
 	all, errs := make([]*exported, len(items)), make([]error, len(items))
-	cancelled := parallel.For(ctx, len(all), func(i int) { all[i], errs[i] = newExported(ctx, items[i]) })
+	done := parallel.Counter(len(all), e.Progress)
+	cancelled := parallel.For(ctx, len(all), func(i int) {
+		all[i], errs[i] = newExported(ctx, items[i])
+		done()
+	})
 	if err := cmp.Or(cancelled, cmp.Or(errs...)); err != nil {
 		return err
 	}
@@ -104,10 +108,11 @@ func newExported(ctx context.Context, item method.Item[*Bimodule]) (*exported, e
 	if b.Inputs == nil {
 		return b, nil
 	}
-	for _, e := range b.Edges(b.Inputs) {
+	b.edges = b.Edges(b.Inputs)
+	for i, e := range b.edges {
 		x, _ := slices.BinarySearch(b.X, e.X)
 		y, _ := slices.BinarySearch(b.Y, e.Y)
-		b.edges = append(b.edges, engine.Edge{X: int32(x), Y: int32(y), Weight: e.Weight})
+		b.edges[i].X, b.edges[i].Y = int32(x), int32(y)
 	}
 	var err error
 	b.groups, err = b.heatmapGroups(ctx)

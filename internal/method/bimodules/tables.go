@@ -1,6 +1,7 @@
 package bimodules
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -21,7 +22,7 @@ func detailTables(key, prefix string, all []*exported) []output.Table {
 	}
 	tables := []output.Table{
 		method.MemberTable(prefix+"members", key, all, (*exported).memberFacts, facts, last...),
-		output.Flatten(prefix+"edges", all, method.KeyColumn[*exported](key), (*exported).namedEdges, edgeColumns),
+		output.FlattenSeq(prefix+"edges", all, method.KeyColumn[*exported](key), (*exported).namedEdges, edgeColumns),
 		scoreTable(key, prefix+"scores", all),
 	}
 	tested := func(b *exported) bool {
@@ -86,12 +87,14 @@ func (b *exported) memberFacts() (facts [2][]member) {
 	return facts
 }
 
-func (b *exported) namedEdges() []edge {
-	edges := make([]edge, len(b.edges))
-	for i, e := range b.edges {
-		edges[i] = nameEdge(b.Inputs, engine.Edge{X: b.X[e.X], Y: b.Y[e.Y], Weight: e.Weight})
+func (b *exported) namedEdges() iter.Seq[edge] {
+	return func(yield func(edge) bool) {
+		for _, e := range b.edges {
+			if !yield(nameEdge(b.Inputs, engine.Edge{X: b.X[e.X], Y: b.Y[e.Y], Weight: e.Weight})) {
+				return
+			}
+		}
 	}
-	return edges
 }
 
 // sampleScores are one sample's two summary scores in a bimodule.

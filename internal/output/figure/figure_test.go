@@ -144,12 +144,12 @@ func TestABundleIsOneNodeWithACount(t *testing.T) {
 	}
 }
 
-func TestOrderingKeepsEachEdgeBetweenItsNames(t *testing.T) {
+func TestEachNodeGetsAPlaceOfItsOwn(t *testing.T) {
 	_, graph := blocks(serial("x", 10), serial("y", 40))
-	ordered := graph.Ordered()
-	for i, e := range graph.Edges {
-		if moved := ordered.Edges[i]; ordered.X[moved.X] != graph.X[e.X] || ordered.Y[moved.Y] != graph.Y[e.Y] || moved.Weight != e.Weight {
-			t.Fatalf("%+v became %+v", e, moved)
+	for side, places := range graph.Places() {
+		slices.Sort(places)
+		if nodes := []int{10, 40}[side]; len(slices.Compact(places)) != nodes || places[nodes-1] != nodes-1 {
+			t.Errorf("side %d has the places %v", side, places)
 		}
 	}
 }

@@ -30,11 +30,10 @@ type Graph struct {
 // Besides each node's strongest edge, extraEdges decide the order of the nodes, and drawnEdges are drawn. More would be a blur.
 const extraEdges, drawnEdges = 600, 150
 
-// Ordered returns the graph, unbundled, with its nodes ordered so that few edges cross.
-func (g Graph) Ordered() Graph {
+// Places gives each node of X and of Y a place, such that few edges cross.
+func (g Graph) Places() [2][]int {
 	x, y := views.ReduceCrossings(g.Edges, len(g.X), len(g.Y), extraEdges)
-	g.X, g.Y, g.Edges, g.Bundles = moved(g.X, x), moved(g.Y, y), renumbered(g.Edges, x, y), [2][]int{}
-	return g
+	return [2][]int{x, y}
 }
 
 // moved puts each item in its place.

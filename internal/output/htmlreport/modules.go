@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"biview/engine"
 	"biview/internal/base/parallel"
 	"biview/views"
 )
@@ -37,8 +38,8 @@ func (r *Report) modules(p *page, budget int) {
 		listed = listed * 4 / 5
 	}
 	chapters = chapters[:listed]
-	budget -= r.fill(p, chapters, budget*2/3, true)
-	r.fill(p, chapters, budget, false)
+	budget -= r.fill(p, chapters, budget*2/3, true, r.Progress.Span(0, 0.3))
+	r.fill(p, chapters, budget, false, r.Progress.Span(0.3, 1))
 	r.list(p, chapters)
 	for _, c := range chapters {
 		p.raw(c.html)
@@ -46,7 +47,7 @@ func (r *Report) modules(p *page, budget int) {
 }
 
 // fill writes chapters, bare or in full, until one does not fit, and returns the bytes that it added.
-func (r *Report) fill(p *page, chapters []chapter, budget int, bare bool) (added int) {
+func (r *Report) fill(p *page, chapters []chapter, budget int, bare bool, progress engine.Progress) (added int) {
 	const batch = 16
 	for start := 0; start < len(chapters) && p.err == nil; start += batch {
 		next := slices.Clone(chapters[start:min(start+batch, len(chapters))])
@@ -63,6 +64,7 @@ func (r *Report) fill(p *page, chapters []chapter, budget int, bare bool) (added
 			}
 			chapters[start+i], added = c, added+growth
 		}
+		progress.Report(min(1, max(float64(start+len(next))/float64(len(chapters)), float64(added)/float64(max(1, budget)))))
 	}
 	return added
 }

@@ -9,6 +9,8 @@ import (
 	_ "embed"
 	"encoding/base64"
 	"io"
+
+	"biview/engine"
 )
 
 // Report is what the page holds, from the top down.
@@ -25,6 +27,8 @@ type Report struct {
 	Closing []Section
 	// Footer says what made the page.
 	Footer string
+	// Progress, if set, follows the writing of the modules.
+	Progress engine.Progress
 }
 
 // Section is a heading and what stands under it. One with no blocks is left out.

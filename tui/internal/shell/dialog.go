@@ -10,6 +10,9 @@ import (
 // refresher is a dialog whose content can change while it is open.
 type refresher interface{ refresh() }
 
+// closer is a dialog with work to stop when it closes.
+type closer interface{ closed() }
+
 // fieldDialog is a dialog that may have a text field under its cursor, which is then first to see a key.
 type fieldDialog interface{ field() *editor }
 
@@ -17,7 +20,12 @@ type fieldDialog interface{ field() *editor }
 func (s *Shell) Open(pane ui.Pane) { s.dialog = pane }
 
 // CloseDialog implements [ui.Host].
-func (s *Shell) CloseDialog() { s.dialog = nil }
+func (s *Shell) CloseDialog() {
+	if dialog, ok := s.dialog.(closer); ok {
+		dialog.closed()
+	}
+	s.dialog = nil
+}
 
 func (s *Shell) dialogKeys() []ui.Binding {
 	return []ui.Binding{{Keys: []string{"esc", "q"}, Hint: "close", Help: "close", Do: s.CloseDialog}}

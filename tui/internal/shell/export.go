@@ -78,21 +78,11 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 		return s.save(path)
 	}
 	path = ui.ExpandHome(cmp.Or(path, defaultFolder(exporter)))
-	data := &itemInputs{source: s.options.Loader, present: s.inputs.state, absent: s.inputs.absent}
-	request := method.Request{Options: s.Settings().Export}
-	if format != "" {
+	request, data, err := s.exportRequest(exporter, what)
+	if err != nil {
+		return err
+	} else if format != "" {
 		request.Options.Formats = param.List(format)
-	}
-	for _, item := range what.items {
-		request.Marked = append(request.Marked, method.Marked{Mark: item})
-	}
-	for _, mark := range s.marks {
-		if what.items == nil && mark.Note != "" && mark.Method == exporter.Method().Name {
-			request.Noted = append(request.Noted, mark)
-		}
-	}
-	if exporter.Export(&request); request.Result == nil && request.Marked == nil {
-		return errors.New("there is no result to export yet")
 	}
 	command := exporter.Method().Commands[0]
 	w := s.newSaving(filepath.Join(path, command.Name+workspace.Extension))
@@ -101,14 +91,11 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 		// An export that is stopped and resumed may not have ended before it starts again.
 		turn sync.Mutex
 	)
-	s.write("exporting", false, func(ctx context.Context, replace bool, progress engine.Progress) (string, error) {
+	s.write("exporting", false, func(ctx context.Context, replace bool, progress engine.Progress, say func(string)) (string, error) {
 		turn.Lock()
 		defer turn.Unlock()
 		if bundle == nil {
-			for i, item := range request.Marked {
-				request.Marked[i].Data = data.load(ctx, item.Mark)
-			}
-			made, err := command.NewExport(ctx, request)
+			made, err := data.newExport(ctx, command, request, progress.Span(0, 0.3))
 			if err != nil {
 				return "", err
 			}
@@ -118,8 +105,9 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 			}
 			bundle = made
 		}
+		bundle.Announce = func(forecast output.Forecast) { say(largeExportNotice(forecast)) }
 		if format != "" {
-			name, err := bundle.WriteOne(ctx, path, replace)
+			name, err := bundle.WriteOne(ctx, path, replace, progress.Span(0.3, 1))
 			return fmt.Sprintf("Exported %s to %s (as %s).%s", what.name, path, name, data.drawAbsence()), err
 		}
 		kept, err := w.write(ctx, replace, func() error { return bundle.Write(ctx, path, replace, progress.Span(0.3, 1)) })
@@ -133,6 +121,23 @@ func (s *Shell) export(exporter ui.Exporter, what scope, path string) error {
 	return nil
 }
 
+// exportRequest describes the export of a scope, whose items still lack their data.
+func (s *Shell) exportRequest(exporter ui.Exporter, what scope) (method.Request, *itemInputs, error) {
+	request := method.Request{Options: s.Settings().Export}
+	for _, item := range what.items {
+		request.Marked = append(request.Marked, method.Marked{Mark: item})
+	}
+	for _, mark := range s.marks {
+		if what.items == nil && mark.Note != "" && mark.Method == exporter.Method().Name {
+			request.Noted = append(request.Noted, mark)
+		}
+	}
+	if exporter.Export(&request); request.Result == nil && request.Marked == nil {
+		return request, nil, errors.New("there is no result to export yet")
+	}
+	return request, &itemInputs{source: s.options.Loader, present: s.inputs.state, absent: s.inputs.absent}, nil
+}
+
 // itemInputs finds the data of items that may have been marked under other transforms or covariates.
 type itemInputs struct {
 	source  *study.Loader
@@ -140,6 +145,14 @@ type itemInputs struct {
 	absent  bool
 	// lacking records that some item had to go without.
 	lacking bool
+}
+
+func (d *itemInputs) newExport(ctx context.Context, command *method.Command, request method.Request, progress engine.Progress) (*output.Bundle, error) {
+	request.Marked, request.Progress = slices.Clone(request.Marked), progress
+	for i, item := range request.Marked {
+		request.Marked[i].Data = d.load(ctx, item.Mark)
+	}
+	return command.NewExport(ctx, request)
 }
 
 func (d *itemInputs) drawAbsence() string {

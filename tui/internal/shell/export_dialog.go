@@ -7,6 +7,7 @@ import (
 	"biview/internal/base/canvas"
 	"biview/internal/output"
 	"biview/internal/study/param"
+	"biview/tui/internal/jobs"
 	"biview/tui/internal/ui"
 	"biview/views"
 )
@@ -20,11 +21,16 @@ type exportDialog struct {
 	scope    int
 	wanted   []bool
 	cursor   int
+
+	job *jobs.Job
+	// forecast is nil until the scope numbered sizing has been sized.
+	forecast output.Forecast
+	sizing   int
 }
 
 func (s *Shell) showExport() {
 	exporter := s.current.Tab.(ui.Exporter)
-	d := &exportDialog{shell: s, exporter: exporter, scopes: s.scopes(exporter)}
+	d := &exportDialog{shell: s, exporter: exporter, scopes: s.scopes(exporter), job: s.NewJob(), sizing: -1}
 	for _, format := range output.Formats {
 		d.wanted = append(d.wanted, slices.Contains(s.Settings().Export.Formats.Items(), string(format.Format)))
 	}
@@ -33,7 +39,7 @@ func (s *Shell) showExport() {
 
 func (d *exportDialog) rows() int                    { return 1 + len(d.scopes) + len(output.Formats) }
 func (d *exportDialog) Title() string                { return "Export" }
-func (d *exportDialog) Size(int) (width, height int) { return 68, d.rows() + 3 }
+func (d *exportDialog) Size(int) (width, height int) { return 76, d.rows() + 4 }
 func (d *exportDialog) Move(_, dy int)               { d.cursor = max(0, min(d.cursor+dy, d.rows()-1)) }
 
 func (d *exportDialog) field() *editor {
@@ -74,8 +80,12 @@ func (d *exportDialog) Draw(c canvas.Canvas, _ bool) {
 			box = "[✓] "
 		}
 		c.Text(left, y, box+string(format.Format), views.Plain)
-		c.Text(left+13, y, format.Use, views.Muted)
+		d.drawSize(c, left+20, y, format.Format)
+		c.Text(left+22, y, format.Use, views.Muted)
 	}
+	total, style := d.total()
+	c.Text(1, d.line(d.rows()), "Size", views.Strong)
+	c.Text(left, d.line(d.rows()), total, style)
 	c.Set(left-2, d.line(d.cursor), '▸', views.Focus)
 }
 
@@ -104,21 +114,26 @@ func (d *exportDialog) Keys() []ui.Binding {
 	}
 }
 
-func (d *exportDialog) submit() {
-	s, next := d.shell, d.shell.Settings()
-	var chosen []string
+func (d *exportDialog) path() string { return strings.TrimSpace(d.folder.text()) }
+
+func (d *exportDialog) chosen() (formats []output.Format) {
 	for i, format := range output.Formats {
 		if d.wanted[i] {
-			chosen = append(chosen, string(format.Format))
+			formats = append(formats, format.Format)
 		}
 	}
-	if param.Formats.Set(&next, strings.Join(chosen, ",")) != nil {
+	return formats
+}
+
+func (d *exportDialog) submit() {
+	s, next := d.shell, d.shell.Settings()
+	if param.Formats.Set(&next, output.JoinFormats(d.chosen())) != nil {
 		s.Say("Choose at least one format.")
 		return
 	}
 	s.CloseDialog()
 	s.Change(next)
-	if err := s.export(d.exporter, d.scopes[d.scope], strings.TrimSpace(d.folder.text())); err != nil {
+	if err := s.export(d.exporter, d.scopes[d.scope], d.path()); err != nil {
 		s.Fail(err)
 	}
 }

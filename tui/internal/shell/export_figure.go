@@ -73,7 +73,7 @@ func (s *Shell) writeFigure(f output.NamedFigure, path string) {
 		exporter.Export(&request)
 		provenance.Runs = append(provenance.Runs, request.Run(exporter.Method().Commands[0].Command))
 	}
-	s.write("drawing", false, func(ctx context.Context, replace bool, _ engine.Progress) (string, error) {
+	s.write("drawing", false, func(ctx context.Context, replace bool, _ engine.Progress, _ func(string)) (string, error) {
 		return "Saved the figure as " + path + ".", output.WriteFile(path, replace, func(w io.Writer) error {
 			return f.Write(ctx, w, output.FormatOf(path), provenance)
 		})

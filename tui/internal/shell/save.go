@@ -62,7 +62,7 @@ func (s *Shell) save(path string) error {
 		path += workspace.Extension
 	}
 	v := s.newSaving(path)
-	s.write("saving", path == s.savePath, func(ctx context.Context, replace bool, _ engine.Progress) (string, error) {
+	s.write("saving", path == s.savePath, func(ctx context.Context, replace bool, _ engine.Progress, _ func(string)) (string, error) {
 		kept, err := v.write(ctx, replace, func() error { return v.Save(path, replace) })
 		return fmt.Sprintf("Saved with %s.%s To reopen: %s", views.Plural(len(v.Marks), "mark"), kept, output.ShellCommand("biview", path)), err
 	}, func() {
@@ -107,12 +107,13 @@ func placeOf(path string) string {
 	return cmp.Or(absolute, path)
 }
 
-// writer writes files and says what it wrote.
-type writer func(ctx context.Context, replace bool, progress engine.Progress) (string, error)
+// writer writes files and returns what it wrote. It may say something meanwhile.
+type writer func(ctx context.Context, replace bool, progress engine.Progress, say func(string)) (string, error)
 
 type written struct {
-	message string
-	clash   *output.ExistsError
+	// notice comes before the end, and message at it.
+	notice, message string
+	clash           *output.ExistsError
 }
 
 // write runs a writer in the background, and asks before letting it replace
@@ -120,14 +121,21 @@ type written struct {
 func (s *Shell) write(label string, replace bool, work writer, done func()) {
 	job := s.NewJob()
 	s.writes = append(slices.DeleteFunc(s.writes, func(j *jobs.Job) bool { return !j.Busy() }), job)
-	jobs.Run(job, label, func(ctx context.Context, progress engine.Progress, _ func(written)) (written, error) {
-		message, err := work(ctx, replace, progress)
+	jobs.Run(job, label, func(ctx context.Context, progress engine.Progress, early func(written)) (written, error) {
+		message, err := work(ctx, replace, progress, func(notice string) {
+			if notice != "" {
+				early(written{notice: notice})
+			}
+		})
 		if clash, ok := errors.AsType[*output.ExistsError](err); ok {
 			return written{clash: clash}, nil
 		}
 		return written{message: message}, err
 	}, func(w written) {
-		if w.clash == nil {
+		if w.notice != "" {
+			s.Say(w.notice)
+			return
+		} else if w.clash == nil {
 			done()
 			s.messages.add(message{text: w.message, style: views.Good})
 			return
