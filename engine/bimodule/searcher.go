@@ -56,17 +56,23 @@ func NewSearcher(d *engine.Dataset, memory int64) *Searcher {
 	return s
 }
 
-// newOneOffSearcher does no work for the sake of later searches.
-func newOneOffSearcher(d *engine.Dataset, options Options) *Searcher {
-	s := NewSearcher(d, options.Memory)
-	s.headroom = 1
-	s.cache.budget /= 4 // within one search, few steps come up twice
-	return s
+// oneOff returns a Searcher of the same data that does no work for the sake of later searches.
+func (s *Searcher) oneOff(memory int64) *Searcher {
+	own := NewSearcher(s.data, memory)
+	own.checkData, own.prepared, own.headroom = s.checkData, s.prepared, 1
+	own.cache.budget /= 4 // within one search, few steps come up twice
+	return own
 }
 
 // Search finds the bimodules of a data set.
 func Search(ctx context.Context, d *engine.Dataset, options Options, progress engine.Progress) (*Result, error) {
-	return newOneOffSearcher(d, options).Search(ctx, options, progress)
+	return NewSearcher(d, options.Memory).SearchOnce(ctx, options, progress)
+}
+
+// SearchOnce is the function [Search]. It is quicker than [Searcher.Search], and
+// leaves nothing for later searches and shuffles but the views' roundings.
+func (s *Searcher) SearchOnce(ctx context.Context, options Options, progress engine.Progress) (*Result, error) {
+	return s.oneOff(options.Memory).Search(ctx, options, progress)
 }
 
 // Search finds the bimodules of the Searcher's data set.

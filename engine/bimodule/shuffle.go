@@ -2,12 +2,11 @@ package bimodule
 
 import (
 	"context"
-	"slices"
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/stored"
-	"biview/internal/base/parallel"
+	"biview/internal/base/memory"
 )
 
 // Shuffle searches the data with Y's samples in a random order, so that whatever
@@ -15,21 +14,28 @@ import (
 // the options' Seed and on run alone. Its bimodules are for counting: their edges
 // and fragility are not measured.
 func Shuffle(ctx context.Context, d *engine.Dataset, options Options, run int, progress engine.Progress) (*Result, error) {
-	if err := d.Check(); err != nil {
+	return NewSearcher(d, options.Memory).Shuffle(ctx, options, run, progress)
+}
+
+// Shuffle is the function [Shuffle], with X readied once for all runs.
+func (s *Searcher) Shuffle(ctx context.Context, options Options, run int, progress engine.Progress) (*Result, error) {
+	if err := s.checkData(); err != nil {
 		return nil, err
 	}
-	shuffled := *d
+	d, shuffled := s.data, *s.data
 	order := d.Permutation(newRandom(options.Seed, shuffleStream, run))
 	var err error
 	if shuffled.Y, err = permute(ctx, d, d.Y, kernel.Sequence(len(d.Y.Features)), order); err != nil {
 		return nil, err
 	}
-	s, err := newOneOffSearcher(&shuffled, options).newSearch(ctx, options)
+	own := s.oneOff(options.Memory)
+	own.data, own.prepared[sideY] = &shuffled, newPreparedView(d, shuffled.Y)
+	search, err := own.newSearch(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	s.countOnly, s.progress = true, progress
-	return s.complete(ctx)
+	search.countOnly, search.progress = true, progress
+	return search.complete(ctx)
 }
 
 // permute copies a view with the samples of some features reordered. Those are
@@ -39,13 +45,18 @@ func permute(ctx context.Context, d *engine.Dataset, v engine.View, features []i
 		permuted, err := compact.Permuted(ctx, features, order, d.Removed, nothingLeft)
 		return stored.View(v.Features, permuted), err
 	}
-	permuted := engine.View{Features: v.Features, Values: slices.Clone(v.Values)}
-	err := parallel.For(ctx, len(features), func(i int) {
-		from, to := v.Feature(int(features[i])), permuted.Feature(int(features[i]))
-		for sample, source := range order {
-			to[sample] = from[source]
+	permuted := engine.View{Features: v.Features, Values: memory.Block[float64](len(v.Values))}
+	if len(features) < len(v.Features) {
+		copy(permuted.Values, v.Values)
+	}
+	err := inRuns(ctx, len(features), func(first, end int) {
+		for _, feature := range features[first:end] {
+			from, to := v.Feature(int(feature)), permuted.Feature(int(feature))
+			for sample, source := range order {
+				to[sample] = from[source]
+			}
+			regressOut(to, d.Removed)
 		}
-		regressOut(to, d.Removed)
 	})
 	return permuted, err
 }

@@ -182,10 +182,10 @@ func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass) (
 	return steps, err
 }
 
-// inRuns spreads a batch over the workers. Neighbouring sets are alike, and mostly go to the same one.
-func inRuns(ctx context.Context, sets int, do func(first, end int)) error {
-	length := min(16, max(1, sets/(4*parallel.Workers())))
-	return parallel.For(ctx, (sets+length-1)/length, func(run int) { do(run*length, min(sets, (run+1)*length)) })
+// inRuns spreads indices over the workers a few at a time, since neighbouring sets are alike.
+func inRuns(ctx context.Context, count int, do func(first, end int)) error {
+	length := min(16, max(1, count/(4*parallel.Workers())))
+	return parallel.For(ctx, (count+length-1)/length, func(run int) { do(run*length, min(count, (run+1)*length)) })
 }
 
 // load gives the screen the features that the plans need, which it returns, and makes the plans refer to their rows.

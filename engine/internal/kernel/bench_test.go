@@ -46,3 +46,17 @@ func timePass(b *testing.B, s Screen, n int) {
 	b.ReportMetric(2e-9*rows*columns*float64(n)/seconds, "GOPS")
 	b.ReportMetric(testenv.Pass(b, n, 8000, 8000)*rows*columns/(8000*8000)/seconds, "times-OpenBLAS")
 }
+
+// BenchmarkTraces gives the rate of the float64 products behind a large set's traces, on one core.
+func BenchmarkTraces(b *testing.B) {
+	for _, n := range []int{200, 574} {
+		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
+			v := Split(unitVectors(rand.New(rand.NewPCG(1, 2)), 4*n, n), n)
+			var gram Gram
+			for b.Loop() {
+				gram.Traces(v)
+			}
+			b.ReportMetric(2*(4.0/2+1.0/6)*float64(n*n*n*b.N)/float64(b.Elapsed().Nanoseconds()), "GFLOPS")
+		})
+	}
+}

@@ -86,7 +86,7 @@ func Shuffle(ctx context.Context, in *study.Inputs, s param.Settings, done []Shu
 	runs := make([]Shuffled, SettingsOf(s).Shuffles)
 	first := copy(runs, done)
 	for run := first; run < len(runs); run++ {
-		r, err := bimodule.Shuffle(ctx, in.Data, boundedOptions(in, s), run, study.Nth(progress, run-first, len(runs)-first))
+		r, err := searcherOf(in).Shuffle(ctx, boundedOptions(in, s), run, study.Nth(progress, run-first, len(runs)-first))
 		if err != nil {
 			return nil, err
 		}

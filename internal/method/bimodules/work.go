@@ -137,12 +137,12 @@ func (w *Work) doPiece(ctx context.Context, in *study.Inputs, p *Piece, progress
 	case w.Command == tuneName:
 		p.Trials, err = bimodule.EdgeErrors(ctx, in.Data, options, TuneSettingsOf(w.Settings).Alphas.Numbers(), p.Run, progress)
 	case p.Run != realSearch:
-		p.Result, err = bimodule.Shuffle(ctx, in.Data, options, p.Run, progress)
+		p.Result, err = searcherOf(in).Shuffle(ctx, options, p.Run, progress)
 	case p.Parts > w.Shard.Count || SettingsOf(w.Settings).Stability:
 		p.Result, err = searcherOf(in).Search(ctx, options, progress)
 	default:
 		// Nothing will use this search's steps again.
-		p.Result, err = bimodule.Search(ctx, in.Data, options, progress)
+		p.Result, err = searcherOf(in).SearchOnce(ctx, options, progress)
 	}
 	if err == nil && p.Run == realSearch {
 		for _, b := range p.Result.Bimodules {
