@@ -113,27 +113,6 @@ func (s *search) detectable() float64 {
 	return math.Sqrt(max(stepping, null.Normal(null.OneFeature, null.OneFeature, f).Quantile(s.logCutoff())))
 }
 
-// confirmStrongest looks at every correlation when none was a sure hit of the
-// screen, which happens only with few pairs or a tiny α.
-func (s *search) confirmStrongest(ctx context.Context) error {
-	v := s.smallerSide()
-	if s.strongest >= s.thresholds[v].threshold(&step{terms: 1}, s.thresholds[v].tests) {
-		return nil
-	}
-	strongest := make([]float64, len(s.seeds[v]))
-	err := parallel.For(ctx, len(strongest), func(i int) {
-		var features [2][]int32
-		features[v] = s.seeds[v][i : i+1]
-		for _, r := range s.data.Correlations(features[sideX], features[sideY]) {
-			strongest[i] = max(strongest[i], r*r)
-		}
-	})
-	for _, r2 := range strongest {
-		s.strongest = max(s.strongest, r2)
-	}
-	return err
-}
-
 // report passes on progress, with part of the current trajectories done. First steps
 // and trajectories each take about half of the time.
 func (s *search) report(running float64) {

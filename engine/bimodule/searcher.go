@@ -26,6 +26,8 @@ type Searcher struct {
 	cache     stepCache
 	// grams and spaces hold working space.
 	grams, spaces sync.Pool
+	// spareValues holds the copies of Y that shuffles have finished with.
+	spareValues sync.Pool
 
 	sumCacheBytes, partnerBytes int64
 

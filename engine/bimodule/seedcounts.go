@@ -10,13 +10,14 @@ func (s *search) countTrajectories(trajectories []*trajectory) {
 // countSeeds accounts for the rest of a finished group's seeds. It goes through
 // them in order, so that skipping is as if they had been searched one at a time.
 func (s *search) countSeeds(w *seedGroup) {
+	s.counts.Empty += w.empty
 	for _, seed := range w.order {
 		switch {
 		case s.covered[seed.side][seed.feature]:
 			s.counts.Skipped++
 		case seed.trajectory == nil:
 			s.counts.Empty++
-		case s.options.SkipFound:
+		default:
 			s.count(seed.trajectory, 1)
 			s.cover(seed.trajectory.found)
 		}

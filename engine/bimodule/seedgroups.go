@@ -25,7 +25,10 @@ type seedGroup struct {
 	// share is its part of the whole search.
 	share float64
 	// order lists the seeds as they came, each with its trajectory, or nil if it stepped to nothing.
-	order []start
+	// It is kept only if ordered is set, and otherwise empty counts the latter.
+	order   []start
+	ordered bool
+	empty   int
 }
 
 type start struct {
@@ -48,12 +51,16 @@ func (w *seedGroup) add(v side, seed int32, first *set) {
 		next.trajectory = w.byFirst[first.id]
 		next.trajectory.seeds = append(next.trajectory.seeds, seed)
 	}
-	w.order = append(w.order, next)
+	if w.ordered {
+		w.order = append(w.order, next)
+	} else if next.trajectory == nil {
+		w.empty++
+	}
 }
 
 // runSeeds takes every seed to its end, those of the smaller view first.
 func (s *search) runSeeds(ctx context.Context) error {
-	var current seedGroup
+	current := seedGroup{ordered: s.options.SkipFound}
 	small := s.smallerSide()
 	known := s.beginSeedFilter()
 	for _, v := range []side{small, small.other()} {
@@ -73,7 +80,7 @@ func (s *search) runSeeds(ctx context.Context) error {
 				if err := s.finishGroup(ctx, &current); err != nil {
 					return err
 				}
-				current = seedGroup{}
+				current = seedGroup{ordered: current.ordered}
 			}
 		}
 	}
@@ -108,9 +115,9 @@ func (s *search) firstSteps(ctx context.Context, w *seedGroup, v side, seeds []i
 	for _, seed := range seeds[:taken] {
 		var first outcome
 		if len(singles) > 0 && singles[0].members[0] == seed {
+			s.noteStrongest(singles[0], outcomes[0])
 			first, singles, outcomes = outcomes[0], singles[1:], outcomes[1:]
 		}
-		s.strongest = max(s.strongest, first.strongest)
 		if s.follows(v) {
 			if first.to == nil || first.to.empty() || first.otherShard {
 				continue

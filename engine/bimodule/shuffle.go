@@ -1,6 +1,7 @@
 package bimodule
 
 import (
+	"cmp"
 	"context"
 
 	"biview/engine"
@@ -24,10 +25,14 @@ func (s *Searcher) Shuffle(ctx context.Context, options Options, run int, progre
 	}
 	d, shuffled := s.data, *s.data
 	order := d.Permutation(newRandom(options.Seed, shuffleStream, run))
+	spare, _ := s.spareValues.Get().(*[]float64)
+	spare = cmp.Or(spare, new([]float64))
 	var err error
-	if shuffled.Y, err = permute(ctx, d, d.Y, kernel.Sequence(len(d.Y.Features)), order); err != nil {
+	if shuffled.Y, err = permute(ctx, d, d.Y, kernel.Sequence(len(d.Y.Features)), order, *spare); err != nil {
 		return nil, err
 	}
+	*spare = shuffled.Y.Values
+	defer s.spareValues.Put(spare)
 	own := s.oneOff(options.Memory)
 	own.data, own.prepared[sideY] = &shuffled, newPreparedView(d, shuffled.Y)
 	search, err := own.newSearch(ctx, options)
@@ -38,14 +43,17 @@ func (s *Searcher) Shuffle(ctx context.Context, options Options, run int, progre
 	return search.complete(ctx)
 }
 
-// permute copies a view with the samples of some features reordered. Those are
-// then adjusted again, since they are no longer orthogonal to the covariates.
-func permute(ctx context.Context, d *engine.Dataset, v engine.View, features []int32, order []int) (engine.View, error) {
+// permute copies a view, into spare if that is not nil, with the samples of some features reordered.
+// Those are then adjusted again, since they are no longer orthogonal to the covariates.
+func permute(ctx context.Context, d *engine.Dataset, v engine.View, features []int32, order []int, spare []float64) (engine.View, error) {
 	if compact := stored.Compact(v); compact != nil {
 		permuted, err := compact.Permuted(ctx, features, order, d.Removed, nothingLeft)
 		return stored.View(v.Features, permuted), err
 	}
-	permuted := engine.View{Features: v.Features, Values: memory.Block[float64](len(v.Values))}
+	permuted := engine.View{Features: v.Features, Values: spare}
+	if spare == nil {
+		permuted.Values = memory.Block[float64](len(v.Values))
+	}
 	if len(features) < len(v.Features) {
 		copy(permuted.Values, v.Values)
 	}

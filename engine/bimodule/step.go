@@ -21,8 +21,8 @@ type step struct {
 	hits []hit
 	// doubts is about how many of them the screen cannot settle.
 	doubts int
-	// strongest is the largest r² of a single feature of the smaller view, if it has any hit.
-	strongest float64
+	// strongest are the hits that may have the largest r², for a single feature of the smaller view.
+	strongest []hit
 }
 
 // hit is a feature with the screen's sum of its squared correlations with a set.

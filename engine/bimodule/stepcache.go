@@ -49,4 +49,4 @@ func (c *stepCache) add(id digest, s *step) {
 	c.used += s.bytes()
 }
 
-func (s *step) bytes() int64 { return stepOverhead + 8*int64(cap(s.hits)) }
+func (s *step) bytes() int64 { return stepOverhead + 8*int64(cap(s.hits)+cap(s.strongest)) }

@@ -40,8 +40,10 @@ type stepper struct {
 
 // outcome is where a step leads.
 type outcome struct {
-	to        *set
-	strongest float64
+	to *set
+	// strongest is the step's.
+	strongest []hit
+	bounds    kernel.Bounds
 	// otherShard marks the first step of a seed that another shard follows.
 	otherShard bool
 }
@@ -93,7 +95,7 @@ func (st *stepper) follow(from *set, s *step) outcome {
 	floor := float64(s.terms) * st.minR * st.minR
 	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) }, st.newStepGuard(from, s))
 	otherShard := s.terms == 1 && st.follows(from.side) && !st.shard.leads(from, significant, st.features(from.side.other()))
-	return outcome{newSet(from.side.other(), members), s.strongest, otherShard}
+	return outcome{newSet(from.side.other(), members), s.strongest, s.bounds, otherShard}
 }
 
 // compute screens one batch, and hands each set's step to done from any goroutine.
@@ -143,7 +145,7 @@ func (st *stepper) screen(ctx context.Context, sets []*set, pass *screenPass, st
 				hits = append(hits, s.hits[i]...)
 			}
 			if steps[i].terms == 1 && from == st.smallerSide() {
-				steps[i].strongest = st.strongestHit(sets[i], hits, pass.bounds)
+				steps[i].strongest = strongestHits(hits, pass.bounds)
 			}
 			steps[i].take(st.screenThresholds[from], hits)
 		}
@@ -207,24 +209,4 @@ func (st *stepper) load(sets []*set, pass *screenPass) (rows []int32) {
 	pass.screen.Load(rows, pass.maxTerms)
 	pass.rows, pass.places = len(rows), kernel.Sequence(len(rows))
 	return rows
-}
-
-// strongestHit is the largest exact r² between a one-feature set and its hits.
-func (st *stepper) strongestHit(from *set, hits []hit, bounds kernel.Bounds) float64 {
-	if len(hits) == 0 {
-		return 0
-	}
-	var top int32
-	for _, h := range hits {
-		top = max(top, h.sum)
-	}
-	low, _ := bounds.Range(top)
-	cut := bounds.Possible(low, 1)
-	var rivals []int32
-	for _, h := range hits {
-		if h.sum > cut {
-			rivals = append(rivals, h.feature)
-		}
-	}
-	return slices.Max(st.exactSums(from, rivals))
 }

@@ -38,7 +38,7 @@ func EdgeErrors(ctx context.Context, d *engine.Dataset, options Options, alphas 
 		features, permuted[v] = randomHalf(len(view.Features), rng)
 		samples = permutationUnlike(d, samples, rng)
 		var err error
-		if *view, err = permute(ctx, d, *view, features, samples); err != nil {
+		if *view, err = permute(ctx, d, *view, features, samples, nil); err != nil {
 			return nil, err
 		}
 	}
