@@ -7,6 +7,8 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
+	"biview/engine/internal/scratch"
 	"biview/engine/score"
 )
 
@@ -16,9 +18,18 @@ const tieTolerance = 1e-12
 // describe measures a fixed point, or returns nil if the Bonferroni filter removes it.
 func (s *search) describe(p pair) *Bimodule {
 	b := &Bimodule{X: p[sideX].members, Y: p[sideY].members}
-	r := s.data.Correlations(b.X, b.Y)
-	t := kernel.SumSquares(r)
-	logP, passes := s.logPValues(s.vectors(sideX, b.X), s.vectors(sideY, b.Y), t)
+	room := scratch.Borrow()
+	defer room.Release()
+	x, y := s.vectors(sideX, b.X), s.vectors(sideY, b.Y)
+	r := room.Take(len(x) * len(y))
+	kernel.Dots(r, x, y)
+	for i, v := range r {
+		if math.Abs(v) > 1 {
+			r[i] = math.Copysign(1, v)
+		}
+	}
+	t, a, c := kernel.SumSquares(r), s.describeSet(x), s.describeSet(y)
+	logP, passes := s.logPValues(a, c, t)
 	if !passes {
 		return nil
 	}
@@ -27,7 +38,9 @@ func (s *search) describe(p pair) *Bimodule {
 		return b
 	}
 	b.measureEdges(r)
-	b.Fragile = s.logPWithoutInfluential(b, r, s.logCutoff()/2) > s.logCutoff()/2
+	limit := s.logCutoff() / 2
+	b.Fragile = !s.isSurelyRobust([2]null.Outline{a.Outline(), c.Outline()}, [2]extremes{extremesOf(x), extremesOf(y)}, t, limit) &&
+		s.logPWithoutInfluential(room.Copy(x), room.Copy(y), r, limit) > limit
 	return b
 }
 
@@ -55,7 +68,9 @@ func connectivityThreshold(r []float64, a, b int) float64 {
 		many, few, manyStride, fewStride = b, a, 1, b
 	}
 	threshold, edges := 1.0, make([]float64, few)
-	links := kernel.Split(make([]float64, few*few), few)
+	room := scratch.Borrow()
+	defer room.Release()
+	links := kernel.Split(room.Zeros(few*few), few)
 	for node := range many {
 		for k := range edges {
 			edges[k] = math.Abs(r[node*manyStride+k*fewStride])

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/scratch"
 )
 
 const (
@@ -16,19 +17,17 @@ const (
 )
 
 // logPWithoutInfluential is a bimodule's log p-value without the three samples
-// that add most to its T, removed one after another. r is its correlations. Below
-// least, the guard is not consulted.
+// that add most to its T, removed one after another. It overwrites its members
+// and their correlations r. Below least, the guard is not consulted.
 //
 // Leaving a sample out is the same as regressing out an indicator of it, which
 // also refits the intercept and covariates without that sample.
-func (s *search) logPWithoutInfluential(b *Bimodule, r []float64, least float64) float64 {
+func (s *search) logPWithoutInfluential(x, y kernel.Vectors, r []float64, least float64) float64 {
 	freedom := s.data.DegreesOfFreedom() - influentialSamples
 	if freedom < 3 {
 		return 0
 	}
-	x, y := cloneVectors(s.vectors(sideX, b.X)), cloneVectors(s.vectors(sideY, b.Y))
 	basis := slices.Clone(s.data.Removed)
-	r = slices.Clone(r)
 	for range influentialSamples {
 		indicator := make([]float64, len(s.data.Samples))
 		indicator[mostInfluential(x, y, r, basis)] = 1
@@ -38,7 +37,7 @@ func (s *search) logPWithoutInfluential(b *Bimodule, r []float64, least float64)
 			return 0
 		}
 	}
-	return s.logPAbove(least, x, y, kernel.SumSquares(r), freedom)
+	return s.logPAbove(least, s.describeSet(x), s.describeSet(y), kernel.SumSquares(r), freedom)
 }
 
 // mostInfluential returns the sample without which T is least.
@@ -60,7 +59,9 @@ func mostInfluential(x, y kernel.Vectors, r []float64, basis [][]float64) int {
 		scale[i] = 1 / math.Sqrt(max(v, nothingLeft))
 	}
 	if len(x) < len(y) {
-		transposed := make([]float64, len(r))
+		space := scratch.Borrow()
+		defer space.Release()
+		transposed := space.Take(len(r))
 		kernel.Split(r, len(y)).Transpose(transposed)
 		x, y, r = y, x, transposed
 	}
@@ -78,7 +79,9 @@ func mostInfluential(x, y kernel.Vectors, r []float64, basis [][]float64) int {
 func sumsWithoutEach(x, y kernel.Vectors, r, scale []float64) []float64 {
 	const chunk = 24
 	n, b := len(scale), len(y)
-	weightsY, weightedY := kernel.Split(make([]float64, n*b), b), y.Transpose(make([]float64, n*b))
+	room := scratch.Borrow()
+	defer room.Release()
+	weightsY, weightedY := room.Vectors(n, b), room.Transposed(y)
 	totalY := make([]float64, n)
 	for i, row := range weightedY {
 		for j, v := range row {
@@ -88,8 +91,8 @@ func sumsWithoutEach(x, y kernel.Vectors, r, scale []float64) []float64 {
 			totalY[i] += d * row[j]
 		}
 	}
-	sums, squaredR := make([]float64, n), make([]float64, chunk*b)
-	cross, squares := make([]float64, chunk*n), make([]float64, chunk*n)
+	sums, squaredR := make([]float64, n), room.Take(chunk*b)
+	cross, squares := room.Take(chunk*n), room.Take(chunk*n)
 	for from := 0; from < len(x); from += chunk {
 		some := x[from:min(len(x), from+chunk)]
 		rows := r[from*b:][:len(some)*b]
@@ -161,8 +164,4 @@ func normalise(v []float64) {
 	} else {
 		clear(v)
 	}
-}
-
-func cloneVectors(v kernel.Vectors) kernel.Vectors {
-	return kernel.Split(slices.Concat(v...), len(v[0]))
 }

@@ -12,7 +12,7 @@ import (
 	"biview/engine/internal/parts"
 	"biview/engine/internal/stats"
 	"biview/engine/internal/stored"
-	"biview/internal/base/naming"
+	"biview/engine/internal/vector"
 )
 
 const (
@@ -55,7 +55,7 @@ func Parts(ctx context.Context, d *engine.Dataset, b Bimodule, options Options) 
 	if len(found) < 2 {
 		return nil, nil
 	}
-	stability, err := division.Stability(ctx, members, rule, d.Removed, partResamplesOf(d, options))
+	stability, err := division.Stability(ctx, members, rule, d.Removed, partResamples, partResample(d, options))
 	if err != nil {
 		return nil, err
 	}
@@ -73,23 +73,38 @@ func Parts(ctx context.Context, d *engine.Dataset, b Bimodule, options Options) 
 }
 
 // checkedMembers checks only the members' values, as a search may have thousands of bimodules.
-func checkedMembers(d *engine.Dataset, b Bimodule) (members parts.Members, err error) {
+func checkedMembers(d *engine.Dataset, b Bimodule) (parts.Members, error) {
 	if d == nil {
-		return members, d.Check()
+		return nil, d.Check()
 	}
 	n, own := len(d.Samples), *d
 	for v, view := range []*engine.View{&own.X, &own.Y} {
 		indices := b.members()[v]
 		if source := stored.Source(*view); source.Features()*source.Samples() != len(view.Features)*n {
-			return members, d.Check()
+			return nil, d.Check()
 		}
 		if slices.ContainsFunc(indices, func(i int32) bool { return i < 0 || int(i) >= len(view.Features) }) {
-			return members, fmt.Errorf("the bimodule has members beyond the %d features of view %c", len(view.Features), "XY"[v])
+			return nil, fmt.Errorf("the bimodule has members beyond the %d features of view %c", len(view.Features), "XY"[v])
 		}
-		members[v] = stored.Vectors(*view, indices)
-		*view = engine.View{Features: naming.Pick(view.Features, indices), Values: slices.Concat(members[v]...)}
+		*view = doubtfulFeatures(*view, indices)
 	}
-	return members, own.Check()
+	if err := own.Check(); err != nil {
+		return nil, err
+	}
+	return parts.Dense{stored.Vectors(d.X, b.X), stored.Vectors(d.Y, b.Y)}, nil
+}
+
+// doubtfulFeatures copies those of some features that are not plainly of unit length.
+func doubtfulFeatures(view engine.View, features []int32) (doubtful engine.View) {
+	if stored.Compact(view) != nil {
+		return doubtful
+	}
+	for _, f := range features {
+		if values := view.Feature(int(f)); !(math.Abs(vector.Dot(values, values)-1) < 1e-9) {
+			doubtful.Features, doubtful.Values = append(doubtful.Features, view.Features[f]), append(doubtful.Values, values...)
+		}
+	}
+	return doubtful
 }
 
 func partRule(d *engine.Dataset, b Bimodule, options Options) parts.Rule {
@@ -99,29 +114,36 @@ func partRule(d *engine.Dataset, b Bimodule, options Options) parts.Rule {
 		return float64(float32(stats.CorrelationQuantile(math.Log(options.Alpha)-math.Log(float64(tests)), f)))
 	}
 	rule := parts.Rule{DegreesOfFreedom: f, MemberSquare: cut(len(d.X.Features) + len(d.Y.Features)), BridgeSquare: cut(len(b.X) + len(b.Y))}
-	for run := range partShuffles {
-		random, signs := newRandom(options.Seed, partShuffleStream, run), make([]float64, len(d.Samples))
-		rule.Shuffles, rule.Flips = append(rule.Shuffles, d.Permutation(random)), append(rule.Flips, signs)
-		for sample := range signs {
-			signs[sample] = float64(1 - 2*random.IntN(2))
+	// Most bimodules need no scrambling, so each is drawn when it is first asked for.
+	orders, signs := make([][]int32, partShuffles), make([][]int8, partShuffles)
+	draw := func(run int) {
+		if orders[run] != nil {
+			return
+		}
+		random := newRandom(options.Seed, partShuffleStream, run)
+		orders[run], signs[run] = make([]int32, len(d.Samples)), make([]int8, len(d.Samples))
+		for sample, source := range d.Permutation(random) {
+			orders[run][sample], signs[run][sample] = int32(source), int8(1-2*random.IntN(2))
 		}
 	}
+	rule.Scramblings = partShuffles
+	rule.Shuffle = func(run int) []int32 { draw(run); return orders[run] }
+	rule.Flip = func(run int) []int8 { draw(run); return signs[run] }
 	return rule
 }
 
-// partResamplesOf returns how often each bootstrap resample draws each sample. Those that depend on each other are drawn together.
-func partResamplesOf(d *engine.Dataset, options Options) [][]int {
-	resamples, blocks := make([][]int, partResamples), d.Blocks()
-	for run := range resamples {
-		random := newRandom(options.Seed, partResampleStream, run)
-		resamples[run] = make([]int, len(d.Samples))
+// partResample returns how often a bootstrap resample draws each sample. Those that depend on each other are drawn together.
+func partResample(d *engine.Dataset, options Options) func(run int) []int {
+	blocks := d.Blocks()
+	return func(run int) []int {
+		random, counts := newRandom(options.Seed, partResampleStream, run), make([]int, len(d.Samples))
 		for range blocks {
 			for _, sample := range blocks[random.IntN(len(blocks))] {
-				resamples[run][sample]++
+				counts[sample]++
 			}
 		}
+		return counts
 	}
-	return resamples
 }
 
 // partsOf lists the parts that have members on both sides, with their place in the division as ID.

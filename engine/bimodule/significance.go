@@ -11,9 +11,8 @@ import (
 // The filter always asks that the paper's chi-square pass. That tail flattens for
 // strong signals, so the value reported beside the guard's is the bounded one, which
 // for a lone pair is that of [engine.SignificantPairs].
-func (s *search) logPValues(x, y kernel.Vectors, t float64) (logP float64, passes bool) {
+func (s *search) logPValues(a, b null.Description, t float64) (logP float64, passes bool) {
 	freedom := s.data.DegreesOfFreedom()
-	a, b := s.describeSet(x), s.describeSet(y)
 	logP = null.Normal(a.Traces, b.Traces, freedom).LogTail(t)
 	if s.permutations != nil && logP < s.logCutoff() {
 		logP = null.GuardedAbove(null.Bounded(a.Traces, b.Traces, freedom).LogTail(t), a, b, t, freedom)
@@ -22,8 +21,7 @@ func (s *search) logPValues(x, y kernel.Vectors, t float64) (logP float64, passe
 }
 
 // logPAbove is the log p-value by which the filter would judge t, though one below least may be too small.
-func (s *search) logPAbove(least float64, x, y kernel.Vectors, t float64, freedom int) float64 {
-	a, b := s.describeSet(x), s.describeSet(y)
+func (s *search) logPAbove(least float64, a, b null.Description, t float64, freedom int) float64 {
 	logP := null.Normal(a.Traces, b.Traces, freedom).LogTail(t)
 	if s.permutations == nil {
 		return logP

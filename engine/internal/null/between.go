@@ -1,6 +1,13 @@
 package null
 
-import "biview/engine/internal/kernel"
+import (
+	"math"
+	"sync"
+
+	"biview/engine/internal/kernel"
+)
+
+var sampleMatrices = sync.Pool{New: func() any { return new(kernel.SampleMatrix) }}
 
 // Description is some features with what their Gram matrix tells of them.
 type Description struct {
@@ -15,9 +22,14 @@ func Describe(features kernel.Vectors, gram *kernel.Gram) Description {
 	return Description{Traces{float64(len(features)), square, cube}, features, gram.SampleSums()}
 }
 
+// Outline has the set's traces, and leaves its diagonal to the caller.
+func (t Traces) Outline() Outline { return Outline{Low: t, High: t, Largest: math.Cbrt(t.Cube)} }
+
 func (p *Permutations) completeSet(d Description) Set {
 	if !d.sums.Complete {
-		d.sums = new(kernel.SampleMatrix).Sums(d.features)
+		m := sampleMatrices.Get().(*kernel.SampleMatrix)
+		defer sampleMatrices.Put(m)
+		d.sums = m.Sums(d.features)
 	}
 	return p.Set(d.Traces, d.sums)
 }

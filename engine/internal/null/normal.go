@@ -27,8 +27,13 @@ func Normal(a, b Traces, freedom int) ChiSquare {
 func normalMoments(a, b Traces, f float64) moments {
 	u2, u3 := a.central(f)
 	v2, v3 := b.central(f)
+	return momentsOf(a.Size*b.Size, u2, v2, u3, v3, f)
+}
+
+// momentsOf takes the product of two sets' sizes, and the central moments of their eigenvalues.
+func momentsOf(pairs, u2, v2, u3, v3, f float64) moments {
 	return moments{
-		mean:     a.Size * b.Size / f,
+		mean:     pairs / f,
 		variance: 2 * u2 * v2 / ((f - 1) * (f + 2)),
 		third:    8 * f * u3 * v3 / ((f - 1) * (f - 2) * (f + 2) * (f + 4)),
 	}

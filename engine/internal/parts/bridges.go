@@ -1,17 +1,13 @@
 package parts
 
-import (
-	"math"
-
-	"biview/engine/internal/kernel"
-)
+import "math"
 
 // dropBridges takes out of its part each member that follows another part too, once
 // its own is allowed for, and follows its own less closely than any member that does not.
 // Such a member is what joined the two into one bimodule, and belongs to neither.
-func (d Division) dropBridges(members Members, scores [2]kernel.Vectors, leastSquare float64) {
+func (d Division) dropBridges(m *members, scores [2]scores, leastSquare float64) {
 	for v, of := range d.Of {
-		r, between := products(members[v], scores[1-v]), products(scores[1-v], scores[1-v])
+		r, between := m.room.Transposed(m.correlate(v, scores[1-v])), m.room.Products(scores[1-v].values, scores[1-v].values)
 		weakest := make([]float64, d.Signals) // of each part's members that follow it alone, or 0
 		for i, own := range of {
 			if own != None && !followsAnother(r[i], own, between[own], leastSquare) {

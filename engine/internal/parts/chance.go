@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/lanczos"
 )
 
 // How many standard deviations above the mean of chance a singular value must lie. Flips
@@ -22,36 +23,37 @@ const batch = 20
 // at least about the larger of those two terms; its standard deviation is at most
 // ‖A‖·‖B‖/√f. Skewed data are not so tame, so high also has room for two extreme samples.
 func (r *remainder) chanceBounds(f int) (low, high float64) {
-	spectralX, frobeniusX := r[0].norms()
-	spectralY, frobeniusY := r[1].norms()
+	spectralX, frobeniusX, longestX := r.left[0].norms()
+	spectralY, frobeniusY, longestY := r.left[1].norms()
 	first, second, spread := float64(spectralX*frobeniusY), float64(frobeniusX*spectralY), float64(spectralX*spectralY)
 	root := math.Sqrt(float64(f))
-	return max(first, second) / root, (first+second+shuffleDeviations*spread)/root + float64(2*r[0].longestSample()*r[1].longestSample())
+	return max(first, second) / root, (first+second+shuffleDeviations*spread)/root + float64(2*longestX*longestY)
 }
 
 // scrambling puts a score through the run'th scrambling of the samples, or back.
 type scrambling func(run int, dst, score []float64, back bool)
 
 func (rule Rule) shuffle(run int, dst, score []float64, back bool) {
-	for to, from := range rule.Shuffles[run] {
+	for to, from := range rule.Shuffle(run) {
 		if back {
-			to, from = from, to
+			dst[from] = score[to]
+		} else {
+			dst[to] = score[from]
 		}
-		dst[to] = score[from]
 	}
 }
 
 // flip leaves each sample its size and its partner, as the wild bootstrap does.
 func (rule Rule) flip(run int, dst, score []float64, _ bool) {
-	for s, sign := range rule.Flips[run] {
-		dst[s] = sign * score[s]
+	for s, sign := range rule.Flip(run) {
+		dst[s] = float64(sign) * score[s]
 	}
 }
 
 func (r *remainder) beatsShuffles(value float64, rule Rule) bool {
 	// Residuals share f dimensions, but shuffled ones spread over n − 1.
-	crowding := math.Sqrt(float64(len(r[0].columns)-1) / float64(rule.DegreesOfFreedom))
-	return r.beats(value/crowding, shuffleDeviations, len(rule.Shuffles), rule.shuffle)
+	crowding := math.Sqrt(float64(r.left[0].samples()-1) / float64(rule.DegreesOfFreedom))
+	return r.beats(value/crowding, shuffleDeviations, rule.Scramblings, rule.shuffle)
 }
 
 // beats reports whether a value lies so many deviations above the leading singular value
@@ -75,8 +77,9 @@ func (r *remainder) beats(value, deviations float64, runs int, scramble scrambli
 
 // scrambledTops returns the leading singular value under count scramblings of X's samples, from the first given.
 func (r *remainder) scrambledTops(first, count int, scramble scrambling) []float64 {
-	x, y := r[0], r[1]
-	scrambled := kernel.NewVectors(count, len(x.columns))
+	defer r.room.Mark()()
+	x, y := r.left[0], r.left[1]
+	scrambled := r.room.Vectors(count, x.samples())
 	through := func(scores kernel.Vectors, back bool) kernel.Vectors {
 		for i, score := range scores {
 			scramble(first+i, scrambled[i], score, back)
@@ -84,19 +87,18 @@ func (r *remainder) scrambledTops(first, count int, scramble scrambling) []float
 		return scrambled
 	}
 	// Scrambling X is scrambling Y back, so the work can start from the shorter side.
-	fromY := len(y.rows) < len(x.rows)
+	fromY := y.count() < x.count()
 	if fromY {
 		x, y = y, x
 	}
-	// These are reused in every step: touching fresh memory costs as much as the products.
-	scores, weights := make([]float64, count*len(x.columns)), make([]float64, count*len(y.rows))
-	runs := leading(count, len(x.rows), roughly, func(u kernel.Vectors) kernel.Vectors {
-		onY := productsIn(weights, through(productsIn(scores, u, x.columns), fromY), y.rows)
-		return x.weights(through(productsIn(scores, onY, y.columns), !fromY))
+	scores, weights := r.room.Take(count*x.samples()), r.room.Take(count*y.count())
+	runs := lanczos.Leading(count, x.count(), lanczos.Roughly, func(u kernel.Vectors) kernel.Vectors {
+		onY := y.weights(weights, through(x.scores(scores, u), fromY))
+		return x.weights(r.room.Take(count*x.count()), through(y.scores(scores, onY), !fromY))
 	})
 	tops := make([]float64, count)
 	for i := range runs {
-		tops[i] = math.Sqrt(runs[i].value)
+		tops[i] = math.Sqrt(runs[i].Value)
 	}
 	return tops
 }

@@ -3,30 +3,28 @@
 // and moves members between the parts until they settle.
 //
 // Membership turns on comparisons of floats, so all arithmetic here is that of
-// package kernel, or plain Go with conversions that forbid fused multiply-adds.
+// packages kernel and vector, or plain Go with conversions that forbid fused multiply-adds.
 // No step takes a logarithm or an angle. The parts are then the same on any processor.
 package parts
 
 import (
 	"context"
 
-	"biview/engine/internal/kernel"
+	"biview/engine/internal/scratch"
 )
 
 // None is the part of a member that belongs to no part.
 const None = -1
 
-// Members are the features of a bimodule, X's and then Y's, each of unit length.
-type Members [2]kernel.Vectors
-
 // Rule says what counts as a signal and as a member.
 type Rule struct {
 	// DegreesOfFreedom is the dimension of the space that the features lie in.
 	DegreesOfFreedom int
-	// Shuffles are orders of the samples under which the sides are unrelated.
-	Shuffles [][]int
-	// Flips each give every sample a random sign.
-	Flips [][]float64
+	// Shuffle returns an order of the samples under which the sides are unrelated, and Flip
+	// a random sign for each sample. Each has so many runs.
+	Shuffle     func(run int) []int32
+	Flip        func(run int) []int8
+	Scramblings int
 	// MemberSquare is the r² with a part's score that a member must pass, and
 	// BridgeSquare the r² with a second part's that makes it a bridge.
 	MemberSquare, BridgeSquare float64
@@ -42,12 +40,15 @@ type Division struct {
 }
 
 // Divide returns the parts of the members, of which each side must have some. With fewer than two signals it has none.
-func Divide(ctx context.Context, members Members, rule Rule) (Division, error) {
-	taken, err := takeSignals(ctx, members, mostSignals, new(scratch), rule.judge)
-	if err != nil || len(taken.scores[0]) < 2 {
+func Divide(ctx context.Context, of Members, rule Rule) (Division, error) {
+	room := scratch.Borrow()
+	defer room.Release()
+	m := of.open(ctx, room)
+	taken, err := takeSignals(ctx, m, mostSignals, rule.judge)
+	if err != nil || taken.count < 2 {
 		return Division{Signals: 1}, err
 	}
-	d, err := settle(ctx, members, rotatedLoadings(members, taken.scores), rule, mostRounds)
+	d, err := settle(ctx, m, rotatedLoadings(m, taken.scores), rule, mostRounds)
 	d.depth = taken.depth
 	return d, err
 }

@@ -11,10 +11,12 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/scratch"
+	"biview/engine/internal/vector"
 )
 
 // planted has features that follow three factors in turn, with noise.
-func planted(seed uint64, n, a, b int) (members Members, rule Rule) {
+func planted(seed uint64, n, a, b int) (members Dense, rule Rule) {
 	random := rand.New(rand.NewPCG(seed, 1))
 	noise := func(count int) kernel.Vectors {
 		vectors := kernel.NewVectors(count, n)
@@ -27,49 +29,52 @@ func planted(seed uint64, n, a, b int) (members Members, rule Rule) {
 		return vectors
 	}
 	factors := noise(3)
-	members = Members{noise(a), noise(b)}
+	members = Dense{noise(a), noise(b)}
 	for _, features := range members {
 		for i, feature := range features {
-			addScaled(feature, 0.5+random.Float64(), factors[i%3])
-			normalise(feature)
+			vector.AddScaled(feature, 0.5+random.Float64(), factors[i%3])
+			vector.Normalise(feature)
 		}
 	}
 	rule = Rule{DegreesOfFreedom: n - 1, MemberSquare: 0.1, BridgeSquare: 0.1}
-	for range 20 {
-		signs := make([]float64, n)
-		for s := range signs {
-			signs[s] = float64(1 - 2*random.IntN(2))
+	shuffles, flips := make([][]int32, 20), make([][]int8, 20)
+	for run := range shuffles {
+		for range n {
+			flips[run] = append(flips[run], int8(1-2*random.IntN(2)))
 		}
-		rule.Shuffles, rule.Flips = append(rule.Shuffles, random.Perm(n)), append(rule.Flips, signs)
+		for _, s := range random.Perm(n) {
+			shuffles[run] = append(shuffles[run], int32(s))
+		}
 	}
+	rule.Shuffle, rule.Flip, rule.Scramblings = func(run int) []int32 { return shuffles[run] }, func(run int) []int8 { return flips[run] }, 20
 	return members, rule
 }
 
-func dense(v kernel.Vectors) *mat.Dense { return mat.NewDense(len(v), len(v[0]), slices.Concat(v...)) }
+func matrix(v kernel.Vectors) *mat.Dense { return mat.NewDense(len(v), len(v[0]), slices.Concat(v...)) }
 
 func decompose(x, y kernel.Vectors) *mat.SVD {
 	var svd mat.SVD
-	svd.Factorize(dense(products(x, y)), mat.SVDThin)
+	svd.Factorize(matrix(new(scratch.Space).Products(x, y)), mat.SVDThin)
 	return &svd
 }
 
 // naiveLevels deflates the features themselves, and decomposes every shuffle and flip in full.
-func naiveLevels(members Members, taken int, rule Rule) (shuffled, flipped float64) {
+func naiveLevels(members Dense, taken int, rule Rule) (shuffled, flipped float64) {
 	var vectors [2]mat.Dense
 	svd := decompose(members[0], members[1])
 	svd.UTo(&vectors[0])
 	svd.VTo(&vectors[1])
-	var rest Members
+	var rest Dense
 	for v, features := range members {
 		first := vectors[v].Slice(0, len(features), 0, taken)
 		var z mat.Dense
-		z.Product(first, first.T(), dense(features))
-		z.Sub(dense(features), &z)
+		z.Product(first, first.T(), matrix(features))
+		z.Sub(matrix(features), &z)
 		rest[v] = kernel.Split(z.RawMatrix().Data, len(features[0]))
 	}
 	level := func(deviations float64, scramble func(run int, feature []float64, s int) float64) float64 {
 		var tops []float64
-		for run := range rule.Shuffles {
+		for run := range rule.Scramblings {
 			scrambled := kernel.NewVectors(len(rest[0]), len(rest[0][0]))
 			for i, feature := range rest[0] {
 				for s := range feature {
@@ -81,8 +86,8 @@ func naiveLevels(members Members, taken int, rule Rule) (shuffled, flipped float
 		mean, deviation := stat.MeanStdDev(tops, nil)
 		return mean + deviations*deviation
 	}
-	return level(shuffleDeviations, func(run int, feature []float64, s int) float64 { return feature[rule.Shuffles[run][s]] }),
-		level(flipDeviations, func(run int, feature []float64, s int) float64 { return feature[s] * rule.Flips[run][s] })
+	return level(shuffleDeviations, func(run int, feature []float64, s int) float64 { return feature[rule.Shuffle(run)[s]] }),
+		level(flipDeviations, func(run int, feature []float64, s int) float64 { return feature[s] * float64(rule.Flip(run)[s]) })
 }
 
 func TestSignalsAndTheirChanceLevelsMatchFullDecompositions(t *testing.T) {
@@ -92,7 +97,7 @@ func TestSignalsAndTheirChanceLevelsMatchFullDecompositions(t *testing.T) {
 			skew(members)
 		}
 		values, taken := decompose(members[0], members[1]).Values(nil), 0
-		found, err := takeSignals(t.Context(), members, 5, new(scratch), func(r *remainder, value float64) verdict {
+		found, err := takeSignals(t.Context(), members.open(t.Context(), new(scratch.Space)), 5, func(r *remainder, value float64) verdict {
 			if taken++; math.Abs(value/values[taken]-1) > 1e-5 {
 				t.Errorf("%v: signal %d is %g, want %g", shape, taken+1, value, values[taken])
 			}
@@ -107,20 +112,20 @@ func TestSignalsAndTheirChanceLevelsMatchFullDecompositions(t *testing.T) {
 			}
 			return keep
 		})
-		if err != nil || len(found.scores[0]) != 5 {
-			t.Errorf("%v: %d signals, error %v", shape, len(found.scores[0]), err)
+		if err != nil || found.count != 5 {
+			t.Errorf("%v: %d signals, error %v", shape, found.count, err)
 		}
 	}
 }
 
 // skew makes the features log-normal.
-func skew(members Members) {
+func skew(members Dense) {
 	for _, feature := range slices.Concat(members[:]...) {
 		for s, v := range feature {
 			feature[s] = math.Exp(1.5 * v * math.Sqrt(float64(len(feature))))
 		}
 		floats.AddConst(-stat.Mean(feature, nil), feature)
-		normalise(feature)
+		vector.Normalise(feature)
 	}
 }
 
@@ -144,14 +149,14 @@ func TestAResampleCorrelatesAsRepeatedSamplesDo(t *testing.T) {
 	members, _ := planted(1, 6, 1, 1)
 	counts := []int{2, 0, 1, 3, 0, 1}
 	intercept := kernel.Vectors{slices.Repeat([]float64{1 / math.Sqrt(6)}, 6)}
-	drawn := resample(members, intercept, counts, make([]float64, 12))
+	drawn := members.resampled(t.Context(), intercept, counts, new(scratch.Space)).(Dense)
 	want := stat.Correlation(members[0][0], members[1][0], []float64{2, 0, 1, 3, 0, 1})
 	if got := kernel.Dot(drawn[0][0], drawn[1][0]); math.Abs(got-want) > 1e-12 {
 		t.Errorf("r = %g, want %g", got, want)
 	}
 }
 
-func TestBestMatchesCountMembersOfBothSides(t *testing.T) {
+func TestBestMatchesCountDenseOfBothSides(t *testing.T) {
 	d := Division{Signals: 2, Of: [2][]int{{0, 0, 1, None}, {0, 1, 1}}}
 	other := Division{Signals: 2, Of: [2][]int{{1, None, 0, 0}, {1, 0, 0}}}
 	if got := d.bestMatches(other); !slices.Equal(got, []float64{2.0 / 3, 0.75}) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/vector"
 )
 
 const (
@@ -18,35 +19,41 @@ const (
 // take turns: each member joins the part whose score on the other side it
 // correlates with most, and those correlations weigh it in the score of its own.
 // That is a step of the power method too, so the scores end as each part's leading pair.
-func settle(ctx context.Context, members Members, loadings kernel.Vectors, rule Rule, rounds int) (Division, error) {
+func settle(ctx context.Context, m *members, loadings kernel.Vectors, rule Rule, rounds int) (Division, error) {
 	d := Division{Signals: len(loadings)}
-	var scores [2]kernel.Vectors
-	for v, from := range []int{0, len(members[0])} {
+	var now, next [2]scores
+	for v, features := range m.sides {
+		count, n := features.size()
 		own := make(kernel.Vectors, len(loadings))
 		for part, loading := range loadings {
-			own[part] = loading[from:][:len(members[v])]
+			own[part] = loading[v*(len(loading)-count):][:count]
+		}
+		for _, s := range []*scores{&now[v], &next[v]} {
+			s.weights, s.values = m.room.Vectors(d.Signals, count), m.room.Vectors(d.Signals, n)
 		}
 		d.Of[v] = assign(own, 0)
-		scores[v] = partScores(members[v], d.Of[v], own)
+		now[v].setToParts(features, d.Of[v], own)
 	}
 	// The smaller side moves first, as it is the likelier to leave a part with no score.
 	v := 0
-	if len(members[1]) < len(members[0]) {
+	if len(d.Of[1]) < len(d.Of[0]) {
 		v = 1
 	}
 	for turn, still := 0, 0; turn < 2*rounds && still < 2; turn, v = turn+1, 1-v {
 		if err := ctx.Err(); err != nil {
 			return Division{}, err
 		}
-		r := products(scores[1-v], members[v])
+		free := m.room.Mark()
+		r := m.correlate(v, now[1-v])
 		of := assign(r, rule.MemberSquare)
-		next := partScores(members[v], of, r)
-		if still++; !slices.Equal(of, d.Of[v]) || !steady(scores[v], next) {
+		next[v].setToParts(m.sides[v], of, r)
+		if still++; !slices.Equal(of, d.Of[v]) || !steady(now[v].values, next[v].values) {
 			still = 0
 		}
-		d.Of[v], scores[v] = of, next
+		d.Of[v], now[v], next[v] = of, next[v], now[v]
+		free()
 	}
-	d.dropBridges(members, scores, rule.BridgeSquare)
+	d.dropBridges(m, now, rule.BridgeSquare)
 	return d, nil
 }
 
@@ -64,23 +71,29 @@ func assign(weights kernel.Vectors, leastSquare float64) []int {
 	return of
 }
 
-// partScores returns the weighted sum of each part's members, of unit length, or zero if it has none.
-func partScores(features kernel.Vectors, of []int, weights kernel.Vectors) kernel.Vectors {
-	scores := kernel.NewVectors(len(weights), len(features[0]))
+// setToParts makes each score the weighted sum of a part's members, of unit length, or zero if it has none.
+func (s scores) setToParts(side features, of []int, weights kernel.Vectors) {
+	for _, own := range s.weights {
+		clear(own)
+	}
 	for i, part := range of {
 		if part != None {
-			addScaled(scores[part], weights[part][i], features[i])
+			s.weights[part][i] = weights[part][i]
 		}
 	}
-	for _, score := range scores {
-		normalise(score)
+	for part, score := range s.values {
+		side.sums(score, s.weights[part:part+1])
+		if length := vector.Normalise(score); length > 0 {
+			vector.Scale(s.weights[part], 1/length)
+		} else {
+			clear(s.weights[part])
+		}
 	}
-	return scores
 }
 
 func steady(before, after kernel.Vectors) bool {
 	for part, score := range after {
-		if r := math.Abs(dot(before[part], score)); r != 0 && r < steadyScore {
+		if r := math.Abs(vector.Dot(before[part], score)); r != 0 && r < steadyScore {
 			return false
 		}
 	}

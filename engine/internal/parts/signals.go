@@ -4,12 +4,17 @@ import (
 	"context"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/lanczos"
+	"biview/engine/internal/vector"
 )
 
 const mostSignals = 20
 
 // remainder is a cross-correlation less the singular values already taken from it.
-type remainder [2]side
+type remainder struct {
+	*members
+	left [2]*side
+}
 
 // verdict is what to do with a singular value.
 type verdict int
@@ -23,19 +28,20 @@ const (
 
 // signals holds each side's score on each signal.
 type signals struct {
-	scores [2]kernel.Vectors
+	scores [2]scores
+	count  int
 	// depth is the place of the last one among the singular values, counted from 1.
 	depth int
 }
 
 // takeSignals judges up to most singular values in turn, but for the first, which the search vouches for.
-func takeSignals(ctx context.Context, members Members, most int, room *scratch, judge func(*remainder, float64) verdict) (taken signals, err error) {
-	var r remainder
-	for v, features := range members {
-		if r[v], err = newSide(ctx, features, room); err != nil {
+func takeSignals(ctx context.Context, m *members, most int, judge func(*remainder, float64) verdict) (taken signals, err error) {
+	r := remainder{members: m}
+	for v, features := range m.sides {
+		if r.left[v], err = newSide(ctx, features, m.room); err != nil {
 			return taken, err
 		}
-		most = min(most, len(r[v].rows))
+		most = min(most, r.left[v].count())
 	}
 	for depth := 1; depth <= most && ctx.Err() == nil; depth++ {
 		value, weights := r.strongest()
@@ -49,14 +55,25 @@ func takeSignals(ctx context.Context, members Members, most int, room *scratch, 
 		if verdict == stop {
 			break
 		}
-		for v, s := range r {
-			score := s.scores(kernel.Vectors{weights[v]})[0]
-			if s.deflate(weights[v], score); verdict == keep {
-				taken.scores[v], taken.depth = append(taken.scores[v], score), depth
-			}
+		if verdict == keep {
+			taken.add(&r, weights, depth)
+		}
+		for v, s := range r.left {
+			s.taken = append(s.taken, weights[v])
 		}
 	}
 	return taken, ctx.Err()
+}
+
+func (t *signals) add(r *remainder, weights [2][]float64, depth int) {
+	t.count, t.depth = t.count+1, depth
+	for v, s := range r.left {
+		if own := &t.scores[v]; r.table != nil {
+			own.weights = append(own.weights, s.original(r.room.Copy(weights[v:v+1]))...)
+		} else {
+			own.values = append(own.values, s.scores(r.room.Take(s.samples()), weights[v:v+1])...)
+		}
+	}
 }
 
 // judge stops at a singular value that shuffles could give. It passes over one that
@@ -68,7 +85,7 @@ func (rule Rule) judge(r *remainder, value float64) verdict {
 		return keep
 	case value <= low || !r.beatsShuffles(value, rule):
 		return stop
-	case !r.beats(value, flipDeviations, len(rule.Flips), rule.flip):
+	case !r.beats(value, flipDeviations, rule.Scramblings, rule.flip):
 		return passOver
 	}
 	return keep
@@ -76,11 +93,23 @@ func (rule Rule) judge(r *remainder, value float64) verdict {
 
 // strongest returns the leading singular value, with its unit vectors.
 func (r *remainder) strongest() (float64, [2][]float64) {
-	x, y := r[0], r[1]
-	top := leading(1, len(x.rows), closely, func(u kernel.Vectors) kernel.Vectors {
-		return x.weights(y.scores(y.weights(x.scores(u))))
+	defer r.room.Mark()()
+	x, y := r.left[0], r.left[1]
+	onY := make([]float64, y.count())
+	top := lanczos.Leading(1, x.count(), lanczos.Closely, func(u kernel.Vectors) kernel.Vectors {
+		return r.across(r.room.Take(x.count()), 0, r.across(onY, 1, u))
 	})
-	u := top[0].vector()
-	v := y.weights(x.scores(kernel.Vectors{u}))[0]
-	return normalise(v), [2][]float64{u, v}
+	u := top[0].Vector()
+	r.across(onY, 1, kernel.Vectors{u})
+	return vector.Normalise(onY), [2][]float64{u, onY}
+}
+
+// across multiplies one vector of weights on the other side by the remainder, which gives weights on side v.
+func (r *remainder) across(dst []float64, v int, weights kernel.Vectors) kernel.Vectors {
+	defer r.room.Mark()()
+	from, to := r.left[1-v], r.left[v]
+	if r.table == nil {
+		return to.weights(dst, from.scores(r.room.Take(from.samples()), weights))
+	}
+	return to.remaining(r.throughTable(dst, v, from.original(r.room.Copy(weights))))
 }

@@ -2,9 +2,10 @@ package parts
 
 import (
 	"context"
-	"math"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/scratch"
+	"biview/engine/internal/vector"
 	"biview/internal/base/parallel"
 )
 
@@ -13,69 +14,33 @@ const resampleRounds = 8
 
 // Stability divides the members again in each resample, by as many singular values, and
 // returns for each part the mean Jaccard similarity of its members to the most similar
-// part there (Hennig, Computational Statistics & Data Analysis 52, 2007). A resample
-// says how often each sample is drawn; removed is what to regress out of it.
-func (d Division) Stability(ctx context.Context, members Members, rule Rule, removed kernel.Vectors, resamples [][]int) ([]float64, error) {
-	similarities := make([][]float64, len(resamples))
-	err := parallel.ForEach(ctx, len(resamples), func() func(int) {
-		space := make([]float64, (len(members[0])+len(members[1]))*len(members[0][0]))
-		var room scratch
-		return func(i int) {
-			room.reset()
-			// The only error is that of the context, which the loop reports.
-			drawn := resample(members, removed, resamples[i], space)
-			taken, _ := takeSignals(ctx, drawn, d.depth, &room, func(*remainder, float64) verdict { return keep })
-			var again Division
-			if taken.depth > 0 {
-				again, _ = settle(ctx, drawn, rotatedLoadings(drawn, taken.scores), rule, resampleRounds)
-			}
-			similarities[i] = d.bestMatches(again)
+// part there (Hennig, Computational Statistics & Data Analysis 52, 2007). counts says
+// how often a resample draws each sample; removed is what to regress out of it.
+func (d Division) Stability(ctx context.Context, members Members, rule Rule, removed kernel.Vectors, resamples int, counts func(run int) []int) ([]float64, error) {
+	similarities := make([][]float64, resamples)
+	err := parallel.For(ctx, resamples, func(run int) {
+		room := scratch.Borrow()
+		defer room.Release()
+		// The only error is that of the context, which the loop reports.
+		drawn := members.resampled(ctx, removed, counts(run), room).open(ctx, room)
+		taken, _ := takeSignals(ctx, drawn, d.depth, func(*remainder, float64) verdict { return keep })
+		var again Division
+		if taken.depth > 0 {
+			again, _ = settle(ctx, drawn, rotatedLoadings(drawn, taken.scores), rule, resampleRounds)
 		}
+		similarities[run] = d.bestMatches(again)
 	})
 	if err != nil {
 		return nil, err
 	}
 	mean := make([]float64, d.Signals)
 	for _, best := range similarities {
-		addScaled(mean, 1, best)
+		vector.AddScaled(mean, 1, best)
 	}
 	for part := range mean {
-		mean[part] /= float64(len(resamples))
+		mean[part] /= float64(resamples)
 	}
 	return mean, ctx.Err()
-}
-
-// resample lays the members out in space with each drawn sample once, weighted by the
-// root of its count, which gives the same correlations as repeating it.
-func resample(members Members, removed kernel.Vectors, counts []int, space []float64) Members {
-	var samples []int
-	var weights []float64
-	for s, count := range counts {
-		if count > 0 {
-			samples, weights = append(samples, s), append(weights, math.Sqrt(float64(count)))
-		}
-	}
-	var basis kernel.Vectors
-	draw := func(to, from []float64) float64 {
-		for i, s := range samples {
-			to[i] = weights[i] * from[s]
-		}
-		orthogonalise(to, basis)
-		return normalise(to)
-	}
-	for _, covariate := range removed {
-		if v := make([]float64, len(samples)); draw(v, covariate) > 0 {
-			basis = append(basis, v)
-		}
-	}
-	all := kernel.Split(space, len(samples))
-	drawn := Members{all[:len(members[0])], all[len(members[0]):][:len(members[1])]}
-	for v, features := range members {
-		for i, feature := range features {
-			draw(drawn[v][i], feature)
-		}
-	}
-	return drawn
 }
 
 // bestMatches returns each part's greatest Jaccard similarity to a part of other.

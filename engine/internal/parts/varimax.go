@@ -5,15 +5,16 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/vector"
 )
 
 // rotatedLoadings returns the signals' singular vectors, X's stacked on Y's, rotated by varimax.
-func rotatedLoadings(members Members, scores [2]kernel.Vectors) kernel.Vectors {
-	x, y := products(scores[1], members[0]), products(scores[0], members[1])
+func rotatedLoadings(m *members, scores [2]scores) kernel.Vectors {
+	x, y := m.correlate(0, scores[1]), m.correlate(1, scores[0])
 	loadings := make(kernel.Vectors, len(x))
 	for i := range loadings {
-		normalise(x[i])
-		normalise(y[i])
+		vector.Normalise(x[i])
+		vector.Normalise(y[i])
 		loadings[i] = slices.Concat(x[i], y[i])
 	}
 	varimax(loadings)
@@ -57,7 +58,7 @@ func bestTurn(a, b []float64, work kernel.Vectors) (cos, sin float64) {
 	uu, uv, sumU, vv, sumV, n := sums[0], sums[1], sums[2], sums[4], sums[5], float64(len(a))
 	sin4, cos4 := 2*(uv-sumU*sumV/n), uu-vv-(sumU-sumV)*(sumU+sumV)/n
 	length := math.Sqrt(float64(sin4*sin4) + float64(cos4*cos4))
-	if length < tiny {
+	if length < vector.Tiny {
 		return 1, 0
 	}
 	cos2 := math.Sqrt(max(0, 1+cos4/length) / 2)

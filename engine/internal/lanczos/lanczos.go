@@ -1,32 +1,34 @@
-package parts
+// Package lanczos finds the leading eigenvector of positive semidefinite matrices, with the same
+// bits on any processor. The method of package svd would do but for its rounding, which varies.
+package lanczos
 
 import (
 	"math"
 	"math/rand/v2"
 
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/vector"
 )
 
-// The residuals, relative to the eigenvalue, at which [leading] may stop. The
+// The residuals, relative to the eigenvalue, at which [Leading] may stop. The
 // error of the value itself is about their square.
 const (
-	roughly = 5e-3
-	closely = 1e-4
+	Roughly = 5e-3
+	Closely = 1e-4
 )
 
 const mostSteps = 60
 
-// leading runs Lanczos's method on count positive semidefinite matrices of one
+// Leading runs Lanczos's method on count positive semidefinite matrices of one
 // size in step, so that their products can be taken together: multiply gets a
-// vector for each matrix. The method of package svd would do but for its rounding,
-// which varies among processors.
-func leading(count, size int, tolerance float64, multiply func(kernel.Vectors) kernel.Vectors) []lanczos {
+// vector for each matrix. It must return new memory.
+func Leading(count, size int, tolerance float64, multiply func(kernel.Vectors) kernel.Vectors) []Run {
 	random := rand.New(rand.NewPCG(1, 1))
-	runs, next := make([]lanczos, count), kernel.NewVectors(count, size)
+	runs, next := make([]Run, count), kernel.NewVectors(count, size)
 	for i := range next[0] {
 		next[0][i] = float64(random.Float64()) - 0.5
 	}
-	normalise(next[0])
+	vector.Normalise(next[0])
 	for _, start := range next[1:] {
 		copy(start, next[0])
 	}
@@ -44,36 +46,36 @@ func leading(count, size int, tolerance float64, multiply func(kernel.Vectors) k
 	return runs
 }
 
-// lanczos is an orthonormal basis in which a matrix is tridiagonal, with the
+// Run is an orthonormal basis in which a matrix is tridiagonal, with the
 // largest eigenvalue so far and its eigenvector in that basis.
-type lanczos struct {
+type Run struct {
 	basis                 kernel.Vectors
 	diagonal, offDiagonal []float64
-	value                 float64
+	Value                 float64
 	mixture               []float64
 	settled               bool
 }
 
 // extend adds v to the basis, and turns its image into the next vector.
-func (l *lanczos) extend(v, image []float64, tolerance float64) {
+func (l *Run) extend(v, image []float64, tolerance float64) {
 	const leastSteps = 4 // Sooner, a small residual may only mean a poor start.
-	along := dot(v, image)
+	along := vector.Dot(v, image)
 	l.basis, l.diagonal = append(l.basis, v), append(l.diagonal, along)
-	addScaled(image, -along, v)
+	vector.AddScaled(image, -along, v)
 	if last := len(l.offDiagonal) - 1; last >= 0 {
-		addScaled(image, -l.offDiagonal[last], l.basis[last])
+		vector.AddScaled(image, -l.offDiagonal[last], l.basis[last])
 	}
-	orthogonalise(image, l.basis)
-	length := normalise(image)
+	vector.Orthogonalise(image, l.basis)
+	length := vector.Normalise(image)
 	l.solve()
 	l.offDiagonal = append(l.offDiagonal, length)
 	residual := length * l.mixture[len(l.mixture)-1]
-	l.settled = length <= 1e-9*l.value || (len(l.basis) >= leastSteps && residual <= tolerance*l.value)
+	l.settled = length <= 1e-9*l.Value || (len(l.basis) >= leastSteps && residual <= tolerance*l.Value)
 }
 
 // solve finds the largest eigenvalue by bisection: it is the least λ at which
 // λI − T has positive pivots. Their ratios give the eigenvector.
-func (l *lanczos) solve() {
+func (l *Run) solve() {
 	last := len(l.diagonal) - 1
 	var room [mostSteps]float64
 	pivots := room[:last+1]
@@ -85,7 +87,7 @@ func (l *lanczos) solve() {
 		}
 		return pivots[i] > 0
 	}
-	low, high := l.value, max(l.value, l.diagonal[last])+tiny
+	low, high := l.Value, max(l.Value, l.diagonal[last])+vector.Tiny
 	if last > 0 {
 		high += l.offDiagonal[last-1]
 	}
@@ -97,19 +99,19 @@ func (l *lanczos) solve() {
 		}
 	}
 	positive(high)
-	l.value, l.mixture = high, append(l.mixture[:0], 1)
+	l.Value, l.mixture = high, append(l.mixture[:0], 1)
 	for i := 1; i <= last; i++ {
-		l.mixture = append(l.mixture, l.mixture[i-1]*l.offDiagonal[i-1]/math.Max(pivots[i], tiny))
+		l.mixture = append(l.mixture, l.mixture[i-1]*l.offDiagonal[i-1]/math.Max(pivots[i], vector.Tiny))
 	}
-	normalise(l.mixture)
+	vector.Normalise(l.mixture)
 }
 
-// vector returns the unit eigenvector.
-func (l *lanczos) vector() []float64 {
+// Vector returns the unit eigenvector.
+func (l *Run) Vector() []float64 {
 	v := make([]float64, len(l.basis[0]))
 	for i, weight := range l.mixture {
-		addScaled(v, weight, l.basis[i])
+		vector.AddScaled(v, weight, l.basis[i])
 	}
-	normalise(v)
+	vector.Normalise(v)
 	return v
 }
