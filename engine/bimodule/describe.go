@@ -39,8 +39,12 @@ func (s *search) describe(p pair) *Bimodule {
 	}
 	b.measureEdges(r)
 	limit := s.logCutoff() / 2
-	b.Fragile = !s.isSurelyRobust([2]null.Outline{a.Outline(), c.Outline()}, [2]extremes{extremesOf(x), extremesOf(y)}, t, limit) &&
-		s.logPWithoutInfluential(room.Copy(x), room.Copy(y), r, limit) > limit
+	if s.permutations == nil || len(s.data.Samples) >= leastBoundedSamples {
+		if s.isSurelyRobust([2]null.Outline{a.Outline(), c.Outline()}, [2]extremes{extremesOf(x), extremesOf(y)}, t, limit) {
+			return b
+		}
+	}
+	b.Fragile = s.logPWithoutInfluential(room.Copy(x), room.Copy(y), r, limit) > limit
 	return b
 }
 

@@ -78,7 +78,7 @@ func TestMostInfluentialSampleMatchesRefitting(t *testing.T) {
 			sums = append(sums, floats.Dot(r, r))
 		}
 		d := datasetOf(raw[:p], raw[p:p+q], raw[p+q:])
-		got := mostInfluential(kernel.Split(d.X.Values, n), kernel.Split(d.Y.Values, n), d.Correlations(nil, nil), d.Removed)
+		got := mostInfluential(listed(kernel.Split(d.X.Values, n)), listed(kernel.Split(d.Y.Values, n)), d.Correlations(nil, nil), d.Removed)
 		if want := floats.MinIdx(sums); got != want {
 			t.Errorf("seed %d: sample %d, want %d", seed, got, want)
 		}

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"biview/engine/internal/kernel"
-	"biview/engine/internal/scratch"
+	"biview/engine/internal/vector"
 )
 
 const (
@@ -30,7 +30,7 @@ func (s *search) logPWithoutInfluential(x, y kernel.Vectors, r []float64, least 
 	basis := slices.Clone(s.data.Removed)
 	for range influentialSamples {
 		indicator := make([]float64, len(s.data.Samples))
-		indicator[mostInfluential(x, y, r, basis)] = 1
+		indicator[mostInfluential(listed(x), listed(y), r, basis)] = 1
 		regressOut(indicator, basis)
 		basis = append(basis, indicator)
 		if x, y, r = adjustCorrelations(x, y, r, indicator); len(r) == 0 {
@@ -38,83 +38,6 @@ func (s *search) logPWithoutInfluential(x, y kernel.Vectors, r []float64, least 
 		}
 	}
 	return s.logPAbove(least, s.describeSet(x), s.describeSet(y), kernel.SumSquares(r), freedom)
-}
-
-// mostInfluential returns the sample without which T is least.
-// Without sample i, whose leverage is h, features x and y have correlation
-//
-//	(r − c·d) / √((1−c²)(1−d²)),   c = xᵢ/√(1−h),  d = yᵢ/√(1−h)
-//
-// and squaring that turns the sum over pairs into two matrix products.
-func mostInfluential(x, y kernel.Vectors, r []float64, basis [][]float64) int {
-	n := len(x[0])
-	room := slices.Repeat([]float64{1}, n) // 1 − h
-	for _, u := range basis {
-		for i, v := range u {
-			room[i] -= v * v
-		}
-	}
-	scale := make([]float64, n)
-	for i, v := range room {
-		scale[i] = 1 / math.Sqrt(max(v, nothingLeft))
-	}
-	if len(x) < len(y) {
-		space := scratch.Borrow()
-		defer space.Release()
-		transposed := space.Take(len(r))
-		kernel.Split(r, len(y)).Transpose(transposed)
-		x, y, r = y, x, transposed
-	}
-	least, sample := math.Inf(1), 0
-	for i, t := range sumsWithoutEach(x, y, r, scale) {
-		if room[i] > nothingLeft && t < least {
-			least, sample = t, i
-		}
-	}
-	return sample
-}
-
-// sumsWithoutEach returns T without each sample in turn. It goes through x, the
-// larger side, a few features at a time, so that what it needs stays in the cache.
-func sumsWithoutEach(x, y kernel.Vectors, r, scale []float64) []float64 {
-	const chunk = 24
-	n, b := len(scale), len(y)
-	room := scratch.Borrow()
-	defer room.Release()
-	weightsY, weightedY := room.Vectors(n, b), room.Transposed(y)
-	totalY := make([]float64, n)
-	for i, row := range weightedY {
-		for j, v := range row {
-			d := v * scale[i]
-			weightsY[i][j] = influenceWeight(d)
-			row[j] = d * weightsY[i][j]
-			totalY[i] += d * row[j]
-		}
-	}
-	sums, squaredR := make([]float64, n), room.Take(chunk*b)
-	cross, squares := room.Take(chunk*n), room.Take(chunk*n)
-	for from := 0; from < len(x); from += chunk {
-		some := x[from:min(len(x), from+chunk)]
-		rows := r[from*b:][:len(some)*b]
-		kernel.Dots(cross, kernel.Split(rows, b), weightedY)
-		kernel.Dots(squares, kernel.Split(floats.MulTo(squaredR[:len(rows)], rows, rows), b), weightsY)
-		for j, feature := range some {
-			cross, squares := cross[j*n:][:n], squares[j*n:][:n]
-			for i, v := range feature[:n] {
-				c := v * scale[i]
-				sums[i] += influenceWeight(c) * (squares[i] + c*(c*totalY[i]-2*cross[i]))
-			}
-		}
-	}
-	return sums
-}
-
-// influenceWeight is 1/(1−c²). A feature that varies in one sample alone counts for nothing.
-func influenceWeight(c float64) float64 {
-	if left := 1 - c*c; left > nothingLeft {
-		return 1 / left
-	}
-	return 0
 }
 
 // adjustCorrelations regresses a unit vector out of the features and their
@@ -138,11 +61,12 @@ type adjustment struct {
 }
 
 func adjustFeatures(features kernel.Vectors, direction []float64) (kept kernel.Vectors, made []adjustment) {
+	kept, made = features[:0], make([]adjustment, 0, len(features))
 	for place, f := range features {
-		if c := floats.Dot(f, direction); 1-c*c > nothingLeft {
+		if c := vector.Dot(f, direction); 1-c*c > nothingLeft {
 			stretch := 1 / math.Sqrt(1-c*c)
-			floats.AddScaled(f, -c, direction)
-			floats.Scale(stretch, f)
+			vector.AddScaled(f, -c, direction)
+			vector.Scale(f, stretch)
 			kept, made = append(kept, f), append(made, adjustment{place, c, stretch})
 		}
 	}

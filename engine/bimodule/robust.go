@@ -7,6 +7,9 @@ import (
 	"biview/engine/internal/null"
 )
 
+// leastBoundedSamples is the fewest at which the bound on the guard is close enough to be worth trying.
+const leastBoundedSamples = 500
+
 // extremes say how much of a set any few samples can hold.
 type extremes struct {
 	// byFeature has the sum of each feature's largest squares, one for each influential sample.
@@ -54,12 +57,7 @@ func sumOfLargest(values []float64) float64 {
 // So √T falls by at most ‖C‖·‖D‖, where C and D stack the shares of the two sides.
 func (s *search) isSurelyRobust(sides [2]null.Outline, extreme [2]extremes, t, logP float64) bool {
 	n, freedom := len(s.data.Samples), s.data.DegreesOfFreedom()-influentialSamples
-	leverage := make([]float64, n)
-	for _, direction := range s.data.Removed {
-		for i, v := range direction {
-			leverage[i] += v * v
-		}
-	}
+	leverage := leverages(s.data.Removed, n)
 	if freedom < 3 || sumOfLargest(leverage) > 0.9 || sides[sideX].High.Size*sides[sideY].High.Size == 1 {
 		return false
 	}
