@@ -5,6 +5,7 @@ package main
 import (
 	"os"
 
+	_ "biview/internal/base/hugeheap" // It readies the heap.
 	"biview/internal/base/memory"
 	_ "biview/internal/base/ulimit" // It takes over under ulimit -v.
 	"biview/internal/cli"

@@ -1,9 +1,10 @@
 package engine
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"biview/internal/base/lazyregexp"
 )
 
 // columnRole is what a sample column's name suggests that it holds. Values
@@ -33,10 +34,10 @@ var roleWords = []struct {
 	{batchRole, "batch plate run lane flowcell chip site centre center"},
 }
 
-var nameWord = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+`)
+var nameWord = lazyregexp.New(`\p{Lu}+\p{Ll}*|\p{Ll}+`)
 
 func roleOf(name string) columnRole {
-	words := nameWord.FindAllString(name, -1)
+	words := nameWord().FindAllString(name, -1)
 	for _, entry := range roleWords {
 		known := strings.Fields(entry.words)
 		if slices.ContainsFunc(words, func(word string) bool {

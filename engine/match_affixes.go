@@ -2,10 +2,10 @@ package engine
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"biview/internal/base/heading"
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 )
 
@@ -23,22 +23,22 @@ type affixMatch struct {
 }
 
 var (
-	sampleAffix = regexp.MustCompile(`(?i)\b(sample|subject|patient)s?(\b|_)`)
-	fileEnding  = regexp.MustCompile(`(?i)\.(bam|sam|cram|fastq|fq|cel|raw|mzml|mzxml|txt|tsv)\b`)
+	sampleAffix = lazyregexp.New(`(?i)\b(sample|subject|patient)s?(\b|_)`)
+	fileEnding  = lazyregexp.New(`(?i)\.(bam|sam|cram|fastq|fq|cel|raw|mzml|mzxml|txt|tsv)\b`)
 	// madeUpName is what a reader calls a row or column that has no name, so that it matches none.
-	madeUpName = regexp.MustCompile(`^(row|column) \d+ of `)
+	madeUpName = lazyregexp.New(`^(row|column) \d+ of `)
 )
 
 // marksSamples reports whether an affix is a quantity or a file's ending.
 func (k columnKind) marksSamples() bool {
 	_, known := heading.Quantity(k.String())
-	return known || fileEnding.MatchString(k.suffix)
+	return known || fileEnding().MatchString(k.suffix)
 }
 
 // matchAffixes finds the ids that two lists of names have within them. wanted holds each one's --pick.
 func matchAffixes(names [2][]string, wanted [2]string) (best affixMatch) {
 	if min(len(names[0]), len(names[1])) == 0 || max(len(names[0]), len(names[1])) > mostAffixedNames ||
-		madeUpName.MatchString(names[0][0]) || madeUpName.MatchString(names[1][0]) {
+		madeUpName().MatchString(names[0][0]) || madeUpName().MatchString(names[1][0]) {
 		return best
 	}
 	for side := range names {
@@ -75,7 +75,7 @@ func matchAround(ids []string, names [2][]string) affixMatch {
 			m.sure = true
 		} else if first.affix != (affix{}) {
 			unmarked++
-			saysSample = sampleAffix.MatchString(first.String())
+			saysSample = sampleAffix().MatchString(first.String())
 		}
 	}
 	match := matchNames(found[0], found[1])
@@ -91,7 +91,7 @@ func matchAround(ids []string, names [2][]string) affixMatch {
 // mayHoldSamples reports whether nothing about a table says that an axis holds its features.
 func (t *Table) mayHoldSamples(axis Axis) bool {
 	const manySamples = 1000
-	if axis == InRows && featureTitle.MatchString(t.RowTitle) || axis == InColumns && sampleTitle.MatchString(t.RowTitle) && len(t.Rows) < len(t.Columns) {
+	if axis == InRows && featureTitle().MatchString(t.RowTitle) || axis == InColumns && sampleTitle().MatchString(t.RowTitle) && len(t.Rows) < len(t.Columns) {
 		return false
 	}
 	return len(t.names(axis)) <= max(manySamples, len(t.names(axis.across())))
@@ -101,7 +101,7 @@ func (t *Table) mayHoldSamples(axis Axis) bool {
 // as they stand do not match. If it finds them it renames the samples, and settles both views' axes.
 func (p *preparation) orientByAffixes(x, y *workingView, plain orientation) (bool, error) {
 	// Two views of the same genes share the names of their features.
-	sharesFeatures := plain.x == InRows && featureTitle.MatchString(x.table.RowTitle) || plain.y == InRows && featureTitle.MatchString(y.table.RowTitle)
+	sharesFeatures := plain.x == InRows && featureTitle().MatchString(x.table.RowTitle) || plain.y == InRows && featureTitle().MatchString(y.table.RowTitle)
 	if x.table.Tidy == nil || y.table.Tidy == nil || plain.usable() && !sharesFeatures {
 		return false, nil
 	}

@@ -3,10 +3,10 @@ package engine
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 )
 
@@ -214,8 +214,8 @@ func (p *preparation) orientAlone(v *workingView) Axis {
 }
 
 var (
-	sampleTitle  = regexp.MustCompile(`(?i)^\W*(sample|subject|patient|individual|participant|specimen|iid)`)
-	featureTitle = regexp.MustCompile(`(?i)^\W*(feature|gene|probe|snp|marker|variant|otu|asv|tax|protein|metabolite)`)
+	sampleTitle  = lazyregexp.New(`(?i)^\W*(sample|subject|patient|individual|participant|specimen|iid)`)
+	featureTitle = lazyregexp.New(`(?i)^\W*(feature|gene|probe|snp|marker|variant|otu|asv|tax|protein|metabolite)`)
 )
 
 func guessAxis(t *Table) (axis Axis, reason string) {
@@ -227,9 +227,9 @@ func guessAxis(t *Table) (axis Axis, reason string) {
 	}
 	titled := fmt.Sprintf("the rows are headed %q", t.RowTitle)
 	switch more := t.names(fewer.across()); {
-	case sampleTitle.MatchString(t.RowTitle):
+	case sampleTitle().MatchString(t.RowTitle):
 		return InRows, titled
-	case featureTitle.MatchString(t.RowTitle):
+	case featureTitle().MatchString(t.RowTitle):
 		return InColumns, titled
 	case len(more) <= mostSerialSamples && serial(more) && !serial(t.names(fewer)):
 		return fewer.across(), "only they are numbered in one pattern"

@@ -1,16 +1,16 @@
 package engine
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"biview/internal/base/heading"
+	"biview/internal/base/lazyregexp"
 )
 
 // counterName matches the counters of HTSeq, STAR, featureCounts, HUMAnN, samtools and their like, in lower case with
 // underscores between the words. R's make.names may have put an X before it.
-var counterName = regexp.MustCompile(`^(x_)?(n_|num_|reads_)?(no_?feature|too_low_a_?qual|not_aligned|alignment_not_unique|multi_?mapp(ing|ed)|` +
+var counterName = lazyregexp.New(`^(x_)?(n_|num_|reads_)?(no_?feature|too_low_a_?qual|not_aligned|alignment_not_unique|multi_?mapp(ing|ed)|` +
 	`un(mapped|aligned|integrated|grouped|assigned)|not_(mapped|assigned))(_reads|_counts?)?$|^(x|n)_ambiguous$|` +
 	`^unassigned_(ambiguity|chimera|duplicate|fragment_length|mapping_quality|multi_mapping|no_features|non_split|nonjunction|` +
 	`overlapping_length|read_type|secondary|singleton|unmapped)$`)
@@ -25,7 +25,7 @@ func isCounter(name string) bool {
 		return false
 	}
 	return name == "*" || strings.HasPrefix(name, "__") && name[len(name)-1] != '_' && !strings.Contains(name, ";") ||
-		len(name) >= len("unmapped") && counterName.MatchString(strings.Join(heading.Words(name), "_"))
+		len(name) >= len("unmapped") && counterName().MatchString(strings.Join(heading.Words(name), "_"))
 }
 
 // setAsideCounters removes the counts of reads that belong to no feature.
@@ -45,7 +45,7 @@ func (v *workingView) setAsideCounters() {
 }
 
 // decoyName matches the marks of MaxQuant, FragPipe, DIA-NN, OpenMS and MS-GF+ before a protein's accession.
-var decoyName = regexp.MustCompile(`^(REV|CON)__|^(?i:decoy|contam|contaminant)[_:]|^(?i:rev|reverse|con|cont|crap|xxx)[_-]((sp|tr)\||[A-Z]\d[A-Z\d]{3}\d)`)
+var decoyName = lazyregexp.New(`^(REV|CON)__|^(?i:decoy|contam|contaminant)[_:]|^(?i:rev|reverse|con|cont|crap|xxx)[_-]((sp|tr)\||[A-Z]\d[A-Z\d]{3}\d)`)
 
 // decoySuffixes are the marks that some databases put after the name.
 var decoySuffixes = []string{"_CONTAM", "_CONTAMINANT", "_DECOY", "_contam", "_contaminant", "_decoy"}
@@ -65,7 +65,7 @@ func (v *workingView) setAsideDecoys() {
 	}
 	var found []int
 	for i, name := range v.featureNames() {
-		named := len(name) > 4 && strings.ContainsAny(name[:1], "RrCcDdXx") && strings.ContainsAny(name[3:min(len(name), 12)], "_-") && decoyName.MatchString(name)
+		named := len(name) > 4 && strings.ContainsAny(name[:1], "RrCcDdXx") && strings.ContainsAny(name[3:min(len(name), 12)], "_-") && decoyName().MatchString(name)
 		named = named || slices.ContainsFunc(decoySuffixes, func(suffix string) bool { return strings.HasSuffix(name, suffix) })
 		if named || slices.ContainsFunc(marks, func(values []string) bool { return values[i] == "+" || strings.EqualFold(values[i], "true") }) {
 			found = append(found, i)

@@ -3,16 +3,16 @@ package engine
 import (
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"biview/internal/base/heading"
+	"biview/internal/base/lazyregexp"
 )
 
 // taxonStratum matches what HUMAnN and PICRUSt put after a function's name.
-var taxonStratum = regexp.MustCompile(`^([gs]__.|unclassified$)`)
+var taxonStratum = lazyregexp.New(`^([gs]__.|unclassified$)`)
 
 // setAsideStrata removes features such as "pathway|species" that stand beside their sums, or with --pick strata the sums.
 func (v *workingView) setAsideStrata() {
@@ -27,7 +27,7 @@ func (v *workingView) setAsideStrata() {
 			v.takeRank(l.names[sum])
 			return
 		}
-		byName := !slices.ContainsFunc(own, func(line int) bool { return !taxonStratum.MatchString(l.names[line][len(l.names[sum])+1:]) })
+		byName := !slices.ContainsFunc(own, func(line int) bool { return !taxonStratum().MatchString(l.names[line][len(l.names[sum])+1:]) })
 		if byName || len(own) > 1 && l.addsUp(sum, own) {
 			sums, strata = append(sums, sum), append(strata, own...)
 		}

@@ -5,11 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
 	"biview/engine/internal/adjusted"
 	"biview/engine/internal/kernel"
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 	"biview/internal/base/packed"
 	"biview/internal/base/parallel"
@@ -215,14 +215,14 @@ func (v *workingView) distinctNames(names []string) []string {
 }
 
 // dateName matches what spreadsheets make of gene names such as SEPT2, MARCH1 and OCT4.
-var dateName = regexp.MustCompile(`(?i)^(\d{1,2}[-./ ]+(jan|feb|mar|mär|mrz|apr|may|jun|jul|aug|sep|oct|okt|nov|dec|dez)t?([-./ ]\d{2,4})?` +
+var dateName = lazyregexp.New(`(?i)^(\d{1,2}[-./ ]+(jan|feb|mar|mär|mrz|apr|may|jun|jul|aug|sep|oct|okt|nov|dec|dez)t?([-./ ]\d{2,4})?` +
 	`|(feb|mar|apr|sep|oct|nov|dec)-\d\d|\d{4}-\d\d-\d\d([ T]00:00:00Z?)?|\d{1,2}[-/.]\d{1,2}[-/.](\d\d|\d{4}))$`)
 
 func (v *workingView) warnOfDates(names []string) {
 	var dates []string
 	for _, name := range names {
 		couldBe := len(name) >= 5 && (name[0] <= '9' || name[3] == '-')
-		if couldBe && dateName.MatchString(name) {
+		if couldBe && dateName().MatchString(name) {
 			dates = append(dates, name)
 		}
 	}

@@ -3,11 +3,11 @@ package loaders
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"biview/engine"
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 )
 
@@ -15,7 +15,7 @@ import (
 const fewestCallColumns = 4
 
 // besideCalls heads columns whose letters are no sample's or marker's calls.
-var besideCalls = regexp.MustCompile(`^(alleles?[12ab]?|a[012]|ref|alt|major|minor|(ref|alt|major|minor|counted|other)allele|strand|sex|gender|chr|chrom|chromosome)$`)
+var besideCalls = lazyregexp.New(`^(alleles?[12ab]?|a[012]|ref|alt|major|minor|(ref|alt|major|minor|counted|other)allele|strand|sex|gender|chr|chrom|chromosome)$`)
 
 // countCalls counts the cells that are calls, and adds their letters to a set.
 func (n *notation) countCalls(cells []string, letters *letterSet) (calls, others int) {
@@ -100,7 +100,7 @@ func (p *plan) planPlainCalls() bool {
 		var own letterSet
 		calls, others := p.numbers.countCalls(p.cells(column), &own)
 		switch name := p.names[column]; {
-		case besideCalls.MatchString(simplify(name)):
+		case besideCalls().MatchString(simplify(name)):
 		case calls > others:
 			holds[column], found = true, found+1
 			p.numbers.countCalls(p.cells(column), &letters)
@@ -128,7 +128,7 @@ func (g *grid) crossMapRows() int {
 	}
 	chromosomes := g.sample[0].cells
 	markers := slices.IndexFunc(chromosomes, func(cell string) bool { return cell != "" })
-	if markers < 1 || slices.ContainsFunc(chromosomes[markers:], func(cell string) bool { return !chromosomeName.MatchString(cell) }) {
+	if markers < 1 || slices.ContainsFunc(chromosomes[markers:], func(cell string) bool { return !chromosomeName().MatchString(cell) }) {
 		return 0
 	}
 	rows := 1
@@ -141,7 +141,7 @@ func (g *grid) crossMapRows() int {
 	return rows
 }
 
-var chromosomeName = regexp.MustCompile(`^(?i)(chr|lg)?(\d{1,2}[a-z]?|[ivx]{1,5}|[xyzw]|un|mt?)$`)
+var chromosomeName = lazyregexp.New(`^(?i)(chr|lg)?(\d{1,2}[a-z]?|[ivx]{1,5}|[xyzw]|un|mt?)$`)
 
 func isNotNumber(cell string) bool { _, ok := parseEitherMark(cell); return !ok }
 
@@ -174,7 +174,7 @@ func (p *plan) planRotatedCross() bool {
 	}
 	first := slices.IndexFunc(p.names[1:], func(name string) bool { return name != "" }) + 1
 	phenotypes := slices.IndexFunc(p.sample, func(r record) bool { return r.cells[1] != "" })
-	if first < 2 || first > 3 || phenotypes < 0 || !chromosomeName.MatchString(p.sample[phenotypes].cells[1]) {
+	if first < 2 || first > 3 || phenotypes < 0 || !chromosomeName().MatchString(p.sample[phenotypes].cells[1]) {
 		return false
 	}
 	if calls, others := p.numbers.countCalls(p.sample[phenotypes].cells[first:], new(letterSet)); calls <= others {

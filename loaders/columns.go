@@ -59,10 +59,10 @@ func (n *notation) firstFault(cells []string) int {
 		if kind == textCell && first < 0 {
 			first = i
 		}
-		if kind == numberCell || kind == textCell && numberLike.MatchString(cell) {
+		if kind == numberCell || kind == textCell && numberLike().MatchString(cell) {
 			numbers++
 		} else if kind == textCell && !words[cell] {
-			if words[cell] = true; withUnit.MatchString(cell) {
+			if words[cell] = true; withUnit().MatchString(cell) {
 				quantities++
 			}
 		}

@@ -119,4 +119,4 @@ func (g *grid) addClassCounts(found map[int]bool) {
 }
 
 // isSampleHeading reports whether a name heads the samples' ids.
-func isSampleHeading(name string) bool { return sampleWord.MatchString(simplify(name)) }
+func isSampleHeading(name string) bool { return sampleWord().MatchString(simplify(name)) }

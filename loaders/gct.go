@@ -1,16 +1,16 @@
 package loaders
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"biview/engine"
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 )
 
-var gctVersion = regexp.MustCompile(`^"?#1\.[23]"?[\s,;"]*$`)
+var gctVersion = lazyregexp.New(`^"?#1\.[23]"?[\s,;"]*$`)
 
 // gctNull is the Connectivity Map's code for a missing annotation.
 const gctNull = "-666"

@@ -97,7 +97,7 @@ func (r *headerRater) evidence(cells []string, below []record) headerEvidence {
 			if c.numbers++; column > 0 {
 				c.numeric = append(c.numeric, column)
 			}
-		case p.numbers > p.words && numberLike.MatchString(cell):
+		case p.numbers > p.words && numberLike().MatchString(cell):
 		case p.numbers > p.words && column > 0:
 			c.overNumbers++
 		default:

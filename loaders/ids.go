@@ -9,7 +9,7 @@ import (
 
 // hasRowNumbers reports whether the first of some columns is the row numbers that R or pandas adds.
 func (g *grid) hasRowNumbers(columns []int) bool {
-	if len(columns) < 2 || g.header == 0 || !indexWord.MatchString(simplify(g.names[columns[0]])) {
+	if len(columns) < 2 || g.header == 0 || !indexWord().MatchString(simplify(g.names[columns[0]])) {
 		return false
 	}
 	for _, cell := range g.cells(columns[0]) {

@@ -92,8 +92,8 @@ func (g *grid) isLogical(column int) bool {
 }
 
 func (g *grid) hasLongHeadings(columns []int) bool {
-	return len(g.headedBy(columns, sourceWord.MatchString)) > 0 && len(g.headedBy(columns, targetWord.MatchString)) > 0 ||
-		slices.ContainsFunc(g.headedBy(columns, valueWord.MatchString), func(column int) bool { return len(g.names[column]) > 1 })
+	return len(g.headedBy(columns, sourceWord().MatchString)) > 0 && len(g.headedBy(columns, targetWord().MatchString)) > 0 ||
+		slices.ContainsFunc(g.headedBy(columns, valueWord().MatchString), func(column int) bool { return len(g.names[column]) > 1 })
 }
 
 func (g *grid) headedBy(columns []int, matches func(word string) bool) []int {

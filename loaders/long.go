@@ -46,7 +46,7 @@ func (g *grid) planLong(isNetwork bool) (*longPlan, error) {
 	if p.value == noColumn {
 		return p, nil
 	}
-	if name := g.names[p.value]; isNetwork && name != "" && g.in.options.ValueColumn == "" && !valueWord.MatchString(simplify(name)) {
+	if name := g.names[p.value]; isNetwork && name != "" && g.in.options.ValueColumn == "" && !valueWord().MatchString(simplify(name)) {
 		g.in.notef("took column %s for the edges' weights; if it is something else, give --value-column none", naming.Quote(name))
 	}
 	g.numbers.logical = true
@@ -64,11 +64,11 @@ func (g *grid) isMeasurement(column int) bool {
 
 // findEnds returns the columns of an edge's two ends: those headed so, or else the first two that are not its weight.
 func (g *grid) findEnds(columns []int) []int {
-	sources, targets := g.headedBy(columns, sourceWord.MatchString), g.headedBy(columns, targetWord.MatchString)
+	sources, targets := g.headedBy(columns, sourceWord().MatchString), g.headedBy(columns, targetWord().MatchString)
 	if len(sources) == 1 && len(targets) == 1 {
 		return []int{min(sources[0], targets[0]), max(sources[0], targets[0])}
 	}
-	if len(columns) > 2 && !g.isText(columns[0]) && (valueWord.MatchString(simplify(g.names[columns[0]])) || g.isMeasurement(columns[0])) {
+	if len(columns) > 2 && !g.isText(columns[0]) && (valueWord().MatchString(simplify(g.names[columns[0]])) || g.isMeasurement(columns[0])) {
 		columns = columns[1:]
 	}
 	return columns[:min(2, len(columns))]
@@ -87,7 +87,7 @@ func (p *longPlan) findValue(columns []int) (int, error) {
 	numeric := slices.DeleteFunc(slices.Clone(columns), func(column int) bool {
 		return p.isText(column) && !p.isLogical(column) || p.profile(column).empty == len(p.sample)
 	})
-	headed := p.headedBy(numeric, valueWord.MatchString)
+	headed := p.headedBy(numeric, valueWord().MatchString)
 	measured := slices.DeleteFunc(slices.Clone(numeric), func(column int) bool { return !p.isMeasurement(column) })
 	switch {
 	case len(numeric) == 0:

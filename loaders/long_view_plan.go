@@ -115,10 +115,10 @@ func (g *grid) pairOf(a, b int) keyPair {
 	return pair
 }
 
-func isFeatureHeading(name string) bool { return featureWord.MatchString(simplify(name)) }
+func isFeatureHeading(name string) bool { return featureWord().MatchString(simplify(name)) }
 
 func isValueHeading(name string) bool {
-	return valueWord.MatchString(simplify(name)) || heading.IsQuantity(name)
+	return valueWord().MatchString(simplify(name)) || heading.IsQuantity(name)
 }
 
 // valueColumns lists the columns of numbers that are not just facts about a key.

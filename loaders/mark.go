@@ -76,7 +76,7 @@ func (e *markEvidence) add(cell string, line, column int) {
 		return
 	}
 	isPoint, isOnly := cell[last] == '.', strings.IndexAny(cell, ".,") == last
-	couldGroup := len(cell)-last == 4 && (e.point+e.comma == 0 || !isOnly) && thousands.MatchString(cell)
+	couldGroup := len(cell)-last == 4 && (e.point+e.comma == 0 || !isOnly) && thousands().MatchString(cell)
 	switch {
 	case isOnly && couldGroup:
 		if e.unclear == "" || e.unclear[len(e.unclear)-4] == '.' && !isPoint {

@@ -2,8 +2,8 @@ package loaders
 
 import (
 	"fmt"
-	"regexp"
 
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 )
 
@@ -15,11 +15,11 @@ func (in *input) errorAt(place string, cause error) error {
 	return fmt.Errorf("%s%s: %w%s", in.name, place, cause, in.flagAdvice(cause.Error()))
 }
 
-var perFileFlag = regexp.MustCompile(`--(sheet|separator|decimal|encoding|header|id-columns|text-columns)\b`)
+var perFileFlag = lazyregexp.New(`--(sheet|separator|decimal|encoding|header|id-columns|text-columns)\b`)
 
 // flagAdvice completes a message that names a flag which by default is for other files.
 func (in *input) flagAdvice(message string) string {
-	if in.options.FlagPrefix == "" || !perFileFlag.MatchString(message) {
+	if in.options.FlagPrefix == "" || !perFileFlag().MatchString(message) {
 		return ""
 	}
 	return " (for this file, put " + in.options.FlagPrefix + " before the flag's value)"

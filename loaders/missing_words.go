@@ -2,20 +2,20 @@ package loaders
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 )
 
 var (
 	// absentWord matches the terms of INSDC (which QIIME shares), TCGA, cBioPortal and the GDC for a missing value.
-	absentWord = regexp.MustCompile(`^(?i:not[ _](applicable|collected|provided|available|reported|recorded)|restricted[ _]access|missing(:.+)?|'--|` +
+	absentWord = lazyregexp.New(`^(?i:not[ _](applicable|collected|provided|available|reported|recorded)|restricted[ _]access|missing(:.+)?|'--|` +
 		`\[(not [a-z ]+|unknown|discrepancy|pending|completed|sent|null)\])$`)
 	// missingNumberWord matches what means missing among numbers, but may be a class among words.
-	missingNumberWord = regexp.MustCompile(`^(?i:unknown|unspecified|unavailable|no[ _]data|not[ _](known|evaluated|measured|determined|done|tested|specified|given))$`)
+	missingNumberWord = lazyregexp.New(`^(?i:unknown|unspecified|unavailable|no[ _]data|not[ _](known|evaluated|measured|determined|done|tested|specified|given))$`)
 )
 
 // missingWords knows the standard words for a missing value, and which of them a file has used. Nil knows none.
@@ -32,11 +32,11 @@ func (w *missingWords) keeps(cell string) bool {
 }
 
 func (w *missingWords) isAbsent(cell string) bool {
-	return w != nil && len(cell) > 2 && strings.ContainsAny(cell[:1], "nNmMrR['") && absentWord.MatchString(cell) && !w.keeps(cell)
+	return w != nil && len(cell) > 2 && strings.ContainsAny(cell[:1], "nNmMrR['") && absentWord().MatchString(cell) && !w.keeps(cell)
 }
 
 func (w *missingWords) isMissingNumber(cell string) bool {
-	return w != nil && len(cell) > 6 && strings.ContainsAny(cell[:1], "nNuU") && missingNumberWord.MatchString(cell) && !w.keeps(cell)
+	return w != nil && len(cell) > 6 && strings.ContainsAny(cell[:1], "nNuU") && missingNumberWord().MatchString(cell) && !w.keeps(cell)
 }
 
 // record remembers a cell that was read as missing, if it is one of the words. It is safe for concurrent use.

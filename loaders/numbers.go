@@ -2,10 +2,10 @@ package loaders
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
+	"biview/internal/base/lazyregexp"
 	"biview/loaders/internal/decimal"
 	"biview/loaders/internal/text"
 )
@@ -154,7 +154,7 @@ func (n *notation) parseUnusual(cell string) (float64, bool) {
 	case "false":
 		return 0, n.logical
 	}
-	if match := thousands.FindStringSubmatch(cell); match != nil {
+	if match := thousands().FindStringSubmatch(cell); match != nil {
 		if between := match[1]; between[0] != n.mark && (n.grouped || between != "." && between != ",") {
 			cell = strings.ReplaceAll(cell, between, "")
 		}
@@ -163,7 +163,7 @@ func (n *notation) parseUnusual(cell string) (float64, bool) {
 }
 
 // thousands matches a number whose digits may be grouped, and captures what is between the groups.
-var thousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:([.,' \x{202f}])\d{3})+(?:[.,]\d+)?$`)
+var thousands = lazyregexp.New(`^[-+]?[1-9]\d{0,2}(?:([.,' \x{202f}])\d{3})+(?:[.,]\d+)?$`)
 
 // mayBeThousands reports whether a cell such as 1.234 has the wrong mark to be a fraction, in a file not known to group its digits.
 func (n *notation) mayBeThousands(cell string) bool {
@@ -171,7 +171,7 @@ func (n *notation) mayBeThousands(cell string) bool {
 		return false
 	}
 	_, ok := n.parse(cell)
-	return !ok && thousands.MatchString(cell)
+	return !ok && thousands().MatchString(cell)
 }
 
 // hideMissing turns the user's numeric codes for a missing value into NaN.
@@ -186,7 +186,7 @@ func (n *notation) hideMissing(values []float64) {
 }
 
 // numberLike matches what a person would call a number but biview will not guess at: (12), 12-, <0.5, 12%, $12.
-var numberLike = regexp.MustCompile(`^([<>≤≥~].*|\(?[-+]?[$€£]?[\d.,]*\d ?[%)€-]|[-+]?[$€£][\d.,]+|[０-９．－]+)$`)
+var numberLike = lazyregexp.New(`^([<>≤≥~].*|\(?[-+]?[$€£]?[\d.,]*\d ?[%)€-]|[-+]?[$€£][\d.,]+|[０-９．－]+)$`)
 
 // withUnit matches a quantity such as 12.5 mg/dL.
-var withUnit = regexp.MustCompile(`^[-+]?\d[\d.,]* [\pL°/]{1,7}$`)
+var withUnit = lazyregexp.New(`^[-+]?\d[\d.,]* [\pL°/]{1,7}$`)

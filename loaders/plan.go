@@ -75,7 +75,7 @@ func (p *plan) takeTextRows(columns []int) {
 		r := p.sample[0]
 		words := 0
 		for _, column := range numeric {
-			if cell := r.cells[column]; p.numbers.kind(cell) == textCell && !numberLike.MatchString(cell) {
+			if cell := r.cells[column]; p.numbers.kind(cell) == textCell && !numberLike().MatchString(cell) {
 				words++
 			}
 		}

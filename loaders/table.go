@@ -69,7 +69,7 @@ func specialFormat(in *input) func(*input) (*engine.Table, error) {
 		return parseVCF
 	case in.startsWith(marketBanner):
 		return parseMarketTable
-	case gctVersion.MatchString(in.peek().Text):
+	case gctVersion().MatchString(in.peek().Text):
 		return parseGCT
 	case in.startsWith("!Series_"), in.startsWith("!Sample_"):
 		return parseSeriesMatrix

@@ -4,11 +4,11 @@ package timestamp
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"time"
 
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 )
 
@@ -27,7 +27,7 @@ var (
 	monthFirst  = dates("1/2/2006", "1-2-2006", "1/2/06")
 	clearDate   = dates("2006-1-2", "2006/1/2", "2006.1.2", "2006-01", "2006/01", "2.1.2006", "2-Jan-2006", "2-Jan-06", "2Jan2006",
 		"2 Jan 2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006", "Jan 2006", "January 2006", "Jan-2006", "2006-Jan", "15:04", "15:04:05")
-	labelled = regexp.MustCompile(`^([\pL_ .]*)(-?\d+(?:\.\d+)?)([\pL ]*)$`)
+	labelled = lazyregexp.New(`^([\pL_ .]*)(-?\d+(?:\.\d+)?)([\pL ]*)$`)
 )
 
 // Parse reads texts that are all written one way. Its errors follow the words "column NAME".
@@ -93,9 +93,9 @@ func dates(layouts ...string) notation {
 
 // labelledLike reads a number that has the same words round it as the example's.
 func labelledLike(example string) notation {
-	want := labelled.FindStringSubmatch(example)
+	want := labelled().FindStringSubmatch(example)
 	return func(text string) (float64, bool) {
-		got := labelled.FindStringSubmatch(text)
+		got := labelled().FindStringSubmatch(text)
 		if want == nil || got == nil || got[1] != want[1] || got[3] != want[3] {
 			return 0, false
 		}

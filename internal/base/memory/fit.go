@@ -14,10 +14,10 @@ func StayWithinLimits() {
 	if room == math.MaxInt64 || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	used := []metrics.Sample{{Name: "/memory/classes/total:bytes"}}
+	used := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}, {Name: "/memory/classes/heap/free:bytes"}}
 	metrics.Read(used)
 	// The rest is for gaps in the heap, and for what is allocated while a collection runs.
-	debug.SetMemoryLimit(int64(used[0].Value.Uint64()) + room/4*3)
+	debug.SetMemoryLimit(int64(used[0].Value.Uint64()-used[1].Value.Uint64()-used[2].Value.Uint64()) + room/4*3)
 }
 
 // ShortageError says that some work needs more memory than there is.

@@ -17,7 +17,7 @@ func Describe(bytes int64) string {
 
 // Block is make([]T, n), but quicker to fill when n is large.
 func Block[T any](n int) []T {
-	const large = 16 << 20
+	const large = 4 << 20
 	block := make([]T, n)
 	if size := n * int(unsafe.Sizeof(block[0])); size >= large {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&block[0])), size))

@@ -1,14 +1,15 @@
 package naming
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"biview/internal/base/lazyregexp"
 )
 
 var (
 	// rankPrefix starts a rank as QIIME, GTDB, MetaPhlAn and SILVA write it: g__, sk__ or D_5__.
-	rankPrefix = regexp.MustCompile(`^(?:[A-Za-z]{1,2}|D_\d+)?__`)
+	rankPrefix = lazyregexp.New(`^(?:[A-Za-z]{1,2}|D_\d+)?__`)
 	// domains start the lineages that have no prefixes.
 	domains = []string{"bacteria", "archaea", "eukaryota", "eukarya", "fungi", "viruses", "root", "cellular organisms"}
 	// placeholders fill a rank that has no name.
@@ -71,7 +72,7 @@ func namedRanks(name string) []string {
 	var named []string
 	for i, rank := range strings.FieldsFunc(name, func(r rune) bool { return r == ';' || r == '|' }) {
 		rank = strings.TrimSpace(rank)
-		prefix := rankPrefix.FindString(rank)
+		prefix := rankPrefix().FindString(rank)
 		taxon := strings.ToLower(strings.ReplaceAll(rank[len(prefix):], "_", " "))
 		switch {
 		case i == 0 && prefix == "" && !slices.Contains(domains, taxon):

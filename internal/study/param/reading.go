@@ -3,9 +3,10 @@ package param
 import (
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"biview/internal/base/lazyregexp"
 )
 
 // ReadSettings settle what a file does not say for itself. NA and Keep hold for every
@@ -121,7 +122,7 @@ func (l List) OneFor(role string) string {
 }
 
 // roleLike matches an item that seems meant for one file.
-var roleLike = regexp.MustCompile(`^[A-Za-z][A-Za-z-]*=.`)
+var roleLike = lazyregexp.New(`^[A-Za-z][A-Za-z-]*=.`)
 
 // IdleReading tells of the values of the reading flags that reach none of the files with the given roles.
 func IdleReading(s Settings, roles []string) (warnings []string) {
@@ -143,7 +144,7 @@ func (p *Param) whyIdle(list List, item string, roles []string) string {
 	case owner != "" && !slices.Contains(roles, owner):
 		return "no file is read as " + owner + "; the files are " + strings.Join(roles, ", ")
 	case p == NA || p == Keep:
-		if owner == "" && roleLike.MatchString(item) {
+		if owner == "" && roleLike().MatchString(item) {
 			return "what stands before = is none of the files " + strings.Join(roles, ", ") + " (unless a cell is written so)"
 		} else if holdsNames {
 			return "that file holds only names"

@@ -37,6 +37,8 @@ func Parse(s string, mark byte) (float64, bool) {
 // before the first cell that is anything but a bare number. It returns how many
 // it filled and the next cell's offset, which is len(line)+1 after the last cell.
 func Row(line string, at int, separator, mark byte, values []float64) (filled, next int) {
+	// Cells tend to be as long as the one before.
+	short := true
 	for i := range values {
 		// Genotypes and sparse counts are mostly single digits.
 		if at+1 < len(line) && line[at+1] == separator && line[at]-'0' <= 9 {
@@ -44,11 +46,34 @@ func Row(line string, at int, separator, mark byte, values []float64) (filled, n
 			at += 2
 			continue
 		}
+		if short && at+1+wordBytes <= len(line) {
+			var negative uint64
+			if line[at] == '-' {
+				negative = 1
+			}
+			first := at + int(negative)
+			digits := load(line, first) ^ zeros
+			// The first two bytes that are no digits should be the mark and the separator, or the first the separator.
+			others := nonDigits(digits)
+			point := uint(bits.TrailingZeros64(others)) &^ 7
+			end, length := point, point
+			if byte(digits>>(point&63)) == mark^'0' {
+				end = uint(bits.TrailingZeros64(others&(others-1))) &^ 7
+				length = end - 8
+			}
+			if end < 64 && length > 0 && byte(digits>>(end&63)) == separator^'0' {
+				before := uint64(1)<<(point&63) - 1
+				mantissa := eightDigits((digits&before | digits>>8&^before) << ((64 - length) & 63))
+				value := float64(int64(mantissa)) / tens[(length-point)/8&7]
+				values[i], at = math.Float64frombits(math.Float64bits(value)|negative<<63), first+int(end/8)+1
+				continue
+			}
+		}
 		value, end := scan(line, at, mark)
 		if end == at || end < len(line) && line[end] != separator {
 			return i, at
 		}
-		values[i], at = value, end+1
+		values[i], at, short = value, end+1, end-at <= wordBytes
 	}
 	return len(values), at
 }
@@ -101,20 +126,31 @@ func scan(s string, start int, mark byte) (value float64, end int) {
 	return math.Float64frombits(math.Float64bits(value) | negative<<63), end
 }
 
+// A word is eight characters, the first in the lowest byte. Taking zeros from it turns digits into their values.
+const wordBytes, zeros = 8, 0x3030303030303030
+
+func load(s string, i int) uint64 {
+	b := s[i : i+wordBytes]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+}
+
+// nonDigits sets the top bit of each byte above 9. A carry spoils only the bytes after one that is not ASCII.
+func nonDigits(word uint64) uint64 { return (word + 0x7676767676767676 | word) & 0x8080808080808080 }
+
+// eightDigits is the number that a word of digits spells.
+func eightDigits(word uint64) uint64 {
+	word = (word * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff
+	word = (word * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff
+	return word * (10000<<32 + 1) >> 32
+}
+
 // appendDigits extends n by the digits at s[i:], up to eight at a time. n wraps round past 19 digits.
 func appendDigits(n uint64, s string, i int) (uint64, int) {
-	for i+8 <= len(s) {
-		b := s[i : i+8]
-		word := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-		word ^= 0x3030303030303030
-		// Adding 0x76 sets the top bit of a byte above 9. A carry spoils only later bytes.
-		count := bits.TrailingZeros64((word+0x7676767676767676|word)&0x8080808080808080) / 8
-		word <<= 64 - 8*uint(count)
-		word = (word*10 + word>>8) & 0x00ff00ff00ff00ff
-		word = (word*100 + word>>16) & 0x0000ffff0000ffff
-		word = (word*10000 + word>>32) & 0xffffffff
-		n, i = n*wholeTens[count]+word, i+count
+	for i+wordBytes <= len(s) {
+		word := load(s, i) ^ zeros
+		count := bits.TrailingZeros64(nonDigits(word)) / 8
+		n, i = n*wholeTens[count]+eightDigits(word<<(64-8*uint(count))), i+count
 		if count < 8 {
 			return n, i
 		}

@@ -79,3 +79,22 @@ func BenchmarkRow(b *testing.B) {
 		})
 	}
 }
+
+func TestRowsReadAsTheirCellsDo(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	for range 100_000 {
+		cells := make([]string, 3)
+		for i := range cells {
+			for range random.IntN(10) {
+				cells[i] += []string{"0", "1", "3", "5", "7", "8", "9", "9", ".", "-", "e", "é"}[random.IntN(9+random.IntN(4))]
+			}
+		}
+		values := make([]float64, len(cells))
+		filled, _ := Row(strings.Join(cells, "\t")+"\t12345678", 0, '\t', '.', values)
+		for i, cell := range cells[:min(filled+1, len(cells))] {
+			if want, ok := Parse(cell, '.'); ok != (i < filled) || ok && math.Float64bits(want) != math.Float64bits(values[i]) {
+				t.Fatalf("%q gave %v", cells, values[:filled])
+			}
+		}
+	}
+}

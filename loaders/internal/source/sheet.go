@@ -3,11 +3,11 @@ package source
 import (
 	"bytes"
 	"context"
-	"regexp"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
+	"biview/internal/base/lazyregexp"
 	"biview/loaders/internal/text"
 )
 
@@ -50,7 +50,7 @@ func newSheetRow(cells, shown []string) sheetRow {
 	for i, cell := range cells {
 		switch {
 		case i >= len(shown) || shown[i] == cell:
-		case shownAsName.MatchString(shown[i]):
+		case shownAsName().MatchString(shown[i]):
 			cell = shown[i]
 		case showsAsID(cell, shown[i]):
 			if row.labelled == nil {
@@ -74,7 +74,7 @@ func holdsNumber(book *excelize.File, sheet string, row, column int) bool {
 }
 
 // shownAsName matches a date, or a number padded with zeros, as a sheet displays it.
-var shownAsName = regexp.MustCompile(`^(\d+[-/]\d+[-/]\d+|\d+\.\d+\.\d{4}|\d+[-/ .]+[A-Za-z]{3}|[A-Za-z]{3,}[-/ ]\d|0\d+$)`)
+var shownAsName = lazyregexp.New(`^(\d+[-/]\d+[-/]\d+|\d+\.\d+\.\d{4}|\d+[-/ .]+[A-Za-z]{3}|[A-Za-z]{3,}[-/ ]\d|0\d+$)`)
 
 // eachRow gives each row's values as stored, and as displayed if that could matter.
 func eachRow(book *excelize.File, sheet string, do func(cells, shown []string) error) error {

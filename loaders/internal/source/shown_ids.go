@@ -2,10 +2,11 @@ package source
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"biview/internal/base/lazyregexp"
 )
 
 // sheetRow is a row's cells as stored.
@@ -20,18 +21,18 @@ type sheetRow struct {
 func (r sheetRow) cells() []string { return strings.Split(r.line, "\t") }
 
 var (
-	wholeNumber = regexp.MustCompile(`^\d+$`)
+	wholeNumber = lazyregexp.New(`^\d+$`)
 	// idLike is digits with letters or dashes, and quantityLike what such a text is when it is a word, a time or an amount.
-	idLike       = regexp.MustCompile(`^[\pL\d][\pL\d _./#:-]*$`)
-	quantityLike = regexp.MustCompile(`^[\d .:/]*$|^\D*$|\d[.:]\d|^\d+ `)
+	idLike       = lazyregexp.New(`^[\pL\d][\pL\d _./#:-]*$`)
+	quantityLike = lazyregexp.New(`^[\d .:/]*$|^\D*$|\d[.:]\d|^\d+ `)
 	// zeroPadded is an id such as S01.
-	zeroPadded = regexp.MustCompile(`(^|\D)0\d`)
-	idHeading  = regexp.MustCompile(`(?i)(^|[^a-z])(id|iid|name|barcode)$|^(sample|subject|patient|individual|participant|specimen|source|target|from|to)(s|id|name)?$`)
+	zeroPadded = lazyregexp.New(`(^|\D)0\d`)
+	idHeading  = lazyregexp.New(`(?i)(^|[^a-z])(id|iid|name|barcode)$|^(sample|subject|patient|individual|participant|specimen|source|target|from|to)(s|id|name)?$`)
 )
 
 // showsAsID reports whether a number format has made a label, such as S01 or 12-003, of a whole number.
 func showsAsID(stored, shown string) bool {
-	return wholeNumber.MatchString(stored) && idLike.MatchString(shown) && !quantityLike.MatchString(shown)
+	return wholeNumber().MatchString(stored) && idLike().MatchString(shown) && !quantityLike().MatchString(shown)
 }
 
 // idPlaces are the parts of a sheet where names stand.
@@ -58,11 +59,11 @@ func findIDPlaces(rows []sheetRow) idPlaces {
 			first = min(first, len(row.line)-len(strings.TrimLeft(row.line, "\t")))
 		}
 		for column, shown := range row.labelled {
-			places.columns[column] = places.columns[column] || i > 0 && zeroPadded.MatchString(shown)
+			places.columns[column] = places.columns[column] || i > 0 && zeroPadded().MatchString(shown)
 		}
 	}
 	for column, heading := range headings {
-		places.columns[column] = places.columns[column] || column == first || idHeading.MatchString(heading)
+		places.columns[column] = places.columns[column] || column == first || idHeading().MatchString(heading)
 	}
 	return places
 }
@@ -85,7 +86,7 @@ func (p idPlaces) showIDs(rows []sheetRow) {
 }
 
 // longNumber finds what may be a number of 16 digits or more.
-var longNumber = regexp.MustCompile(`\d{16}|\d[eE]\+?(1[5-9]|[2-9]\d)\b`)
+var longNumber = lazyregexp.New(`\d{16}|\d[eE]\+?(1[5-9]|[2-9]\d)\b`)
 
 // longIDWarning tells of an id that is stored as a number with more than the 15 digits that Excel keeps, or returns "".
 func (p idPlaces) longIDWarning(rows []sheetRow, isNumber func(row, column int) bool) string {
@@ -102,7 +103,7 @@ func (p idPlaces) longIDWarning(rows []sheetRow, isNumber func(row, column int) 
 			cells = row.cells()
 		}
 		for column, cell := range cells {
-			if !p.columns[column] && i != p.header || !longNumber.MatchString(cell) || asked == mostAsked {
+			if !p.columns[column] && i != p.header || !longNumber().MatchString(cell) || asked == mostAsked {
 				continue
 			}
 			if number, err := strconv.ParseFloat(cell, 64); err == nil && number >= longest {

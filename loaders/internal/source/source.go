@@ -12,12 +12,12 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"regexp"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/memory"
 	"biview/loaders/internal/pgen"
 )
@@ -131,13 +131,13 @@ func (s *Source) unwrap(ctx context.Context, config Config) error {
 	if err := s.decode(start, config.Encoding); err != nil {
 		return err
 	}
-	if start, _ = s.content.Peek(1024); jsonObject.Match(start) { // An error will come again on reading.
+	if start, _ = s.content.Peek(1024); jsonObject().Match(start) { // An error will come again on reading.
 		s.Format = JSON
 	}
 	return nil
 }
 
-var jsonObject = regexp.MustCompile(`^\s*\{\s*"[^"]*"\s*:`)
+var jsonObject = lazyregexp.New(`^\s*\{\s*"[^"]*"\s*:`)
 
 func (s *Source) decompress() error {
 	start, err := s.content.Peek(14)
