@@ -14,6 +14,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/bimodule"
+	"biview/internal/base/packed"
 	"biview/internal/dev/testenv"
 	"biview/sample"
 )
@@ -53,6 +54,9 @@ func (s shape) dataset(b *testing.B) *engine.Dataset {
 	}
 	if s.genotypes {
 		callGenotypes(study.X.Values, s.n)
+		// As the readers hold them for the command.
+		held := packed.Hold(packed.Pack(packed.Dense{Width: s.n, Values: study.X.Values}))
+		study.X.Values, study.X.Compact = nil, (*engine.CompactTable)(held)
 	}
 	d, _, err := engine.Prepare(b.Context(), study.X, study.Y, engine.PrepareOptions{ReuseTables: true}, nil)
 	must(b, err)
