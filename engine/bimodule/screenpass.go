@@ -15,17 +15,19 @@ type screenPass struct {
 	screen kernel.Screen
 	bounds kernel.Bounds
 	// maxTerms is 1 only if each set is one feature. Their rows are then in the same order.
-	maxTerms, rows int
-	places         []int32
-	plans          []sumPlan
-	seedFilter     *seedFilter
+	maxTerms int
+	// The plans index the screen's rows, which are at places, and then the cached sums.
+	places     []int32
+	cached     []*cachedSums
+	plans      []sumPlan
+	seedFilter *seedFilter
 }
 
 // sumPlan makes one set's sums from rows of squares.
 type sumPlan struct {
 	// Where that is less work, it starts from the sums of the set before, or from cached ones.
 	fromPrevious bool
-	from         *cachedSums
+	cached       []*cachedSums
 	plus, minus  []int32
 	// keep, if set, takes the result.
 	keep *cachedSums
@@ -35,23 +37,20 @@ type sumPlan struct {
 // newSumPlan returns the plan of sets[i] in terms of features.
 func newSumPlan(sets []*set, i int, cache *sumCache) sumPlan {
 	members := sets[i].members
-	best := sumPlan{plus: slices.Clone(members)}
-	consider := func(start []int32, plan sumPlan) {
-		if plan.plus, plan.minus = differ(members, start); len(plan.plus)+len(plan.minus) < len(best.plus)+len(best.minus) {
-			best = plan
-		}
+	if i == 0 || len(members) == 1 {
+		return cache.plan(members)
 	}
-	if len(members) == 1 {
-		return best
+	next := sumPlan{fromPrevious: true}
+	if next.plus, next.minus = differ(members, sets[i-1].members); 16*next.terms() < len(members) {
+		return next
 	}
-	if i > 0 {
-		consider(sets[i-1].members, sumPlan{fromPrevious: true})
+	if other := cache.plan(members); other.terms() <= next.terms() {
+		return other
 	}
-	if entry := cache.nearest(members); entry != nil {
-		consider(entry.members, sumPlan{from: entry})
-	}
-	return best
+	return next
 }
+
+func (p sumPlan) terms() int { return len(p.cached) + len(p.plus) + len(p.minus) }
 
 // stripe is a run of tiles that one worker scans.
 type stripe struct {
@@ -104,8 +103,11 @@ func (s *screenPass) scanSingles(part *stripe, space *tileSpace, tile int) {
 }
 
 func (s *screenPass) scanSets(part *stripe, space *tileSpace, tile int) {
-	rows := slices.Grow(space.squares[:0], s.rows)[:s.rows]
+	rows := slices.Grow(space.squares[:0], len(s.places)+len(s.cached))[:len(s.places)]
 	s.screen.Squares(rows, s.places, tile)
+	for _, entry := range s.cached {
+		rows = append(rows, entry.sums[tile])
+	}
 	space.squares = rows
 	var sums, zero kernel.Row
 	present := kernel.Mask(s.screen.Columns(), tile)
@@ -113,8 +115,6 @@ func (s *screenPass) scanSets(part *stripe, space *tileSpace, tile int) {
 		r, start := &s.plans[i], &zero
 		if r.fromPrevious {
 			start = &sums
-		} else if r.from != nil {
-			start = &r.from.sums[tile]
 		}
 		for above := kernel.Accumulate(&sums, start, rows, r.plus, r.minus, r.cut) & present; above != 0; above &= above - 1 {
 			j := bits.TrailingZeros64(above)

@@ -207,6 +207,15 @@ func (st *stepper) load(sets []*set, pass *screenPass) (rows []int32) {
 	}
 	st.sumCaches[sets[0].side].reserve(sets, pass.plans, kernel.Tiles(pass.screen.Columns()))
 	pass.screen.Load(rows, pass.maxTerms)
-	pass.rows, pass.places = len(rows), kernel.Sequence(len(rows))
+	pass.places = kernel.Sequence(len(rows))
+	for i := range pass.plans {
+		plan := &pass.plans[i]
+		for _, entry := range plan.cached {
+			if !slices.Contains(pass.cached, entry) {
+				pass.cached = append(pass.cached, entry)
+			}
+			plan.plus = append(plan.plus, int32(len(rows)+slices.Index(pass.cached, entry)))
+		}
+	}
 	return rows
 }

@@ -25,8 +25,8 @@ type sumCache struct {
 	// bounds are those of the screen that made the sums, for sets of up to maxTerms.
 	bounds   kernel.Bounds
 	maxTerms int
-	// batch counts the batches.
-	batch int
+	// batch counts the batches, and finished is the last of trajectories that have ended.
+	batch, finished int
 }
 
 type cachedSums struct {
@@ -49,13 +49,9 @@ func (c *sumCache) beginBatch(screen kernel.Screen, terms int) {
 	}
 	if bounds := screen.Bounds(c.maxTerms); bounds != c.bounds {
 		c.bounds = bounds
-		c.clear()
-	}
-}
-
-func (c *sumCache) clear() {
-	for _, entry := range c.entries {
-		c.release(entry)
+		for _, entry := range c.entries {
+			c.release(entry)
+		}
 	}
 }
 
@@ -68,26 +64,49 @@ func (c *sumCache) release(entry *cachedSums) {
 	entry.members, entry.latestOf = nil, 0
 }
 
-// nearest returns the latest entry of most members, if there is one, by Boyer and Moore's majority vote.
-func (c *sumCache) nearest(members []int32) (entry *cachedSums) {
-	lead := 0
+// overlap is how many of a set's members have an entry for their latest.
+type overlap struct {
+	entry   *cachedSums
+	members int
+}
+
+// overlaps lists the entries that hold a few of the members, those that hold most first.
+func (c *sumCache) overlaps(members []int32) (found []overlap) {
+	const mostEntries = 16
 	for _, f := range members {
-		switch {
-		case lead == 0 || c.latest[f] == entry:
-			entry = c.latest[f]
-			lead++
-		default:
-			lead--
+		entry := c.latest[f]
+		if entry == nil {
+			continue
+		}
+		if i := slices.IndexFunc(found, func(o overlap) bool { return o.entry == entry }); i >= 0 {
+			found[i].members++
+		} else if len(found) < mostEntries {
+			found = append(found, overlap{entry, 1})
 		}
 	}
-	return entry
+	slices.SortStableFunc(found, func(a, b overlap) int { return b.members - a.members })
+	return slices.DeleteFunc(found, func(o overlap) bool { return o.members < leastCachedSet/2 })
+}
+
+// plan makes a set's sums from whichever entries save work.
+func (c *sumCache) plan(members []int32) sumPlan {
+	plan := sumPlan{plus: members}
+	for _, o := range c.overlaps(members) {
+		if lacking, surplus := differ(plan.plus, o.entry.members); len(lacking)+len(surplus) < len(plan.plus) {
+			plan.cached, plan.plus, plan.minus = append(plan.cached, o.entry), lacking, append(plan.minus, surplus...)
+		}
+	}
+	if plan.cached == nil {
+		plan.plus = slices.Clone(members)
+	}
+	return plan
 }
 
 // reserve has the plans keep the sums of those sets that no entry mostly holds, the largest first.
 func (c *sumCache) reserve(sets []*set, plans []sumPlan, tiles int) {
 	for _, plan := range plans {
-		if plan.from != nil {
-			plan.from.batch = c.batch
+		for _, entry := range plan.cached {
+			entry.batch = c.batch
 		}
 	}
 	order := kernel.Sequence(len(sets))
@@ -97,7 +116,7 @@ func (c *sumCache) reserve(sets []*set, plans []sumPlan, tiles int) {
 		if len(members) < leastCachedSet {
 			return
 		}
-		if 4*c.held(members) >= 3*len(members) {
+		if held := c.overlaps(members); len(held) > 0 && 4*held[0].members >= 3*len(members) {
 			continue
 		}
 		if plans[i].keep = c.vacate(len(members), tiles); plans[i].keep == nil {
@@ -107,34 +126,31 @@ func (c *sumCache) reserve(sets []*set, plans []sumPlan, tiles int) {
 	}
 }
 
-func (c *sumCache) held(members []int32) (count int) {
-	if entry := c.nearest(members); entry != nil {
-		for _, f := range members {
-			if c.latest[f] == entry {
-				count++
-			}
-		}
-	}
-	return count
-}
-
 // vacate returns an entry for a set of so many members, unless all are worth more or in use.
 func (c *sumCache) vacate(members, tiles int) *cachedSums {
 	var least *cachedSums
 	for _, entry := range c.entries {
-		if entry.batch != c.batch && (least == nil || entry.latestOf < least.latestOf) {
+		if entry.batch != c.batch && (least == nil || c.worth(entry) < c.worth(least)) {
 			least = entry
 		}
 	}
-	switch superseded := least != nil && least.latestOf < leastCachedSet/2; {
+	switch superseded := least != nil && c.worth(least) < leastCachedSet/2; {
 	case !superseded && len(c.entries) < c.slots:
 		least = &cachedSums{sums: make([]kernel.Row, tiles)}
 		c.entries = append(c.entries, least)
-	case least == nil || least.latestOf >= members:
+	case least == nil || c.worth(least) >= members:
 		return nil
 	}
 	c.release(least)
 	return least
+}
+
+// worth is little for an entry that only finished trajectories have used.
+func (c *sumCache) worth(entry *cachedSums) int {
+	if entry.batch <= c.finished {
+		return min(entry.latestOf, leastCachedSet/2)
+	}
+	return entry.latestOf
 }
 
 func (c *sumCache) assign(entry *cachedSums, members []int32) {

@@ -95,7 +95,7 @@ func (s *search) iterate(ctx context.Context, trajectories []*trajectory, halfRo
 	leadsTo, interned := map[digest]*set{}, map[digest]*set{}
 	trajectories = slices.Clone(trajectories)
 	for _, cache := range s.sumCaches {
-		cache.clear()
+		cache.finished = cache.batch
 	}
 	for from := sideX; ; from = from.other() {
 		var wanted []*set
