@@ -72,7 +72,7 @@ func (g *stepGuard) findSuspects(hits []hit, strictest float64) {
 	if g.step.terms == 1 {
 		space := g.st.borrowSpace()
 		g.partners, g.complete = p.PairPartners(g.st.list(&space.lists[0], g.from.side, g.from.members)[0]), true
-		g.st.spaces.Put(space)
+		g.st.spaces.put(space)
 	} else {
 		g.partners, g.complete = p.Partners(p.Set(g.step.traces, g.step.sums)), g.step.sums.Complete
 	}

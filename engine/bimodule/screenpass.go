@@ -103,7 +103,7 @@ func (s *screenPass) scanSingles(part *stripe, space *tileSpace, tile int) {
 }
 
 func (s *screenPass) scanSets(part *stripe, space *tileSpace, tile int) {
-	rows := slices.Grow(space.squares[:0], len(s.places)+len(s.cached))[:len(s.places)]
+	rows := kernel.Resize(space.squares, len(s.places)+len(s.cached))[:len(s.places)]
 	s.screen.Squares(rows, s.places, tile)
 	for _, entry := range s.cached {
 		rows = append(rows, entry.sums[tile])

@@ -77,6 +77,7 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 }
 
 func (s *search) complete(ctx context.Context) (*Result, error) {
+	defer s.spaces.free()
 	s.assignSeeds()
 	if err := s.runSeeds(ctx); err != nil {
 		return nil, err

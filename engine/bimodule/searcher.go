@@ -25,7 +25,8 @@ type Searcher struct {
 	headroom  float64
 	cache     stepCache
 	// grams and spaces hold working space.
-	grams, spaces sync.Pool
+	grams  sync.Pool
+	spaces spaceStack
 	// spareValues holds the copies of Y that shuffles have finished with.
 	spareValues sync.Pool
 

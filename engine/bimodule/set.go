@@ -70,15 +70,16 @@ func differ(a, b []int32) (onlyA, onlyB []int32) {
 	return append(onlyA, a...), append(onlyB, b...)
 }
 
-// places returns where each of a's members stands in the ascending list b, or −1.
+// places returns where each member of a stands in b, or −1, for ascending lists.
 func places(a, b []int32) []int {
-	found := make([]int, len(a))
+	found, place := make([]int, len(a)), 0
 	for i, m := range a {
-		place, present := slices.BinarySearch(b, m)
-		if !present {
-			place = -1
+		for place < len(b) && b[place] < m {
+			place++
 		}
-		found[i] = place
+		if found[i] = place; place == len(b) || b[place] != m {
+			found[i] = -1
+		}
 	}
 	return found
 }

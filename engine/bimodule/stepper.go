@@ -170,7 +170,7 @@ func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass) (
 	loosest, steps := st.screenThresholds[from], make([]*step, len(sets))
 	err := inRuns(ctx, len(sets), func(first, end int) {
 		space := st.borrowSpace()
-		defer st.spaces.Put(space)
+		defer st.spaces.put(space)
 		for i := first; i < end && ctx.Err() == nil; i++ {
 			s := &step{level: loosest.level, terms: len(sets[i].members), bounds: pass.bounds}
 			if s.terms > 1 {

@@ -222,7 +222,7 @@ subtracted:
 	VMOVUPD      (SI)(AX*1), half; \
 	VINSERTF64X4 $1, (DX)(AX*1), whole, whole
 
-// Joins the lanes of a row's eight sums as (s₀+s₁)+(s₂+s₃), and stores them. Z30 and Z31 pick the halves.
+// Joins the lanes of a row's eight sums as (s₀+s₁)+(s₂+s₃). Z30 and Z31 pick the halves.
 #define JOIN_ROW(row, a, b, c, d) \
 	VUNPCKLPD  b, a, Z24; \
 	VUNPCKHPD  b, a, a; \
@@ -233,16 +233,24 @@ subtracted:
 	VMOVAPD    a, b; \
 	VPERMT2PD  c, Z30, a; \
 	VPERMT2PD  c, Z31, b; \
-	VADDPD     b, a, a; \
-	VMOVUPD    a, (DI); \
-	ADDQ       DX, DI
+	VADDPD     b, a, a
+
+// Copies a column's element to the stack.
+#define SPILL(column) \
+	MOVQ (24*column)(BX), SI; \
+	MOVQ (SI)(AX*1), SI; \
+	MOVQ SI, (8*column)(SP)
+
+#define STORE_ROW(row, a, b, c, d) \
+	VMOVUPD a, (DI); \
+	ADDQ    DX, DI
 
 DATA halves<>+0(SB)/8, $0x0d0c050409080100
 DATA halves<>+8(SB)/8, $0x0f0e07060b0a0302
 GLOBL halves<>(SB), RODATA|NOPTR, $16
 
-// func wideDotsAVX512(dst *float64, stride int, a *[wideRows][]float64, b *[wideColumns][]float64, quads int)
-TEXT ·wideDotsAVX512(SB), NOSPLIT, $0-40
+// func wideDotsAVX512(dst *float64, stride int, a *[wideRows][]float64, b *[wideColumns][]float64, n int)
+TEXT ·wideDotsAVX512(SB), NOSPLIT, $64-40
 	MOVQ a+16(FP), AX
 	MOVQ (AX), R8
 	MOVQ 24(AX), R9
@@ -251,7 +259,8 @@ TEXT ·wideDotsAVX512(SB), NOSPLIT, $0-40
 	MOVQ 96(AX), R12
 	MOVQ 120(AX), R13
 	MOVQ b+24(FP), BX
-	MOVQ quads+32(FP), CX
+	MOVQ n+32(FP), CX
+	SHRQ $2, CX
 	XORQ AX, AX
 	EACH_ROW(CLEAR)
 	PCALIGN $64
@@ -271,11 +280,37 @@ quad:
 	DECQ CX
 	JNZ  quad
 
-	MOVQ      dst+0(FP), DI
-	MOVQ      stride+8(FP), DX
-	SHLQ      $3, DX
 	VPMOVZXBQ halves<>+0(SB), Z30
 	VPMOVZXBQ halves<>+8(SB), Z31
 	EACH_ROW(JOIN_ROW)
+	MOVQ      n+32(FP), CX
+	ANDQ      $3, CX
+	JZ        store
+
+last:
+	SPILL(0)
+	SPILL(1)
+	SPILL(2)
+	SPILL(3)
+	SPILL(4)
+	SPILL(5)
+	SPILL(6)
+	SPILL(7)
+	VMOVUPD          (SP), Z24
+	VFMADD231PD.BCST (R8)(AX*1), Z24, Z0
+	VFMADD231PD.BCST (R9)(AX*1), Z24, Z4
+	VFMADD231PD.BCST (R10)(AX*1), Z24, Z8
+	VFMADD231PD.BCST (R11)(AX*1), Z24, Z12
+	VFMADD231PD.BCST (R12)(AX*1), Z24, Z16
+	VFMADD231PD.BCST (R13)(AX*1), Z24, Z20
+	ADDQ             $8, AX
+	DECQ             CX
+	JNZ              last
+
+store:
+	MOVQ dst+0(FP), DI
+	MOVQ stride+8(FP), DX
+	SHLQ $3, DX
+	EACH_ROW(STORE_ROW)
 	VZEROUPPER
 	RET

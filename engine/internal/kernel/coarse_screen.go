@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"math"
-	"slices"
 )
 
 // coarseScreen is a [Screen] between two [Coarse] views.
@@ -28,7 +27,7 @@ func (s *coarseScreen) Bounds(maxTerms int) Bounds {
 
 func (s *coarseScreen) Load(rows []int32, maxTerms int) {
 	groups, groupLength := (len(rows)+groupRows-1)/groupRows, 4*groupRows*s.left.quads
-	s.rows, s.codes = len(rows), slices.Grow(s.codes[:0], groups*groupLength)[:groups*groupLength]
+	s.rows, s.codes = len(rows), Resize(s.codes, groups*groupLength)
 	s.terms = append(s.terms[:0], make([]rowTerms, groups)...)
 	root := math.Sqrt(s.Bounds(maxTerms).scale)
 	for i, feature := range rows {

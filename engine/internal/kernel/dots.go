@@ -100,19 +100,7 @@ func (t *tile) multiplyWide(dst []float64, stride int, rows *[wideRows][]float64
 	}
 	columns := (*[wideColumns][]float64)(firstFew(b, wideColumns, &t.b))
 	_ = to[(wideRows-1)*step+wideColumns-1]
-	active.wideDots(&to[0], step, rows, columns, n/4)
-	for k := n &^ 3; k < n; k++ {
-		var y [wideColumns]float64
-		for j := range y {
-			y[j] = columns[j][k]
-		}
-		for i := range count {
-			x, p := rows[i][k], (*[wideColumns]float64)(to[i*step:])
-			for j := range p {
-				p[j] = math.FMA(x, y[j], p[j])
-			}
-		}
-	}
+	active.wideDots(&to[0], step, rows, columns, n)
 	if !whole {
 		for i := range count {
 			copy(dst[i*stride:], to[i*step:][:min(wideColumns, len(b))])

@@ -25,8 +25,9 @@ type routines struct {
 	// dots sets dst[i][j] to aᵢ·bⱼ over the first 4·quads elements, as four
 	// interleaved fused sums s₀…s₃ joined as (s₀+s₁)+(s₂+s₃).
 	dots func(dst *[dotRows][dotColumns]float64, a *[dotRows][]float64, b *[dotColumns][]float64, quads int)
-	// wideDots, if the CPU has it, is dots for four times as many, to rows of dst that are stride apart.
-	wideDots func(dst *float64, stride int, a *[wideRows][]float64, b *[wideColumns][]float64, quads int)
+	// wideDots, if the CPU has it, is dots for four times as many, to rows of dst that are stride
+	// apart. It takes n ≥ 4 elements, and adds those past the last four one by one, fused.
+	wideDots func(dst *float64, stride int, a *[wideRows][]float64, b *[wideColumns][]float64, n int)
 	// powers takes the sums of m, whose length is a multiple of 4, with the weights
 	// w. They are interleaved and joined as in dots.
 	powers func(m, w []float64) powerSums

@@ -75,7 +75,7 @@ func (s *quantisedScreen) Load(rows []int32, maxTerms int) {
 	s.rows, s.factor = len(rows), float32(math.Sqrt(s.Bounds(maxTerms).scale)/(unit*unit))
 	groupLength := 2 * groupRows * s.left.pairs
 	size := (len(rows) + groupRows - 1) / groupRows * groupLength
-	s.values = resize(s.values, size)
+	s.values = Resize(s.values, size)
 	clear(s.values[max(0, size-groupLength):])
 	for i, feature := range rows {
 		from, to := s.left.column(int(feature)), s.values[i/groupRows*groupLength+i%groupRows*2:]

@@ -39,7 +39,7 @@ func accumulateAVX512(sum, from *Row, rows []Row, plus, minus []int32, cut int32
 func dotsAVX2(dst *[dotRows][dotColumns]float64, a *[dotRows][]float64, b *[dotColumns][]float64, quads int)
 
 //go:noescape
-func wideDotsAVX512(dst *float64, stride int, a *[wideRows][]float64, b *[wideColumns][]float64, quads int)
+func wideDotsAVX512(dst *float64, stride int, a *[wideRows][]float64, b *[wideColumns][]float64, n int)
 
 //go:noescape
 func powersAVX2(m, w []float64) powerSums

@@ -18,7 +18,7 @@ type SampleMatrix struct {
 func (m *SampleMatrix) Sums(v Vectors) SampleSums {
 	a, n := len(v), len(v[0])
 	if m.kept = n <= mostKeptSamples && a*a > n/4; m.kept {
-		m.lower = resize(m.lower, n*padded(n))
+		m.lower = Resize(m.lower, n*padded(n))
 		clear(m.lower)
 		m.addOuterProducts(v, nil, n)
 		return m.keptSums(n)
@@ -49,7 +49,7 @@ func (m *SampleMatrix) Amend(v, joining, leaving Vectors) SampleSums {
 func (m *SampleMatrix) addOuterProducts(joining, leaving Vectors, n int) {
 	// The vectors are copied for the sake of padding. Each row takes them all while it is in the cache.
 	stride, count := padded(n), padded(len(joining)+len(leaving))
-	m.scratch = resize(m.scratch, count*stride)
+	m.scratch = Resize(m.scratch, count*stride)
 	clear(m.scratch)
 	for k, vector := range slices.Concat(joining, leaving) {
 		copy(m.scratch[k*stride:], vector)
@@ -86,7 +86,7 @@ func (m *SampleMatrix) keptSums(n int) SampleSums {
 //	Σ Mᵢⱼ³ = Σₖₗₘ (Σᵢ vₖᵢ vₗᵢ vₘᵢ)²        Σ dᵢ·Mᵢⱼ² = Σₖₗ (vₖ·vₗ)(Σᵢ dᵢ vₖᵢ vₗᵢ)
 func (m *SampleMatrix) addByFeature(sums *SampleSums, v Vectors, d []float64) {
 	n := len(d)
-	m.scratch = resize(m.scratch, (len(v)+1)*n)
+	m.scratch = Resize(m.scratch, (len(v)+1)*n)
 	products, dots := Split(m.scratch, n), make([]float64, (len(v)+2)*len(v))
 	Dots(dots, Vectors{d}, v)
 	sums.Products = SumSquares(dots[:len(v)])
@@ -117,7 +117,7 @@ func (m *SampleMatrix) addBySample(sums *SampleSums, v Vectors, d []float64) {
 	const strip = 16 * dotRows
 	n := len(d)
 	v = padWithZeros(v)
-	m.scratch = resize(m.scratch, (len(v)+strip)*n)
+	m.scratch = Resize(m.scratch, (len(v)+strip)*n)
 	samples, rows := v.Transpose(m.scratch), m.scratch[len(v)*n:]
 	for from := 0; from < n; from += strip {
 		to := min(n, from+strip)

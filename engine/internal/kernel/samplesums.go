@@ -75,7 +75,7 @@ func (s *powerSums) add(m, w float64) {
 // SampleSums returns those of the vectors of the last call. They are complete if
 // the vectors outnumber their length, since G is then M itself.
 func (g *Gram) SampleSums() SampleSums {
-	g.lower = resize(g.lower, len(g.sampleDiagonal))
+	g.lower = Resize(g.lower, len(g.sampleDiagonal))
 	sums := g.sampleDiagonal.centre(g.lower)
 	if sums.Complete = g.bySample; sums.Complete {
 		for i := range g.size {

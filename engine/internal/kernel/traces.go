@@ -25,9 +25,9 @@ type Gram struct {
 // Traces returns the traces for v.
 func (g *Gram) Traces(v Vectors) (square, cube float64) {
 	g.size = min(len(v), len(v[0]))
-	g.matrix = resize(g.matrix, g.size*padded(g.size))
+	g.matrix = Resize(g.matrix, g.size*padded(g.size))
 	clear(g.matrix)
-	g.sampleDiagonal = resize(g.sampleDiagonal, len(v[0]))
+	g.sampleDiagonal = Resize(g.sampleDiagonal, len(v[0]))
 	clear(g.sampleDiagonal)
 	g.sampleDiagonal.add(v, 1)
 	if g.bySample = len(v) > g.size; g.bySample {
@@ -64,7 +64,7 @@ func (g *Gram) Amend(joining, leaving Vectors) (square, cube float64) {
 //	2 tr L + tr K²        3 Σ sₖ wₖ·wₖ + 3 tr KL + tr K³
 func (g *Gram) amendTraces(z Vectors, joining int) {
 	count, n := len(z), g.size
-	g.transposed = resize(g.transposed, count*n+2*count*count)
+	g.transposed = Resize(g.transposed, count*n+2*count*count)
 	w, products := Split(g.transposed[:count*n], n), g.transposed[count*n:]
 	Dots(g.transposed, z, g.symmetric())
 	Dots(products, z, slices.Concat(z, w))
@@ -118,7 +118,7 @@ func (g *Gram) amendDiagonal(joining, leaving Vectors) {
 // are those that are gone. Neither call may have more vectors than their length.
 func (g *Gram) Revise(v Vectors, earlier []int, leaving Vectors) (square, cube float64) {
 	old, oldStride, stride := g.matrix, padded(g.size), padded(len(v))
-	g.size, g.matrix, g.lower = len(v), resize(g.lower, len(v)*stride), old
+	g.size, g.matrix, g.lower = len(v), Resize(g.lower, len(v)*stride), old
 	var fresh Vectors
 	for i, place := range earlier {
 		if place < 0 {
@@ -132,7 +132,7 @@ func (g *Gram) Revise(v Vectors, earlier []int, leaving Vectors) (square, cube f
 		}
 	}
 	g.amendDiagonal(fresh, leaving)
-	g.transposed = resize(g.transposed, len(fresh)*len(v))
+	g.transposed = Resize(g.transposed, len(fresh)*len(v))
 	Dots(g.transposed, fresh, v)
 	products := g.transposed
 	for i, place := range earlier {
@@ -151,7 +151,7 @@ func (g *Gram) addTransposed(v Vectors, sign float64) {
 	const chunk = 360
 	for some := range slices.Chunk(v, chunk) {
 		some = padWithZeros(some)
-		g.transposed = resize(g.transposed, len(some)*g.size)
+		g.transposed = Resize(g.transposed, len(some)*g.size)
 		g.add(some.Transpose(g.transposed), sign)
 	}
 }
@@ -206,7 +206,7 @@ func (g *Gram) lowerStrips(v Vectors, triangular bool, visit func(products Vecto
 	v.mustHaveLength(n)
 	width := blockColumns(n)
 	stride := padded(min(width, len(v)))
-	g.strip = resize(g.strip, wideRows*stride)
+	g.strip = Resize(g.strip, wideRows*stride)
 	clear(g.strip)
 	for from := 0; from < len(v); from += width {
 		first := n
@@ -226,4 +226,10 @@ func (g *Gram) lowerStrips(v Vectors, triangular bool, visit func(products Vecto
 
 func padded(n int) int { return (n + dotColumns - 1) / dotColumns * dotColumns }
 
-func resize[T int16 | float64 | Row](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+// Resize returns room for n elements, in s if they fit. It keeps none of them.
+func Resize[T int16 | uint8 | float64 | Row](s []T, n int) []T {
+	if n <= cap(s) {
+		return s[:n]
+	}
+	return make([]T, n, max(n, 2*cap(s)))
+}

@@ -161,12 +161,17 @@ func (c *Codes) LookUp(dst []float64, row int, levels *Levels) {
 // LookUpNarrow is [Codes.LookUp] for a narrow matrix. The last level is that of [Missing].
 func (c *Codes) LookUpNarrow(dst []float64, row int, levels *[4]float64) {
 	from := c.Stored(row, 1)
-	for i, b := range from[:c.columns/4] {
-		to := (*[4]float64)(dst[4*i:])
-		to[0], to[1], to[2], to[3] = levels[b&3], levels[b>>2&3], levels[b>>4&3], levels[b>>6]
-	}
+	lookUpBytes(dst[:c.columns&^3], from[:c.columns/4], levels)
 	for column := c.columns &^ 3; column < c.columns; column++ {
 		dst[column] = levels[from[column/4]>>(column%4*2)&3]
+	}
+}
+
+// lookUpBytesGo writes the levels of the four codes in each byte.
+func lookUpBytesGo(dst []float64, from []byte, levels *[4]float64) {
+	for i, b := range from {
+		to := (*[4]float64)(dst[4*i:])
+		to[0], to[1], to[2], to[3] = levels[b&3], levels[b>>2&3], levels[b>>4&3], levels[b>>6]
 	}
 }
 
