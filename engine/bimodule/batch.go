@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
+	"biview/internal/base/parallel"
 )
 
 const (
@@ -45,6 +46,23 @@ func planBatches(sets []*set, features int) [][]int {
 		}
 	}
 	return append(batches, jobs)
+}
+
+// runsOfSets cuts a batch into runs for the workers, and returns their bounds. A run's first set
+// costs most, so they are long at first, and shorter towards the end so that all finish together.
+func runsOfSets(sets []*set, samples int) []int {
+	cost := func(s *set) float64 { return math.Pow(float64(min(len(s.members), samples)), 2) + 100 }
+	total := 0.0
+	for _, s := range sets {
+		total += cost(s)
+	}
+	ends, left, run := []int{0}, total, 0.0
+	for i, s := range sets {
+		if run += cost(s); run >= max(left, total/8)/float64(2*parallel.Workers()) || i == len(sets)-1 {
+			ends, left, run = append(ends, i+1), left-run, 0
+		}
+	}
+	return ends
 }
 
 // similarityOrder lists the sets so that those with many members in common stand

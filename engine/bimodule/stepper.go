@@ -168,10 +168,11 @@ func (st *stepper) newPass(sets []*set, m *seedFilter) *screenPass {
 func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass) ([]*step, error) {
 	from, freedom := sets[0].side, st.data.DegreesOfFreedom()
 	loosest, steps := st.screenThresholds[from], make([]*step, len(sets))
-	err := inRuns(ctx, len(sets), func(first, end int) {
+	ends := runsOfSets(sets, len(st.data.Samples))
+	err := parallel.For(ctx, len(ends)-1, func(run int) {
 		space := st.borrowSpace()
 		defer st.spaces.put(space)
-		for i := first; i < end && ctx.Err() == nil; i++ {
+		for i := ends[run]; i < ends[run+1] && ctx.Err() == nil; i++ {
 			s := &step{level: loosest.level, terms: len(sets[i].members), bounds: pass.bounds}
 			if s.terms > 1 {
 				s.traces, s.sums = st.moments(sets[i], space)
