@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"biview/engine/internal/kernel"
+	"biview/internal/base/memory"
 )
 
 const (
@@ -20,6 +21,8 @@ type sumCache struct {
 	entries []*cachedSums
 	// slots is how many entries fit.
 	slots int
+	// spare is room for the sums of further entries.
+	spare []kernel.Row
 	// latest has the last entry to hold each feature, if any.
 	latest []*cachedSums
 	// bounds are those of the screen that made the sums, for sets of up to maxTerms.
@@ -136,13 +139,22 @@ func (c *sumCache) vacate(members, tiles int) *cachedSums {
 	}
 	switch superseded := least != nil && c.worth(least) < leastCachedSet/2; {
 	case !superseded && len(c.entries) < c.slots:
-		least = &cachedSums{sums: make([]kernel.Row, tiles)}
+		least = &cachedSums{sums: c.newSums(tiles)}
 		c.entries = append(c.entries, least)
 	case least == nil || c.worth(least) >= members:
 		return nil
 	}
 	c.release(least)
 	return least
+}
+
+// newSums takes room from blocks that grow with the cache, as large ones are quicker to fill.
+func (c *sumCache) newSums(tiles int) (sums []kernel.Row) {
+	if len(c.spare) == 0 {
+		c.spare = memory.Block[kernel.Row](tiles * min(1+len(c.entries)/2, c.slots-len(c.entries)))
+	}
+	sums, c.spare = c.spare[:tiles], c.spare[tiles:]
+	return sums
 }
 
 // worth is little for an entry that only finished trajectories have used.
