@@ -7,6 +7,7 @@ import (
 
 	"biview/engine/internal/adjusted"
 	"biview/engine/internal/kernel"
+	"biview/internal/base/memory"
 )
 
 // View is some features with their roundings, each made when it is first needed. It is safe for concurrent use.
@@ -79,6 +80,9 @@ func (v *View) coarsen(ctx context.Context, unadjusted kernel.Source) (_ *kernel
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	if !v.coarsened {
+		if err := v.checkRoom(1); err != nil {
+			return nil, err
+		}
 		v.coarse, err = kernel.Coarsen(ctx, v.source, unadjusted)
 		v.coarsened = err == nil
 	}
@@ -89,6 +93,9 @@ func (v *View) quantise(ctx context.Context) (*kernel.Quantised, error) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	if v.quantised == nil {
+		if err := v.checkRoom(2); err != nil {
+			return nil, err
+		}
 		quantised, err := kernel.Quantise(ctx, v.source)
 		if err != nil {
 			return nil, err
@@ -96,4 +103,9 @@ func (v *View) quantise(ctx context.Context) (*kernel.Quantised, error) {
 		v.quantised = quantised
 	}
 	return v.quantised, nil
+}
+
+func (v *View) checkRoom(bytesEach float64) error {
+	return memory.Check("screening the correlations", bytesEach*float64(v.source.Features())*float64(v.source.Samples()),
+		"use fewer features (--min-varying drops the rarest), or a machine with more memory")
 }
