@@ -14,20 +14,27 @@ import (
 	"biview/engine/internal/stored"
 )
 
-// checkAgainstNaive searches held, which has the features of d, with the plain Go kernels, which screen in bytes on any CPU.
-func checkAgainstNaive(t *testing.T, d, held *engine.Dataset, options Options) *search {
+// searchInBytes uses the plain Go kernels, which screen in bytes on any CPU.
+func searchInBytes(t *testing.T, d *engine.Dataset, options Options) (*search, *Result) {
 	t.Helper()
 	defer kernel.Use("go")()
-	run, err := NewSearcher(held, options.Memory).newSearch(t.Context(), options)
+	run, err := NewSearcher(d, 0).newSearch(t.Context(), options)
 	if err != nil || !run.coarse {
 		t.Fatalf("the search does not start in bytes (error: %v)", err)
 	}
-	got, err := run.complete(t.Context())
-	if err != nil {
-		t.Fatal(err)
+	result, err := run.complete(t.Context())
+	if err != nil || len(result.Bimodules) == 0 {
+		t.Fatalf("the search found nothing (error: %v)", err)
 	}
+	return run, result
+}
+
+// checkAgainstNaive searches held, which has the features of d.
+func checkAgainstNaive(t *testing.T, d, held *engine.Dataset, options Options) {
+	t.Helper()
+	_, got := searchInBytes(t, held, options)
 	want, counts := newNaive(d, options).search()
-	if got.Seeds != counts || len(got.Bimodules) != len(want) || len(want) == 0 {
+	if got.Seeds != counts || len(got.Bimodules) != len(want) {
 		t.Fatalf("%d bimodules from %+v; want %d from %+v", len(got.Bimodules), got.Seeds, len(want), counts)
 	}
 	for _, b := range got.Bimodules {
@@ -35,7 +42,6 @@ func checkAgainstNaive(t *testing.T, d, held *engine.Dataset, options Options) *
 			t.Errorf("got %+v, want %+v", b, want[nameOf(b)])
 		}
 	}
-	return run
 }
 
 // loaded returns features of which the first so many follow one of the factors, more strongly one after another.
@@ -82,7 +88,16 @@ func TestTheScreenChangesOnlyWhereDoubtsAreMany(t *testing.T) {
 		changes   bool
 	}{{20, false}, {420, true}} {
 		d := datasetOf(loaded(rng, 450, c.following, factor), loaded(rng, 420, c.following, factor), nil)
-		run := checkAgainstNaive(t, d, d, Options{Alpha: 0.1})
+		run, got := searchInBytes(t, d, Options{Alpha: 0.1})
+		// Shards keep no partner lists.
+		precise, shards := NewSearcher(d, 0), make([]*Result, 2)
+		precise.needsPrecision.Store(true)
+		for i := range shards {
+			shards[i], _ = precise.Search(t.Context(), Options{Alpha: 0.1, Shard: i, Shards: len(shards)}, nil)
+		}
+		if want := Merge(Options{Alpha: 0.1}, shards...); !reflect.DeepEqual(got, want) {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
 		lists := run.filter.partners
 		if overflowed := slices.Max(lists.counts) > lists.mostHits; run.coarse == c.changes || overflowed != c.changes {
 			t.Errorf("%d features follow the factor: coarse is %v at the end, and overflowed %v", c.following, run.coarse, overflowed)

@@ -16,8 +16,8 @@ type screenPass struct {
 	bounds kernel.Bounds
 	// maxTerms is 1 only if each set is one feature. Their rows are then in the same order.
 	maxTerms int
-	// The plans index the screen's rows, which are at places, and then the cached sums.
-	places     []int32
+	// The plans index the screen's rows, and then the cached sums.
+	rows       int
 	cached     []*cachedSums
 	plans      []sumPlan
 	seedFilter *seedFilter
@@ -103,8 +103,8 @@ func (s *screenPass) scanSingles(part *stripe, space *tileSpace, tile int) {
 }
 
 func (s *screenPass) scanSets(part *stripe, space *tileSpace, tile int) {
-	rows := kernel.Resize(space.squares, len(s.places)+len(s.cached))[:len(s.places)]
-	s.screen.Squares(rows, s.places, tile)
+	rows := kernel.Resize(space.squares, s.rows+len(s.cached))[:s.rows]
+	s.screen.Squares(rows, tile)
 	for _, entry := range s.cached {
 		rows = append(rows, entry.sums[tile])
 	}

@@ -208,7 +208,7 @@ func (st *stepper) load(sets []*set, pass *screenPass) (rows []int32) {
 	}
 	st.sumCaches[sets[0].side].reserve(sets, pass.plans, kernel.Tiles(pass.screen.Columns()))
 	pass.screen.Load(rows, pass.maxTerms)
-	pass.places = kernel.Sequence(len(rows))
+	pass.rows = len(rows)
 	for i := range pass.plans {
 		plan := &pass.plans[i]
 		for _, entry := range plan.cached {

@@ -96,14 +96,6 @@ pair: \
 	SQUARE_BYTES(row, 2, c, Z26); \
 	SQUARE_BYTES(row, 3, d, Z27)
 
-// Asks early for the lines that a row's squares will go to.
-#define PREFETCH_ROW(row, a, b, c, d) \
-	MOVQ       (group_rows+8*row)(DI), SI; \
-	PREFETCHT0 (SI); \
-	PREFETCHT0 64(SI); \
-	PREFETCHT0 128(SI); \
-	PREFETCHT0 192(SI)
-
 // Applies op to Z0–Z3 and the row whose index is at BX, and moves BX on.
 #define APPLY(op) \
 	MOVL (BX), AX; \
@@ -152,7 +144,6 @@ TEXT ·byteSquaresVNNI(SB), NOSPLIT, $0-52
 	MOVQ         rows+32(FP), R8
 	MOVQ         columns+40(FP), R9
 	VBROADCASTSS cut+48(FP), Z31
-	EACH_ROW(PREFETCH_ROW)
 	EACH_ROW(CLEAR)
 	PCALIGN      $64
 

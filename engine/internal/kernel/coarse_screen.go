@@ -47,13 +47,13 @@ func (s *coarseScreen) group(dst *group, group, tile int, cut int32) {
 	active.byteSquares(dst, &s.codes[4*groupRows*quads*group], &s.right.codes[tile*s.right.tileLength()], quads, &s.terms[group], &s.right.terms[tile], cut)
 }
 
-func (s *coarseScreen) Squares(dst []Row, places []int32, tile int) {
+func (s *coarseScreen) Squares(dst []Row, tile int) {
 	g := groups.Get().(*group)
 	defer groups.Put(g)
 	for first := 0; first < s.rows; first += groupRows {
 		for i := range g.rows {
 			if g.rows[i] = &g.own[i]; first+i < s.rows {
-				g.rows[i] = &dst[places[first+i]]
+				g.rows[i] = &dst[first+i]
 			}
 		}
 		s.group(g, first/groupRows, tile, 0)

@@ -90,29 +90,17 @@ func (s *quantisedScreen) group(dst *[groupRows]Row, first, tile int) {
 	active.squares(dst, &s.values[2*s.right.pairs*first], &s.right.values[tile*s.right.tileLength()], s.right.pairs, s.factor)
 }
 
-func (s *quantisedScreen) Squares(dst []Row, places []int32, tile int) {
-	g := groups.Get().(*group)
-	defer groups.Put(g)
-	for first := 0; first < s.rows; first += groupRows {
-		some := places[first:min(s.rows, first+groupRows)]
-		if len(some) == groupRows && isRun(some) {
-			s.group((*[groupRows]Row)(dst[some[0]:]), first, tile)
-			continue
-		}
+func (s *quantisedScreen) Squares(dst []Row, tile int) {
+	first := 0
+	for ; first+groupRows <= s.rows; first += groupRows {
+		s.group((*[groupRows]Row)(dst[first:]), first, tile)
+	}
+	if first < s.rows {
+		g := groups.Get().(*group)
+		defer groups.Put(g)
 		s.group(&g.own, first, tile)
-		for i, place := range some {
-			dst[place] = g.own[i]
-		}
+		copy(dst[first:s.rows], g.own[:])
 	}
-}
-
-func isRun(places []int32) bool {
-	for i, place := range places {
-		if place != places[0]+int32(i) {
-			return false
-		}
-	}
-	return true
 }
 
 func (s *quantisedScreen) Hits(hits []Hit, tile int, cut int32) []Hit {

@@ -25,8 +25,8 @@ type Screen interface {
 	Bounds(maxTerms int) Bounds
 	// Load sets the rows. No sum that the caller forms may have more than maxTerms of them.
 	Load(rows []int32, maxTerms int)
-	// Squares stores each row's squares for one tile at its place in dst.
-	Squares(dst []Row, places []int32, tile int)
+	// Squares stores each row's squares for one tile in dst.
+	Squares(dst []Row, tile int)
 	// Hits appends the squares of one tile that exceed cut, by row and then by column.
 	Hits(hits []Hit, tile int, cut int32) []Hit
 }

@@ -41,19 +41,17 @@ func mustCoarsen(t testing.TB, source, unadjusted Source) *Coarse {
 // checkScreen compares a screen of all of x with the true correlations, which its ranges must hold within width.
 func checkScreen(t *testing.T, s Screen, x, y Vectors, width float64) {
 	t.Helper()
-	places := Sequence(len(x))
-	slices.Reverse(places[len(x)/2:])
 	s.Load(Sequence(len(x)), len(x))
 	b, rows := s.Bounds(len(x)), make([]Row, len(x))
 	cut := b.Possible(1/float64(len(x[0])), 1)
 	for j, column := range y {
-		s.Squares(rows, places, j/TileColumns)
+		s.Squares(rows, j/TileColumns)
 		hits, truth, sum := s.Hits(nil, j/TileColumns, cut), 0.0, int32(0)
 		if slices.ContainsFunc(hits, func(h Hit) bool { return int(h.Row) >= len(x) || int(h.Column) >= len(y) }) {
 			t.Fatalf("hits in the padding: %v", hits)
 		}
 		for i, row := range x {
-			r, square := floats.Dot(row, column), rows[places[i]][j%TileColumns]
+			r, square := floats.Dot(row, column), rows[i][j%TileColumns]
 			truth, sum = truth+r*r, sum+square
 			if low, high := b.Range(square); r*r < low || r*r > high || math.Sqrt(high)-math.Sqrt(low) > width {
 				t.Fatalf("n = %d: r² = %g, range %g to %g", len(row), r*r, low, high)
