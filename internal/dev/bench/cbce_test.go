@@ -25,17 +25,14 @@ func BenchmarkAgainstCBCE(b *testing.B) {
 		{"simulated", writeCSV(b, filepath.Join(folder, "x.csv"), d.Samples, d.X), writeCSV(b, filepath.Join(folder, "y.csv"), d.Samples, d.Y), "0.01"},
 	} {
 		b.Run(files.name, func(b *testing.B) {
-			cbce := testenv.Baseline(b, "Rscript", "cbce.R", files.x, files.y, files.alpha)
-			for _, shuffles := range []string{"0", "5"} {
-				b.Run("shuffles="+shuffles, func(b *testing.B) {
-					binary := testenv.Binary(b)
-					for b.Loop() {
-						must(b, exec.Command(binary, "bimodules", files.x, files.y, "--alpha", files.alpha, "--shuffles", shuffles).Run())
-					}
-					b.ReportMetric(cbce, "s/cbce")
-					b.ReportMetric(cbce/seconds(b), "times-faster")
-				})
+			command := func(name string, flags ...string) contender {
+				binary, args := testenv.Binary(b), append([]string{"bimodules", files.x, files.y, "--alpha", files.alpha}, flags...)
+				return timed(name, func() { must(b, exec.Command(binary, args...).Run()) })
 			}
+			cbce := contender{"cbce", func() float64 { return testenv.Baseline(b, "Rscript", "cbce.R", files.x, files.y, files.alpha) }}
+			medians := alternate(b, command("compat", "--compat", "cbce", "--shuffles", "0"), cbce, command("defaults"))
+			b.ReportMetric(medians[1]/medians[0], "times-faster/compat")
+			b.ReportMetric(medians[1]/medians[2], "times-faster/defaults")
 		})
 	}
 }

@@ -3,6 +3,7 @@ package bench
 import (
 	"testing"
 
+	_ "biview/internal/base/hugeheap" // as in the command
 	"biview/internal/dev/testenv"
 )
 

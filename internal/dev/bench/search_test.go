@@ -82,10 +82,10 @@ func callGenotypes(values []float64, n int) {
 	}
 }
 
-func (s shape) reportPasses(b *testing.B) {
-	pass := testenv.Pass(b, s.n, s.p, s.q)
-	b.ReportMetric(pass, "s/pass")
-	b.ReportMetric(seconds(b)/pass, "passes")
+// reportPasses times some work in turn with OpenBLAS.
+func (s shape) reportPasses(b *testing.B, work func()) {
+	medians := alternate(b, timed("biview", work), contender{"pass", func() float64 { return testenv.Pass(b, s.n, s.p, s.q) }})
+	b.ReportMetric(medians[0]/medians[1], "passes")
 }
 
 // BenchmarkSearch runs from every seed. The memory includes the data.
@@ -109,11 +109,11 @@ func BenchmarkSearch(b *testing.B) {
 			d := s.dataset(b)
 			peak := testenv.WatchMemory(b)
 			var result *bimodule.Result
-			for b.Loop() {
+			s.reportPasses(b, func() {
 				var err error
 				result, err = bimodule.Search(b.Context(), d, strict, nil)
 				must(b, err)
-			}
+			})
 			b.ReportMetric(peak(), "MB")
 			pairs := 0
 			for _, found := range result.Bimodules {
@@ -121,7 +121,6 @@ func BenchmarkSearch(b *testing.B) {
 			}
 			b.ReportMetric(float64(len(result.Bimodules)), "bimodules")
 			b.ReportMetric(float64(pairs), "pairs-in-them")
-			s.reportPasses(b)
 		})
 	}
 }
@@ -130,38 +129,37 @@ func BenchmarkSearch(b *testing.B) {
 func BenchmarkChecks(b *testing.B) {
 	d := paperShape.dataset(b)
 	b.Run("shuffle", func(b *testing.B) {
-		for b.Loop() {
-			_, err := bimodule.Shuffle(b.Context(), d, strict, 0, nil)
+		searcher := bimodule.NewSearcher(d, 0)
+		paperShape.reportPasses(b, func() {
+			_, err := searcher.Shuffle(b.Context(), strict, 0, nil)
 			must(b, err)
-		}
-		paperShape.reportPasses(b)
+		})
 	})
 	b.Run("tune", func(b *testing.B) {
-		for b.Loop() {
+		paperShape.reportPasses(b, func() {
 			_, err := bimodule.EdgeErrors(b.Context(), d, strict, []float64{0.01, 0.02, 0.03, 0.04, 0.05}, 0, nil)
 			must(b, err)
-		}
-		paperShape.reportPasses(b)
+		})
 	})
 }
 
 // BenchmarkShards gives the time of the mean and the slowest shard as shares of the single run's.
 func BenchmarkShards(b *testing.B) {
 	d := paperShape.dataset(b)
-	timed := func(shard, shards int) float64 {
+	search := func(shard, shards int) float64 {
 		options, start := strict, time.Now()
 		options.Shard, options.Shards = shard, shards
 		_, err := bimodule.Search(b.Context(), d, options, nil)
 		must(b, err)
 		return time.Since(start).Seconds()
 	}
-	whole := timed(0, 1)
+	whole := search(0, 1)
 	for _, shards := range []int{4, 16} {
 		b.Run(fmt.Sprint(shards), func(b *testing.B) {
 			slowest := 0.0
 			for b.Loop() {
 				for shard := range shards {
-					slowest = max(slowest, timed(shard, shards))
+					slowest = max(slowest, search(shard, shards))
 				}
 			}
 			b.ReportMetric(seconds(b)/float64(shards)/whole, "mean-share")

@@ -50,6 +50,8 @@ func readColumn(field engine.Field, asked bool) (Column, error) {
 	counts := countValues(field)
 	numbers, words := parseNumbers(field)
 	switch observed := len(field.Values) - countMissing(field); {
+	case observed == 0:
+		return Column{}, errors.New("is empty")
 	case observed < leastSamples:
 		return Column{}, fmt.Errorf("has only %s", naming.Counted(observed, "value"))
 	case len(counts) == 1:

@@ -53,7 +53,7 @@ func TestWhatAColumnIsTakenFor(t *testing.T) {
 		{visits("hostSubjectId"), "holds ids"},
 		{field("town", func(s int) string { return fmt.Sprint("t", s/2) }), "has no two groups"},
 		{cycle("units", "years", ""), "is constant"},
-		{cycle("empty", ""), "has only 0 values"},
+		{cycle("empty", ""), "is empty"},
 		{cycle("crp", "1", "2", "3", "4", "5", "6", "<0.5"), "holds numbers but also"},
 	} {
 		column, err := readColumn(c.field, false)
