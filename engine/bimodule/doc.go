@@ -12,6 +12,6 @@
 // asks for those that also hold on sparse and skewed ones.
 //
 // Steps are computed in batches, so that similar sets share their correlations.
-// A 16-bit screen with a proven error bound decides the clear cases and float64
-// decides the rest, so the result is that of a float64 computation.
+// A screen in 8 or 16 bits with a proven error bound decides the clear cases and
+// float64 decides the rest, so the result is that of a float64 computation.
 package bimodule

@@ -66,7 +66,7 @@ func Dots(dst []float64, a, b Vectors) {
 	b.mustHaveLength(n)
 	t := tiles.Get().(*tile)
 	defer tiles.Put(t)
-	for from, width := 0, blockColumns(n); from < len(b); from += width {
+	for from, width := 0, blockColumns(n, 2*wideColumns); from < len(b); from += width {
 		for i := 0; i < len(a); i += wideRows {
 			t.strip(dst[i*len(b)+from:], len(b), a[i:min(len(a), i+wideRows)], b[from:min(len(b), from+width)], n, n)
 		}
@@ -123,7 +123,8 @@ func Dot(a, b []float64) float64 {
 // SumSquares is Σ v².
 func SumSquares(values []float64) float64 { return Dot(values, values) }
 
-func blockColumns(n int) int { return max(1, blockBytes/(8*dotColumns*max(1, n))) * dotColumns }
+// blockColumns is how many vectors of length n to take at a time from the right, in whole tiles of a width.
+func blockColumns(n, tileWidth int) int { return max(1, blockBytes/(8*tileWidth*max(1, n))) * tileWidth }
 
 // mustHaveLength guards the assembly, which checks no bounds.
 func (v Vectors) mustHaveLength(n int) {

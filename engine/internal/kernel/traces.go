@@ -204,7 +204,11 @@ func (g *Gram) lowerStrips(v Vectors, triangular bool, visit func(products Vecto
 	t, n := tiles.Get().(*tile), len(v[0])
 	defer tiles.Put(t)
 	v.mustHaveLength(n)
-	width := blockColumns(n)
+	width := blockColumns(n, 2*wideColumns)
+	if triangular {
+		// This width fixes the order of the cube's sum, and so its last bits.
+		width = blockColumns(n, dotColumns)
+	}
 	stride := padded(min(width, len(v)))
 	g.strip = Resize(g.strip, wideRows*stride)
 	clear(g.strip)
