@@ -2,12 +2,14 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
+	"biview/internal/base/parallel"
 )
 
 // orientation is one guess at which way the samples run in X and in Y.
@@ -67,10 +69,10 @@ func orientations(x, y *Table, inX, inY Axis, idMap map[string]string) []orienta
 	var all []orientation
 	for _, ax := range inX.candidates() {
 		for _, ay := range inY.candidates() {
-			a, b := x.names(ax), y.names(ay)
-			all = append(all, orientation{ax, ay, matchIDs(a, b, idMap), min(len(a), len(b))})
+			all = append(all, orientation{x: ax, y: ay, shorter: min(len(x.names(ax)), len(y.names(ay)))})
 		}
 	}
+	_ = parallel.For(context.Background(), len(all), func(i int) { all[i].match = matchIDs(x.names(all[i].x), y.names(all[i].y), idMap) })
 	score := func(o orientation) float64 {
 		weight := float64(o.match.exact) + 0.9*float64(len(o.match.loose))
 		if !o.usable() {

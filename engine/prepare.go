@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"biview/engine/internal/dependence"
+	"biview/internal/base/parallel"
 )
 
 // DefaultMaxMissing is the share of samples in which a feature may be missing
@@ -112,11 +113,13 @@ func (p *preparation) cleanViews(ctx context.Context, basis [][]float64, progres
 			return nil, err
 		}
 		v.checkGenotypeCode()
-		v.describe()
-		if v.packed != nil {
-			if err := p.suitOptions(ctx, v); err != nil {
-				return nil, err
-			}
+	}
+	if err := parallel.For(ctx, len(p.views), func(i int) { p.views[i].describe() }); err != nil {
+		return nil, err
+	}
+	for _, v := range p.views {
+		if err := p.suitOptions(ctx, v); err != nil {
+			return nil, err
 		}
 	}
 	p.measureDepths()

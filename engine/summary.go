@@ -17,39 +17,35 @@ type featureSummary struct {
 	status                              status
 }
 
-func summarise(values []float64) featureSummary {
-	f := featureSummary{least: math.Inf(1), most: math.Inf(-1), leastPositive: math.Inf(1)}
+func summarise(values []float64) (f featureSummary) {
+	// Comparing bits needs none of the branches that signs or genotypes would make unpredictable.
+	const infinity = 0x7ff << 52
+	least, most, leastPositive, zeros := int64(infinity), ordered(math.Inf(-1)), uint64(infinity-1), int32(0)
 	for _, value := range values {
-		if missing(value) {
-			f.missing++
-			if !math.IsNaN(value) {
+		bits := math.Float64bits(value)
+		if bits&infinity == infinity {
+			if f.missing++; !math.IsNaN(value) {
 				f.infinite++
 			}
 			continue
 		}
-		if value < f.least {
-			f.least = value
-		}
-		if value > f.most {
-			f.most = value
-		}
-		f.fractional = f.fractional || value != math.Trunc(value)
-	}
-	// Zeros and the pseudocount get a loop of their own: it is free of branches
-	// that the signs or genotypes would make unpredictable.
-	leastBits := math.Float64bits(f.leastPositive) - 1
-	for _, value := range values {
-		bits := math.Float64bits(value)
-		leastBits = min(leastBits, bits-1)
 		if bits<<1 == 0 {
-			f.zeros++
+			zeros++
 		}
+		least, most, leastPositive = min(least, ordered(value)), max(most, ordered(value)), min(leastPositive, bits-1)
 	}
-	f.leastPositive = math.Float64frombits(leastBits + 1)
+	f.least, f.most, f.leastPositive, f.zeros = unordered(least), unordered(most), math.Float64frombits(leastPositive+1), zeros
+	f.fractional = !allWhole(values)
 	value, count := sentinel(values, f.least, f.most)
 	f.sentinel, f.sentinels = value, int32(count)
 	return f
 }
+
+// ordered gives numbers integers in the same order, and unordered is its inverse.
+func ordered(value float64) int64 { return flipNegative(int64(math.Float64bits(value))) }
+func unordered(key int64) float64 { return math.Float64frombits(uint64(flipNegative(key))) }
+
+func flipNegative(bits int64) int64 { return bits ^ int64(uint64(bits>>63)>>1) }
 
 // usualSentinels are numbers that other programs write for a missing value.
 var usualSentinels = []float64{-9, -99, -999, -9999, -99999, -99.9, -99.99, -999.9, -999.99, 999, 9999, 99999, 999999, 9.96921e36}

@@ -60,9 +60,10 @@ func (v *workingView) feature(i int) []float64 {
 	return v.values[i*v.stride:][:len(v.samples)]
 }
 
-func (v *workingView) keptFeatures() (features [][]float64) {
-	for i, f := range v.features {
-		if f.status == kept {
+func (v *workingView) keptFeatures() [][]float64 {
+	features := make([][]float64, 0, len(v.features))
+	for i := range v.features {
+		if v.features[i].status == kept {
 			features = append(features, v.feature(i))
 		}
 	}
@@ -83,7 +84,7 @@ func (v *workingView) kept() kernel.Source {
 	if v.packed == nil {
 		return listedFeatures(v.keptFeatures())
 	}
-	var rows []int32
+	rows := make([]int32, 0, len(v.features))
 	for i := range v.features {
 		if v.features[i].status == kept {
 			rows = append(rows, int32(i))
@@ -141,12 +142,14 @@ func (v *workingView) load(ctx context.Context, reuse bool) error {
 		}
 	}
 	v.features = make([]featureSummary, v.report.Features)
+	inPlace := slices.Equal(v.samples, naming.Indices(len(v.samples)))
 	return v.eachFeature(ctx, func(i int, scratch *scratch) {
-		all := v.values[i*v.stride:][:v.stride]
-		for s, from := range v.samples {
-			scratch.values[s] = all[from]
+		if all := v.values[i*v.stride:][:v.stride]; !inPlace {
+			for s, from := range v.samples {
+				scratch.values[s] = all[from]
+			}
+			copy(all, scratch.values)
 		}
-		copy(all, scratch.values)
 		v.features[i] = summarise(v.feature(i))
 	})
 }
@@ -176,7 +179,7 @@ func (v *workingView) eachFeature(ctx context.Context, do func(i int, scratch *s
 // finish closes up the kept features and reports on the others.
 func (v *workingView) finish(options PrepareOptions) (View, error) {
 	n := len(v.samples)
-	var keep []int
+	keep := make([]int, 0, len(v.features))
 	for i, f := range v.features {
 		if f.status == kept {
 			if to := len(keep) * n; v.packed == nil && to != i*v.stride {
@@ -196,8 +199,8 @@ func (v *workingView) finish(options PrepareOptions) (View, error) {
 	v.warnOfDates(names)
 	v.report.Annotations = &Annotations{Source: v.table.Source, IDs: naming.Pick(names, keep), Fields: v.table.annotations(v.axis.across()).pickFields(keep)}
 	view := View{Features: naming.Pick(v.distinctNames(names), keep)}
-	if compact, ok := v.kept().(*adjusted.View); ok {
-		view.Compact = (*CompactValues)(compact)
+	if v.packed != nil {
+		view.Compact = (*CompactValues)(v.kept().(*adjusted.View))
 	} else if view.Values = v.values[: len(keep)*n : len(keep)*n]; 2*len(view.Values) < len(v.values) {
 		view.Values = slices.Clone(view.Values)
 	}

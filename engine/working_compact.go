@@ -41,6 +41,9 @@ func (p *preparation) denseCause(v *workingView) string {
 
 // suitOptions gives a compact view a form that can hold what the options make of it.
 func (p *preparation) suitOptions(ctx context.Context, v *workingView) error {
+	if v.packed == nil {
+		return nil
+	}
 	n, cells := len(v.samples), len(v.samples)*len(v.features)
 	nonZeros := cells
 	for _, f := range v.features {

@@ -6,6 +6,8 @@ import (
 	"os"
 
 	"biview/engine"
+	"biview/internal/base/memory"
+	"biview/internal/base/parallel"
 	"biview/internal/study/param"
 	"biview/loaders"
 )
@@ -37,6 +39,8 @@ type request struct {
 	// knownIDs are what a file of annotations should describe.
 	knownIDs []string
 	progress engine.Progress
+	// memory is as in [loaders.Options].
+	memory int64
 }
 
 type reader[T any] func(context.Context, string, loaders.Options) (T, error)
@@ -62,6 +66,35 @@ func read[T any](ctx context.Context, l *loading, r request, readFile reader[T])
 	return stored.content.(T), nil
 }
 
+// readAhead stores two small views, reading both at once, since the start of a file leaves
+// all cores but one idle. A file that fails is left for [read] to fail on, in its turn.
+func (l *loading) readAhead(ctx context.Context, requests [2]request) {
+	const smallFile = 32 << 20
+	var keys [2]fileKey
+	for i, r := range requests {
+		keys[i] = fileKey{r.role, r.path, l.settings.Reading}
+		if info, err := os.Stat(r.path); err != nil || !rereadable(r.path) || info.Size() > smallFile || l.files[keys[i]] != nil {
+			return
+		}
+	}
+	// A small file may unpack to much, so each gets a small share of the memory.
+	share, stored := max(1, memory.Available()/4), [2]*storedFile{}
+	_ = parallel.For(ctx, len(requests), func(i int) {
+		r, file := requests[i], new(storedFile)
+		if r.memory = share; i > 0 {
+			r.progress = nil
+		}
+		if _, err := readFresh(ctx, l, r, loaders.ReadTable, file); err == nil {
+			stored[i] = file
+		}
+	})
+	for i, file := range stored {
+		if file != nil {
+			l.files[keys[i]], l.fresh = file, append(l.fresh, keys[i])
+		}
+	}
+}
+
 // readList is read for a list, whose notices it passes on.
 func readList[T string | [2]string | engine.FeatureSet](ctx context.Context, l *loading, r request, readFile reader[loaders.List[T]]) ([]T, error) {
 	list, err := read(ctx, l, r, readFile)
@@ -71,7 +104,7 @@ func readList[T string | [2]string | engine.FeatureSet](ctx context.Context, l *
 
 func readFresh[T any](ctx context.Context, l *loading, r request, readFile reader[T], into *storedFile) (T, error) {
 	options := readOptions(l.settings.Reading, r.role)
-	options.KnownIDs, options.Progress = r.knownIDs, r.progress
+	options.KnownIDs, options.Progress, options.Memory = r.knownIDs, r.progress, r.memory
 	options.Warn = func(sentence string) { into.warnings = append(into.warnings, sentence) }
 	record := recorder{checksums: l.options.Checksums || l.options.Interactive}
 	options.Tee, options.TeeCompanion = record.add(r.role, r.path), record.addCompanion

@@ -142,9 +142,11 @@ func (l *loading) readViews(ctx context.Context, progress engine.Progress) (x, y
 	if l.inputs.Simulated {
 		return builtin().X, builtin().Y, nil
 	}
-	x, err = read(ctx, l, request{role: "x", path: paths.X, progress: progress.Span(0, 0.5)}, loaders.ReadTable)
+	requests := [2]request{{role: "x", path: paths.X, progress: progress.Span(0, 0.5)}, {role: "y", path: paths.Y, progress: progress.Span(0.5, 1)}}
+	l.readAhead(ctx, requests)
+	x, err = read(ctx, l, requests[0], loaders.ReadTable)
 	if err == nil && paths.Y != "" {
-		y, err = read(ctx, l, request{role: "y", path: paths.Y, progress: progress.Span(0.5, 1)}, loaders.ReadTable)
+		y, err = read(ctx, l, requests[1], loaders.ReadTable)
 	}
 	return x, y, err
 }

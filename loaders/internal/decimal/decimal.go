@@ -47,25 +47,25 @@ func Row(line string, at int, separator, mark byte, values []float64) (filled, n
 			continue
 		}
 		if short && at+1+wordBytes <= len(line) {
+			// Where the next cell starts is found first and alone, so that the work on cells overlaps.
+			next := at + 2 + bits.TrailingZeros64(zeroBytes(load(line, at+1)^(ones*uint64(separator))))/8
 			var negative uint64
 			if line[at] == '-' {
 				negative = 1
 			}
 			first := at + int(negative)
-			digits := load(line, first) ^ zeros
-			// The first two bytes that are no digits should be the mark and the separator, or the first the separator.
+			digits, end := load(line, first)^zeros, uint(next-1-first)*8
+			// Before the separator, the only byte that is no digit may be the mark.
 			others := nonDigits(digits)
-			point := uint(bits.TrailingZeros64(others)) &^ 7
-			end, length := point, point
-			if byte(digits>>(point&63)) == mark^'0' {
-				end = uint(bits.TrailingZeros64(others&(others-1))) &^ 7
-				length = end - 8
+			point, length := uint(bits.TrailingZeros64(others))&^7, end
+			if point < end && byte(digits>>(point&63)) == mark^'0' {
+				others, length = others&(others-1), end-8
 			}
-			if end < 64 && length > 0 && byte(digits>>(end&63)) == separator^'0' {
+			if end < 64 && length > 0 && uint(bits.TrailingZeros64(others))&^7 == end {
 				before := uint64(1)<<(point&63) - 1
 				mantissa := eightDigits((digits&before | digits>>8&^before) << ((64 - length) & 63))
 				value := float64(int64(mantissa)) / tens[(length-point)/8&7]
-				values[i], at = math.Float64frombits(math.Float64bits(value)|negative<<63), first+int(end/8)+1
+				values[i], at = math.Float64frombits(math.Float64bits(value)|negative<<63), next
 				continue
 			}
 		}
@@ -127,7 +127,11 @@ func scan(s string, start int, mark byte) (value float64, end int) {
 }
 
 // A word is eight characters, the first in the lowest byte. Taking zeros from it turns digits into their values.
-const wordBytes, zeros = 8, 0x3030303030303030
+const (
+	wordBytes = 8
+	ones      = 0x0101010101010101
+	zeros     = '0' * ones
+)
 
 func load(s string, i int) uint64 {
 	b := s[i : i+wordBytes]
@@ -137,6 +141,9 @@ func load(s string, i int) uint64 {
 
 // nonDigits sets the top bit of each byte above 9. A carry spoils only the bytes after one that is not ASCII.
 func nonDigits(word uint64) uint64 { return (word + 0x7676767676767676 | word) & 0x8080808080808080 }
+
+// zeroBytes sets the top bit of the first byte that is zero, and of none before it.
+func zeroBytes(word uint64) uint64 { return (word - ones) &^ word & (0x80 * ones) }
 
 // eightDigits is the number that a word of digits spells.
 func eightDigits(word uint64) uint64 {
