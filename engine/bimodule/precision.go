@@ -3,6 +3,7 @@ package bimodule
 import (
 	"context"
 
+	"biview/engine/internal/kernel"
 	"biview/engine/internal/screening"
 )
 
@@ -50,5 +51,6 @@ func (st *stepper) reviewPrecision(ctx context.Context, screened int, steps []*s
 		return false, nil
 	}
 	st.needsPrecision.Store(true)
+	st.screens = [2]kernel.Screen{}
 	return true, st.useScreens(ctx, screening.Precise)
 }

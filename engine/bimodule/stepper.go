@@ -112,11 +112,12 @@ func (st *stepper) compute(ctx context.Context, sets []*set, m *seedFilter, done
 	if m != nil {
 		m.endBatch(st.stripesOf(pass), rows)
 	}
+	singles := pass.maxTerms == 1
 	changed, err := st.reviewPrecision(ctx, len(rows)*pass.screen.Columns(), steps)
 	if err != nil {
 		return err
 	}
-	if changed && pass.maxTerms > 1 {
+	if changed && !singles {
 		// The doubts of large sets can cost far more than the batch did.
 		return st.compute(ctx, sets, m, done)
 	}

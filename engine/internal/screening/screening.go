@@ -3,6 +3,7 @@ package screening
 
 import (
 	"context"
+	"runtime/debug"
 	"sync"
 
 	"biview/engine/internal/adjusted"
@@ -93,6 +94,7 @@ func (v *View) quantise(ctx context.Context) (*kernel.Quantised, error) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	if v.quantised == nil {
+		v.dropLargeBytes()
 		if err := v.checkRoom(2); err != nil {
 			return nil, err
 		}
@@ -103,6 +105,15 @@ func (v *View) quantise(ctx context.Context) (*kernel.Quantised, error) {
 		v.quantised = quantised
 	}
 	return v.quantised, nil
+}
+
+// dropLargeBytes gives up the bytes of a large compact view for good, since they take more room than its values.
+func (v *View) dropLargeBytes() {
+	const large = 64 << 20
+	if _, dense := v.source.(kernel.Dense); !dense && v.coarse != nil && v.source.Features()*v.source.Samples() >= large {
+		v.coarse = nil
+		debug.FreeOSMemory()
+	}
 }
 
 func (v *View) checkRoom(bytesEach float64) error {
