@@ -12,7 +12,7 @@ import (
 const (
 	// batchRows keeps a batch's features, and their squares for one tile, in the last-level cache.
 	batchRows = 3072
-	// batchSets bounds the hits held at once.
+	// batchSets keeps the ends of the sets' lists of hits in the cache.
 	batchSets = 2040
 )
 

@@ -12,6 +12,7 @@ import (
 
 // screenPass is one batch's pass over the other view.
 type screenPass struct {
+	from   side
 	screen kernel.Screen
 	bounds kernel.Bounds
 	// maxTerms is 1 only if each set is one feature. Their rows are then in the same order.

@@ -14,6 +14,8 @@ type step struct {
 	terms  int
 	traces null.Traces
 	null   null.ChiSquare
+	// least is the threshold at its level if every feature were rejected.
+	least float64
 	// sums describe the set to the guard. They may be incomplete.
 	sums   kernel.SampleSums
 	bounds kernel.Bounds

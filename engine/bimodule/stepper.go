@@ -2,7 +2,6 @@ package bimodule
 
 import (
 	"context"
-	"slices"
 
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
@@ -36,6 +35,8 @@ type stepper struct {
 	// rowOf is −1 for each feature, but while a batch is loaded.
 	rowOf     []int32
 	sumCaches [2]*sumCache
+	// hitsPerSet is the mean in the last pass of each side.
+	hitsPerSet [2]int
 }
 
 // outcome is where a step leads.
@@ -96,128 +97,4 @@ func (st *stepper) follow(from *set, s *step) outcome {
 	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) }, st.newStepGuard(from, s))
 	otherShard := s.terms == 1 && st.follows(from.side) && !st.shard.leads(from, significant, st.features(from.side.other()))
 	return outcome{newSet(from.side.other(), members), s.strongest, s.bounds, otherShard}
-}
-
-// compute screens one batch, and hands each set's step to done from any goroutine.
-func (st *stepper) compute(ctx context.Context, sets []*set, m *seedFilter, done func(i int, s *step)) error {
-	pass := st.newPass(sets, m)
-	steps, err := st.prepare(ctx, sets, pass)
-	if err != nil {
-		return err
-	}
-	rows := st.load(sets, pass)
-	if err := st.screen(ctx, sets, pass, steps); err != nil {
-		return err
-	}
-	if m != nil {
-		m.endBatch(st.stripesOf(pass), rows)
-	}
-	singles := pass.maxTerms == 1
-	changed, err := st.reviewPrecision(ctx, len(rows)*pass.screen.Columns(), steps)
-	if err != nil {
-		return err
-	}
-	if changed && !singles {
-		// The doubts of large sets can cost far more than the batch did.
-		return st.compute(ctx, sets, m, done)
-	}
-	return inRuns(ctx, len(sets), func(from, to int) {
-		for i := from; i < to && ctx.Err() == nil; i++ {
-			done(i, steps[i])
-		}
-	})
-}
-
-func (st *stepper) stripesOf(pass *screenPass) []stripe {
-	return st.stripes[:min(len(st.stripes), kernel.Tiles(pass.screen.Columns()))]
-}
-
-// screen runs a pass and gives the steps their hits.
-func (st *stepper) screen(ctx context.Context, sets []*set, pass *screenPass, steps []*step) error {
-	from, stripes := sets[0].side, st.stripesOf(pass)
-	if err := pass.run(ctx, stripes); err != nil {
-		return err
-	}
-	return parallel.ForEach(ctx, len(sets), func() func(int) {
-		var hits []hit
-		return func(i int) {
-			hits = hits[:0]
-			for _, s := range stripes {
-				hits = append(hits, s.hits[i]...)
-			}
-			if steps[i].terms == 1 && from == st.smallerSide() {
-				steps[i].strongest = strongestHits(hits, pass.bounds)
-			}
-			steps[i].take(st.screenThresholds[from], hits)
-		}
-	})
-}
-
-func (st *stepper) newPass(sets []*set, m *seedFilter) *screenPass {
-	from := sets[0].side
-	terms := len(slices.MaxFunc(sets, func(a, b *set) int { return len(a.members) - len(b.members) }).members)
-	pass := &screenPass{screen: st.screens[from], maxTerms: 1, plans: make([]sumPlan, len(sets)), seedFilter: m}
-	if terms > 1 {
-		st.sumCaches[from].beginBatch(pass.screen, terms)
-		pass.maxTerms = st.sumCaches[from].maxTerms
-	}
-	pass.bounds = pass.screen.Bounds(pass.maxTerms)
-	return pass
-}
-
-// prepare works out each set's null distribution and plan.
-func (st *stepper) prepare(ctx context.Context, sets []*set, pass *screenPass) ([]*step, error) {
-	from, freedom := sets[0].side, st.data.DegreesOfFreedom()
-	loosest, steps := st.screenThresholds[from], make([]*step, len(sets))
-	ends := runsOfSets(sets, len(st.data.Samples))
-	err := parallel.For(ctx, len(ends)-1, func(run int) {
-		space := st.borrowSpace()
-		defer st.spaces.put(space)
-		for i := ends[run]; i < ends[run+1] && ctx.Err() == nil; i++ {
-			s := &step{level: loosest.level, terms: len(sets[i].members), bounds: pass.bounds}
-			if s.terms > 1 {
-				s.traces, s.sums = st.moments(sets[i], space)
-				s.null = null.Normal(s.traces, null.OneFeature, freedom)
-			}
-			steps[i], pass.plans[i] = s, newSumPlan(sets, i, st.sumCaches[from])
-			pass.plans[i].cut = s.bounds.Possible(loosest.threshold(s, loosest.tests), s.terms)
-		}
-	})
-	return steps, err
-}
-
-// inRuns spreads indices over the workers a few at a time, since neighbouring sets are alike.
-func inRuns(ctx context.Context, count int, do func(first, end int)) error {
-	length := min(16, max(1, count/(4*parallel.Workers())))
-	return parallel.For(ctx, (count+length-1)/length, func(run int) { do(run*length, min(count, (run+1)*length)) })
-}
-
-// load gives the screen the features that the plans need, which it returns, and makes the plans refer to their rows.
-func (st *stepper) load(sets []*set, pass *screenPass) (rows []int32) {
-	for _, plan := range pass.plans {
-		for _, terms := range [][]int32{plan.plus, plan.minus} {
-			for k, feature := range terms {
-				if st.rowOf[feature] < 0 {
-					st.rowOf[feature], rows = int32(len(rows)), append(rows, feature)
-				}
-				terms[k] = st.rowOf[feature]
-			}
-		}
-	}
-	for _, feature := range rows {
-		st.rowOf[feature] = -1
-	}
-	st.sumCaches[sets[0].side].reserve(sets, pass.plans, kernel.Tiles(pass.screen.Columns()))
-	pass.screen.Load(rows, pass.maxTerms)
-	pass.rows = len(rows)
-	for i := range pass.plans {
-		plan := &pass.plans[i]
-		for _, entry := range plan.cached {
-			if !slices.Contains(pass.cached, entry) {
-				pass.cached = append(pass.cached, entry)
-			}
-			plan.plus = append(plan.plus, int32(len(rows)+slices.Index(pass.cached, entry)))
-		}
-	}
-	return rows
 }

@@ -20,8 +20,8 @@ func NewBounds(epsilon float64, maxTerms int) Bounds {
 	return Bounds{scale: min(1<<20, 1<<30/float64(maxTerms)), epsilon: epsilon}
 }
 
-// Scale is the integer that stands for r² = 1.
-func (b Bounds) Scale() float64 { return b.scale }
+// Epsilon is the most that a correlation is off.
+func (b Bounds) Epsilon() float64 { return b.epsilon }
 
 // Possible returns a cut that the screen's sum of so many terms exceeds
 // whenever the true sum reaches t.
