@@ -2,11 +2,8 @@ package engine
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
-
-	"biview/engine/internal/stats"
 )
 
 // maxPairs keeps the list of significant pairs to a few gigabytes.
@@ -43,55 +40,18 @@ type Pairs struct {
 
 // SignificantPairs finds the correlations that Benjamini and Hochberg's
 // procedure rejects. It streams over the pairs and keeps no matrix of them.
+// It fails if more than fifty million may be significant; [RankPairs] has no such limit.
 //
 // With [PermutationPValues], a family has no significant pair unless its best passes
 // Bonferroni's threshold. Where features move together, the procedure alone errs
 // seldom but then by thousands of weak pairs at once.
 func SignificantPairs(ctx context.Context, d *Dataset, options PairOptions, progress Progress) (*Pairs, error) {
-	if !(options.Alpha > 0 && options.Alpha < 1) {
-		return nil, fmt.Errorf("alpha is %g; it must lie between 0 and 1", options.Alpha)
-	}
-	if err := d.Check(); err != nil {
-		return nil, err
-	}
-	if err := options.PValues.Check(); err != nil {
-		return nil, err
-	}
-	scan, err := newPairScan(ctx, d, options)
+	ranked, err := sortedPairs(ctx, d, options, pairListing{math.MaxInt64, maxPairs, comparePairs}, progress)
 	if err != nil {
 		return nil, err
 	}
-	local, localTests, err := scan.localCandidates(ctx)
-	if err != nil {
-		return nil, err
-	}
-	pairs := &Pairs{LocalTests: localTests, DistalTests: int64(len(d.X.Features))*int64(len(d.Y.Features)) - localTests}
-	distal, err := scan.distalCandidates(ctx, pairs.DistalTests, progress)
-	if err != nil {
-		return nil, err
-	}
-	pairs.Significant = append(options.reject(distal, pairs.DistalTests), options.reject(local, localTests)...)
-	slices.SortFunc(pairs.Significant, comparePairs)
-	return pairs, nil
-}
-
-// reject keeps the significant pairs of a family, given all that might be.
-func (o PairOptions) reject(candidates []Pair, tests int64) []Pair {
-	logP := make([]float64, len(candidates))
-	for i, pair := range candidates {
-		logP[i] = pair.Log10P * math.Ln10
-	}
-	if o.PValues == PermutationPValues && len(logP) > 0 && slices.Min(logP) > math.Log(o.Alpha)-math.Log(float64(tests)) {
-		return nil
-	}
-	kept := candidates[:0]
-	for i, logQ := range stats.AdjustLogP(logP, float64(tests)) {
-		if logQ <= math.Log(o.Alpha) {
-			candidates[i].Log10Q = logQ / math.Ln10
-			kept = append(kept, candidates[i])
-		}
-	}
-	return kept
+	pairs := &Pairs{slices.AppendSeq(slices.Grow([]Pair(nil), int(ranked.Local+ranked.Distal)), ranked.All()), ranked.LocalTests, ranked.DistalTests}
+	return pairs, ranked.Close()
 }
 
 func comparePairs(a, b Pair) int {

@@ -3,6 +3,8 @@ package views
 import (
 	"cmp"
 	"image/color"
+	"math"
+	"slices"
 
 	"biview/engine"
 	"biview/internal/base/canvas"
@@ -63,8 +65,34 @@ func ReduceCrossings(edges []engine.Edge, x, y, extra int) (xPlaces, yPlaces []i
 }
 
 func backboneOf(edges []engine.Edge, x, y, extra int) []link {
-	links, _ := backbone(strongestFirst(edges), [2][]int{orderOrIdentity(nil, x), orderOrIdentity(nil, y)}, [2]int{x, y}, extra)
+	links, _ := backbone(strongestFirst(contenders(edges, x, y, extra)), [2][]int{orderOrIdentity(nil, x), orderOrIdentity(nil, y)}, [2]int{x, y}, extra)
 	return links
+}
+
+// contenders leaves out most of the edges that cannot be in a backbone, so that a giant's need not be sorted.
+func contenders(edges []engine.Edge, x, y, extra int) (kept []engine.Edge) {
+	// Any sample's weakest among so many is no stronger than that of all the edges.
+	const sampling = 16
+	needed := x + y + extra
+	if len(edges) <= sampling*needed {
+		return edges
+	}
+	var sample []float64
+	strongest := [2][]float64{make([]float64, x), make([]float64, y)}
+	for i, e := range edges {
+		size := math.Abs(e.Weight)
+		strongest[sideX][e.X], strongest[sideY][e.Y] = max(strongest[sideX][e.X], size), max(strongest[sideY][e.Y], size)
+		if i%sampling == 0 {
+			sample = append(sample, size)
+		}
+	}
+	slices.Sort(sample)
+	for _, e := range edges {
+		if math.Abs(e.Weight) >= min(sample[len(sample)-needed], strongest[sideX][e.X], strongest[sideY][e.Y]) {
+			kept = append(kept, e)
+		}
+	}
+	return kept
 }
 
 // FigureTicks returns the axis fitted to the values, and up to about most ticks with their labels.

@@ -13,7 +13,7 @@ import (
 func (b *Bundle) formatted(ctx context.Context) []File {
 	var files []File
 	add := func(wanted bool, stem string, format Format, file File) {
-		if wanted && (len(b.Formats) == 0 || slices.Contains(b.Formats, format)) {
+		if wanted && b.wants(format) {
 			file.Name, file.Size = stem+"."+string(format), usualSizes[format]
 			files = append(files, file)
 		}
@@ -38,8 +38,10 @@ func (b *Bundle) formatted(ctx context.Context) []File {
 		Write: func(w io.Writer) error { return writeCYJS(w, drawn()) }, measure: func() int64 { return b.measureGraphs(appendCYJSEdge, cyjsNodeBytes) },
 	})
 	add(b.Page != nil, b.Name, HTML, File{writeReporting: func(w io.Writer, progress engine.Progress) error { return b.Page(ctx, w, progress) }})
+	figureFormats := slices.DeleteFunc(slices.Clone(FigureFormats), func(format Format) bool { return !b.wants(format) })
 	for _, named := range b.Figures {
-		for _, format := range FigureFormats {
+		named = named.shared(len(figureFormats))
+		for _, format := range figureFormats {
 			add(true, "figures/"+named.Name, format, File{Write: func(w io.Writer) error { return named.Write(ctx, w, format, b.Provenance) }})
 		}
 	}
@@ -49,6 +51,10 @@ func (b *Bundle) formatted(ctx context.Context) []File {
 		files = append(files, annex.formatted(ctx)...)
 	}
 	return files
+}
+
+func (b *Bundle) wants(format Format) bool {
+	return len(b.Formats) == 0 || slices.Contains(b.Formats, format)
 }
 
 // workbook is the xlsx file, given the size of each table.

@@ -10,12 +10,18 @@ import (
 )
 
 // slowness is about how much longer a byte of a format takes to write than one of a table.
-var slowness = map[Format]float64{GraphML: 0.5, CYJS: 0.5, XLSX: 4, SVG: 200, PNG: 200, PDF: 200, HTML: 200}
+var slowness = map[Format]float64{GraphML: 0.5, CYJS: 0.5, XLSX: 4}
 
 // cost is in proportion to the time that a file of known Size takes.
 func (f File) cost() float64 {
-	const least = 100e3
-	if factor, differs := slowness[FormatOf(f.Name)]; differs {
+	// The files of a figure cost the same, and so are written one after another.
+	const least, drawing, page = 100e3, 20e6, 400e6
+	format := FormatOf(f.Name)
+	if format == HTML {
+		return page
+	} else if !format.IsMeasured() {
+		return drawing
+	} else if factor, differs := slowness[format]; differs {
 		return least + factor*float64(f.Size)
 	}
 	return least + float64(f.Size)

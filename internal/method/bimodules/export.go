@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"biview/engine"
 	"biview/internal/base/parallel"
@@ -108,12 +107,7 @@ func newExported(ctx context.Context, item method.Item[*Bimodule]) (*exported, e
 	if b.Inputs == nil {
 		return b, nil
 	}
-	b.edges = b.Edges(b.Inputs)
-	for i, e := range b.edges {
-		x, _ := slices.BinarySearch(b.X, e.X)
-		y, _ := slices.BinarySearch(b.Y, e.Y)
-		b.edges[i].X, b.edges[i].Y = int32(x), int32(y)
-	}
+	b.edges = item.Module.edgesByPlace(b.Inputs)
 	var err error
 	b.groups, err = b.heatmapGroups(ctx)
 	return b, err

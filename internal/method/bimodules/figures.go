@@ -14,6 +14,7 @@ import (
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/output/figure"
+	"biview/internal/study"
 	"biview/internal/study/param"
 	"biview/views"
 )
@@ -85,12 +86,23 @@ func (f Figures) Subgraph() method.Subgraph {
 	b := f.Module
 	g := method.Subgraph{Source: f.Source, WeightName: "r", Hubs: f.hubs()}
 	g.Members, g.Names = b.Features()
-	for _, e := range b.Edges(f.Inputs) {
-		x, _ := slices.BinarySearch(b.X, e.X)
-		y, _ := slices.BinarySearch(b.Y, e.Y)
-		g.Edges = append(g.Edges, engine.Edge{X: int32(x), Y: int32(y), Weight: e.Weight})
-	}
+	g.Edges = b.edgesByPlace(f.Inputs)
 	return g
+}
+
+// edgesByPlace gives the ends of the essential edges as places among the members.
+func (b *Bimodule) edgesByPlace(in *study.Inputs) []engine.Edge {
+	edges, x, y := b.Edges(in), 0, 0
+	for i, e := range edges {
+		for b.X[x] < e.X {
+			x, y = x+1, 0
+		}
+		for b.Y[y] < e.Y {
+			y++
+		}
+		edges[i].X, edges[i].Y = int32(x), int32(y)
+	}
+	return edges
 }
 
 // name has the module's leading members or regions, as they are shown.

@@ -101,18 +101,3 @@ func finishTuning(_ context.Context, run *method.Run) (method.Result, error) {
 	}
 	return t, nil
 }
-
-func runPairs(ctx context.Context, run *method.Run) (method.Result, error) {
-	pairs, err := TestPairs(ctx, run.Inputs, run.Settings, run.Stage("testing pairs"))
-	if err != nil {
-		return nil, err
-	}
-	found, err := Search(ctx, run.Inputs, run.Settings, nil, run.Stage("searching"))
-	if err != nil {
-		return nil, err
-	}
-	if len(pairs.Significant) == 0 {
-		run.Warn(pairs.Emptiness(found))
-	}
-	return listPairs(run.Inputs, pairs, found), nil
-}

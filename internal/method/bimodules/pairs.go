@@ -2,7 +2,6 @@ package bimodules
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"biview/engine"
@@ -33,21 +32,24 @@ func TestPairs(ctx context.Context, in *study.Inputs, s param.Settings, progress
 		return nil, study.ErrNeedsViews
 	}
 	return study.CacheIn[PairsKey, *Pairs](&in.Caches).Remember(PairsKeyOf(s), func() (*Pairs, error) {
-		options := engine.PairOptions{Alpha: s.Alpha, PValues: s.PValues}
-		if in.HasPositions() {
-			options.Local = in.LocalFeatures()
-		}
-		found, err := engine.SignificantPairs(ctx, in.Data, options, progress)
+		found, err := engine.SignificantPairs(ctx, in.Data, pairOptions(in, s), progress)
 		return &Pairs{found, s.Alpha}, err
 	})
 }
 
-// Missed reports whether the pairwise analysis overlooks an edge.
-func (p *Pairs) Missed(e engine.Edge) bool { return !p.Contains(e.X, e.Y) }
+func pairOptions(in *study.Inputs, s param.Settings) engine.PairOptions {
+	options := engine.PairOptions{Alpha: s.Alpha, PValues: s.PValues}
+	if in.HasPositions() {
+		options.Local = in.LocalFeatures()
+	}
+	return options
+}
 
 // Connects reports whether significant pairs alone join all of a bimodule's
 // members (Dewaskar et al. 2023, section 4.3.1).
-func (p *Pairs) Connects(b bimodule.Bimodule) bool {
+func (p *Pairs) Connects(b bimodule.Bimodule) bool { return connects(b, p.Contains) }
+
+func connects(b bimodule.Bimodule, significant func(x, y int32) bool) bool {
 	apart := [2][]int32{slices.Clone(b.X[1:]), slices.Clone(b.Y)}
 	reached := [2][]int32{{b.X[0]}}
 	for from := 0; len(reached[from]) > 0; from = 1 - from {
@@ -57,7 +59,7 @@ func (p *Pairs) Connects(b bimodule.Bimodule) bool {
 			joined := slices.ContainsFunc(reached[from], func(source int32) bool {
 				var pair [2]int32
 				pair[from], pair[to] = source, feature
-				return p.Contains(pair[0], pair[1])
+				return significant(pair[0], pair[1])
 			})
 			if joined {
 				reached[to] = append(reached[to], feature)
@@ -66,14 +68,4 @@ func (p *Pairs) Connects(b bimodule.Bimodule) bool {
 		})
 	}
 	return len(apart[0])+len(apart[1]) == 0
-}
-
-// Emptiness explains an empty list of pairs, with the help of a search of the same data.
-func (p *Pairs) Emptiness(search *Result) string {
-	verdict := "is too weak"
-	if search.Settings.PValues == engine.PermutationPValues && search.StrongestR >= search.DetectableR {
-		verdict = "features so skewed or sparse reach by chance"
-	}
-	return fmt.Sprintf("No pair is significant: the strongest of %d correlations is |r| = %.2f, which %s at α = %g with %d samples.",
-		p.LocalTests+p.DistalTests, search.StrongestR, verdict, p.Alpha, search.Samples)
 }

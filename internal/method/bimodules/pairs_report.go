@@ -1,10 +1,12 @@
 package bimodules
 
 import (
-	"cmp"
+	"context"
+	"errors"
 	"fmt"
-	"slices"
 
+	"biview/engine"
+	"biview/engine/bimodule"
 	"biview/internal/base/naming"
 	"biview/internal/method"
 	"biview/internal/output"
@@ -23,10 +25,11 @@ type pairList struct {
 	LocalTests  int64 `json:"local_tests"`
 	DistalTests int64 `json:"distal_tests"`
 	// Pairs come with the most significant first.
-	Pairs     output.Records[pair]     `json:"pairs"`
+	Pairs     output.List[pair]        `json:"pairs"`
 	Bimodules output.Records[coverage] `json:"bimodules"`
 
 	search *Result
+	ranked *engine.RankedPairs
 }
 
 // pair is an edge that is significant on its own.
@@ -40,14 +43,6 @@ var pairColumns = append(output.Through(edgeColumns, func(p pair) edge { return 
 	{Name: "log10_q", Title: "log10 q", Format: "%.2f", Value: func(p pair) output.Cell { return output.Number(p.log10Q) }},
 }...)
 
-// coverage says how much of a bimodule the significant pairs show.
-type coverage struct {
-	Bimodule
-	missed []edge
-	// connected is set when significant pairs alone join all of its members.
-	connected bool
-}
-
 var coverageColumns = output.Columns[coverage]{
 	{Name: noun, Only: output.InTables, Value: func(c coverage) output.Cell { return output.Int(c.ID) }},
 	{Name: "id", Only: output.InJSON, Title: "id", Value: func(c coverage) output.Cell { return output.Int(c.ID) }},
@@ -55,41 +50,70 @@ var coverageColumns = output.Columns[coverage]{
 	{Name: "y_size", Title: "Y", Value: func(c coverage) output.Cell { return output.Int(len(c.Y)) }},
 	{Name: "essential_edges", Title: "edges", Value: func(c coverage) output.Cell { return output.Int(c.EssentialEdges) }},
 	{Name: "missed_edges", Title: "missed", Value: func(c coverage) output.Cell { return output.Int(len(c.missed)) },
-		Nested: func(c coverage) any { return edgeColumns.Records(c.missed) }},
+		Nested: func(c coverage) any { return output.Through(edgeColumns, c.name).Records(c.missed) }},
 	{Name: "connected", Title: "joined by pairs", Value: func(c coverage) output.Cell { return output.Bool(c.connected) },
 		Text: func(c coverage) string { return map[bool]string{false: "no", true: "yes"}[c.connected] }},
 	{Title: "missed edges", Text: func(c coverage) string {
-		var examples []string
-		for _, e := range c.missed {
-			examples = append(examples, e.x+" × "+e.y)
+		// Those past the room are only counted.
+		examples := make([]string, len(c.missed))
+		for i, e := range c.missed[:min(len(c.missed), 2*output.NamesWidth)] {
+			examples[i] = c.name(e).x + " × " + c.name(e).y
 		}
 		return output.FirstNames(examples, 2*output.NamesWidth)
 	}},
 }
 
-// listPairs lists the significant pairs, and compares them with each bimodule's essential edges.
-func listPairs(in *study.Inputs, pairs *Pairs, search *Result) *pairList {
-	rows := make([]pair, len(pairs.Significant))
-	for i, p := range pairs.Significant {
-		rows[i] = pair{nameEdge(in, p.Edge), p.Log10P, p.Log10Q}
+// runPairs searches first, so that the search's caches are gone before the pairs need the memory.
+func runPairs(ctx context.Context, run *method.Run) (method.Result, error) {
+	in, s := run.Inputs, run.Settings
+	if in.Data == nil {
+		return nil, study.ErrNeedsViews
 	}
-	// Rounding keeps the last bits, which vary among processors, from deciding ties.
-	slices.SortStableFunc(rows, func(a, b pair) int { return cmp.Compare(float32(a.log10P), float32(b.log10P)) })
-	var covered []coverage
-	for _, b := range search.Listed(false) {
-		c := coverage{Bimodule: b, connected: pairs.Connects(b.Bimodule)}
-		for _, e := range b.Edges(in) {
-			if pairs.Missed(e) {
-				c.missed = append(c.missed, nameEdge(in, e))
+	found, err := bimodule.Search(ctx, in.Data, boundedOptions(in, s), run.Stage("searching"))
+	if err != nil {
+		return nil, err
+	}
+	ranked, err := engine.RankPairs(ctx, in.Data, pairOptions(in, s), in.Memory, run.Stage("testing pairs"))
+	if err != nil {
+		return nil, err
+	}
+	search := named(in, s, found)
+	covered, err := cover(ctx, in, search.Listed(false), ranked, run.Stage("comparing them with the bimodules"))
+	if err != nil {
+		return nil, errors.Join(err, ranked.Close())
+	}
+	list := &pairList{
+		output.JSONFormat, search.Samples, search.XFeatures, search.YFeatures, s.Alpha, ranked.LocalTests, ranked.DistalTests,
+		namePairs(in, ranked), coverageColumns.Records(covered), search, ranked,
+	}
+	if list.Pairs.Length == 0 {
+		run.Warn(list.emptiness())
+	}
+	return list, nil
+}
+
+func namePairs(in *study.Inputs, ranked *engine.RankedPairs) output.List[pair] {
+	return output.List[pair]{Columns: pairColumns, Length: int(ranked.Local + ranked.Distal), Err: ranked.Err, Rows: func(yield func(pair) bool) {
+		for p := range ranked.All() {
+			if !yield(pair{nameEdge(in, p.Edge), p.Log10P, p.Log10Q}) {
+				return
 			}
 		}
-		covered = append(covered, c)
-	}
-	return &pairList{
-		output.JSONFormat, search.Samples, search.XFeatures, search.YFeatures, pairs.Alpha, pairs.LocalTests, pairs.DistalTests,
-		pairColumns.Records(rows), coverageColumns.Records(covered), search,
-	}
+	}}
 }
+
+// emptiness explains an empty list of pairs.
+func (l *pairList) emptiness() string {
+	verdict := "is too weak"
+	if l.search.Settings.PValues == engine.PermutationPValues && l.search.StrongestR >= l.search.DetectableR {
+		verdict = "features so skewed or sparse reach by chance"
+	}
+	return fmt.Sprintf("No pair is significant: the strongest of %d correlations is |r| = %.2f, which %s at α = %g with %d samples.",
+		l.LocalTests+l.DistalTests, l.search.StrongestR, verdict, l.Alpha, l.Samples)
+}
+
+// Close gives up the pairs' temporary file.
+func (l *pairList) Close() error { return l.ranked.Close() }
 
 // Report implements [method.Result].
 func (l *pairList) Report(*study.Inputs) method.Report { return l }
@@ -99,19 +123,15 @@ func (l *pairList) Stored() workspace.Result { return l.search }
 
 // Print writes the pairs, and then what they miss of each bimodule.
 func (l *pairList) Print(w *output.Printer) {
-	rows, local := l.Pairs.Rows, 0
-	for _, p := range rows {
-		if p.reach == study.Local {
-			local++
-		}
-	}
-	fmt.Fprintf(w, "%s of %d at α = %g", naming.Counted(len(rows), "significant pair"), l.LocalTests+l.DistalTests, l.Alpha)
+	pairs := l.Pairs
+	fmt.Fprintf(w, "%s of %d at α = %g", naming.Counted(pairs.Length, "significant pair"), l.LocalTests+l.DistalTests, l.Alpha)
 	if l.LocalTests > 0 {
-		fmt.Fprintf(w, ": %d of %d local and %d of %d distal, tested apart", local, l.LocalTests, len(rows)-local, l.DistalTests)
+		fmt.Fprintf(w, ": %d of %d local and %d of %d distal, tested apart", l.ranked.Local, l.LocalTests, l.ranked.Distal, l.DistalTests)
 	}
-	if fmt.Fprintln(w); len(rows) > 0 {
+	if fmt.Fprintln(w); pairs.Length > 0 {
 		fmt.Fprintln(w)
-		pairColumns.Leading("x", "y", "r", "log10_p", "log10_q").Where(func(c output.Column[pair]) bool { return c.Name != "reach" || l.LocalTests > 0 }).Print(w, rows)
+		pairs.Columns = pairColumns.Leading("x", "y", "r", "log10_p", "log10_q").Where(func(c output.Column[pair]) bool { return c.Name != "reach" || l.LocalTests > 0 })
+		pairs.Print(w)
 	}
 	if covered := l.Bimodules.Rows; len(covered) > 0 {
 		missed, essential := 0, 0
@@ -126,8 +146,8 @@ func (l *pairList) Print(w *output.Printer) {
 // Tables are the pairs, the missed edges and each bimodule's coverage.
 func (l *pairList) Tables() []output.Table {
 	return []output.Table{
-		pairColumns.Table("pairs", l.Pairs.Rows),
-		output.Flatten("missed_edges", l.Bimodules.Rows, coverageColumns[:1], func(c coverage) []edge { return c.missed }, edgeColumns),
+		l.Pairs.Table("pairs"),
+		output.FlattenSeq("missed_edges", l.Bimodules.Rows, coverageColumns[:1], coverage.namedMissed, edgeColumns),
 		coverageColumns.Table("coverage", l.Bimodules.Rows),
 	}
 }

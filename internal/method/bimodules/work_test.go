@@ -194,7 +194,7 @@ func TestConnectsNeedsAPathToEveryMember(t *testing.T) {
 		for _, e := range c.edges {
 			pairs.Significant = append(pairs.Significant, engine.Pair{Edge: engine.Edge{X: e[0], Y: e[1]}})
 		}
-		if pairs.Connects(b) != c.want || !pairs.Missed(engine.Edge{X: 2, Y: 0}) || pairs.Missed(engine.Edge{X: 2, Y: 1}) {
+		if pairs.Connects(b) != c.want || pairs.Contains(2, 0) || !pairs.Contains(2, 1) {
 			t.Errorf("wrong for %v", c.edges)
 		}
 	}

@@ -94,11 +94,41 @@ func (g Graph) bundled() (nodes [2][]node, edges []engine.Edge) {
 			nodes[side][at].size++
 		}
 	}
-	edges = renumbered(g.Edges, nodeOf[0], nodeOf[1])
-	slices.SortFunc(edges, func(a, b engine.Edge) int {
-		return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y), cmp.Compare(math.Abs(b.Weight), math.Abs(a.Weight)), cmp.Compare(b.Weight, a.Weight))
-	})
-	edges = slices.CompactFunc(edges, func(a, b engine.Edge) bool { return a.X == b.X && a.Y == b.Y })
+	edges = strongestBetween(g.Edges, nodeOf, len(nodes[0]), len(nodes[1]))
 	x, y := views.ReduceCrossings(edges, len(nodes[0]), len(nodes[1]), extraEdges)
 	return [2][]node{moved(nodes[0], x), moved(nodes[1], y)}, renumbered(edges, x, y)
+}
+
+// strongestBetween keeps one edge between any two nodes, the positive of equals, in order of X and then Y.
+func strongestBetween(edges []engine.Edge, nodeOf [2][]int, x, y int) []engine.Edge {
+	starts := make([]int, x+1)
+	for _, e := range edges {
+		starts[nodeOf[0][e.X]+1]++
+	}
+	for node := range x {
+		starts[node+1] += starts[node]
+	}
+	byX, next := make([]engine.Edge, len(edges)), slices.Clone(starts)
+	for _, e := range edges {
+		node := nodeOf[0][e.X]
+		byX[next[node]] = engine.Edge{X: int32(node), Y: int32(nodeOf[1][e.Y]), Weight: e.Weight}
+		next[node]++
+	}
+	kept, weights, lastX := byX[:0], make([]float64, y), slices.Repeat([]int{-1}, y)
+	var partners []int32
+	for node := range x {
+		partners = partners[:0]
+		for _, e := range byX[starts[node]:starts[node+1]] {
+			if lastX[e.Y] != node {
+				partners, lastX[e.Y], weights[e.Y] = append(partners, e.Y), node, e.Weight
+			} else if cmp.Or(cmp.Compare(math.Abs(e.Weight), math.Abs(weights[e.Y])), cmp.Compare(e.Weight, weights[e.Y])) > 0 {
+				weights[e.Y] = e.Weight
+			}
+		}
+		slices.Sort(partners)
+		for _, partner := range partners {
+			kept = append(kept, engine.Edge{X: int32(node), Y: partner, Weight: weights[partner]})
+		}
+	}
+	return kept
 }
