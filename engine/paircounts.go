@@ -168,15 +168,13 @@ type pairCounter struct {
 	hits, kept        []kernel.Hit
 }
 
-var scanPlaces = kernel.Sequence(scanRows)
-
 // countTile returns the hits over the last cut, which are good until the next call.
 func (c *pairCounter) countTile(rows, tile int) []kernel.Hit {
 	last := c.cuts[len(c.cuts)-1]
 	if c.hits = c.hits[:0]; len(c.exceeding) == 0 {
 		c.hits = c.screen.Hits(c.hits, tile, last)
 	} else {
-		c.screen.Squares(c.squares[:], scanPlaces[:rows], tile)
+		c.screen.Squares(c.squares[:], tile)
 		present := kernel.Mask(c.screen.Columns(), tile)
 		for i := range rows {
 			row := &c.squares[i]
