@@ -8,7 +8,7 @@ import (
 
 // A call is a genotype written in letters, such as A, AG or A/G. While a table is being read, each is held
 // as a number beyond any that such a table has: firstCall, plus its two letters, the second of which may be 0.
-const firstCall = 1 << 40
+const firstCall, callCount = 1 << 40, 1 << 16
 
 type call [2]byte
 
@@ -16,7 +16,7 @@ func (c call) number() float64 { return float64(firstCall + int64(c[0])<<8 + int
 
 func callOf(number float64) (call, bool) {
 	n := int64(number) - firstCall
-	return call{byte(n >> 8), byte(n)}, number >= firstCall && number < firstCall+1<<16
+	return call{byte(n >> 8), byte(n)}, number >= firstCall && number < firstCall+callCount
 }
 
 // parseCall reads a call as its number. One that is unknown is NaN.

@@ -2,15 +2,20 @@ package loaders
 
 import (
 	"math"
-	"strings"
 
 	"biview/engine"
 	"biview/internal/base/naming"
+	"biview/internal/base/packed"
 )
 
 // decodeCalls turns the calls of a table into counts of an allele.
 func (p *plan) decodeCalls(t *engine.Table) error {
+	numbers, err := p.callNumbers(t)
+	if err != nil {
+		return err
+	}
 	if p.isCross && p.in.options.Tidy.Pick == "phenotypes" {
+		t.Compact = nil
 		p.in.use("--pick")
 		return p.takePhenotypes(t)
 	} else if p.isCross {
@@ -18,7 +23,7 @@ func (p *plan) decodeCalls(t *engine.Table) error {
 	}
 	var letters letterSet
 	number := -1
-	for i, value := range t.Values {
+	for i, value := range numbers {
 		// Beside letters, 0 and 00 are an unknown call.
 		if !letters.add(value) && value != 0 && !math.IsNaN(value) && number < 0 {
 			number = i
@@ -42,6 +47,21 @@ func (p *plan) decodeCalls(t *engine.Table) error {
 	return nil
 }
 
+// callNumbers returns numbers among which are all of a table's calls. A table with other numbers too is made dense, and they are its values.
+func (p *plan) callNumbers(t *engine.Table) (_ []float64, err error) {
+	c := numbersOf(t)
+	if _, coded := c.packed.(*packed.Codes); coded {
+		return p.palette.calls, nil
+	}
+	if c.packed != nil {
+		c, err = p.in.expand(len(t.Rows), len(t.Columns), c.packed)
+	}
+	if c.giveTo(t); p.palette != nil {
+		p.palette.decode(t.Values)
+	}
+	return t.Values, err
+}
+
 // copies counts the alleles of a call that are not the given one.
 func (s callScheme) copies(number float64, reference byte) float64 {
 	c, isCall := callOf(number)
@@ -49,30 +69,35 @@ func (s callScheme) copies(number float64, reference byte) float64 {
 	if !isCall || !known {
 		return math.NaN()
 	}
-	return float64(2 - strings.Count(string(pair[:]), string(rune(reference))))
+	others := 0.0
+	for _, allele := range pair {
+		if allele != reference {
+			others++
+		}
+	}
+	return others
 }
 
 func (p *plan) countFounder(t *engine.Table, s callScheme) {
 	partial := 0
-	for i, number := range t.Values {
-		t.Values[i] = s.copies(number, s.founders[0])
-		if math.IsNaN(t.Values[i]) && (number == call{'C'}.number() || number == call{'D'}.number()) {
-			partial++
+	p.markers(t, false).recode(t, func(_ int, calls []float64) {
+		for i, number := range calls {
+			calls[i] = s.copies(number, s.founders[0])
+			if math.IsNaN(calls[i]) && (number == call{'C'}.number() || number == call{'D'}.number()) {
+				partial++
+			}
 		}
-	}
+	})
 	p.in.notef("read its letters as genotypes: 0, 1 or 2 copies of allele %c", s.founders[1])
 	if partial > 0 {
 		p.in.notef("took %s of C or D for missing, since each allows two genotypes", naming.Counted(partial, "call"))
 	}
 }
 
-// markerLines says how to step through a table's markers, and through one marker's calls.
-type markerLines struct{ markers, markerStep, calls, callStep int }
-
 // alleleCounts counts one marker's alleles.
-func (m markerLines) alleleCounts(values []float64, marker int) (counts [26]int, alleles int) {
-	for i := range m.calls {
-		c, isCall := callOf(values[marker*m.markerStep+i*m.callStep])
+func alleleCounts(calls []float64) (counts [26]int, alleles int) {
+	for _, number := range calls {
+		c, isCall := callOf(number)
 		if pair, known := (callScheme{}).alleles(c); isCall && known {
 			counts[pair[0]-'A']++
 			counts[pair[1]-'A']++
@@ -85,10 +110,10 @@ func (m markerLines) alleleCounts(values []float64, marker int) (counts [26]int,
 }
 
 // biallelic returns the share of the first lines that have two alleles at most, as markers do and samples do not.
-func (m markerLines) biallelic(values []float64) float64 {
-	looked, found := min(m.markers, 50), 0
+func (m markers) biallelic() float64 {
+	looked, found, space := min(m.count, 50), 0, make([]float64, m.calls)
 	for marker := range looked {
-		if _, alleles := m.alleleCounts(values, marker); alleles <= 2 {
+		if _, alleles := alleleCounts(m.read(space, marker)); alleles <= 2 {
 			found++
 		}
 	}
@@ -97,16 +122,15 @@ func (m markerLines) biallelic(values []float64) float64 {
 
 // countBases counts, at each marker, the alleles other than the first that HapMap lists, or else than the commonest.
 func (p *plan) countBases(t *engine.Table) {
-	rows, columns := len(t.Rows), len(t.Columns)
-	lines, across := markerLines{rows, columns, columns, 1}, markerLines{columns, 1, rows, columns}
+	lines, across := p.markers(t, false), p.markers(t, true)
 	about, names, listed := &t.RowAnnotations, t.Rows, t.RowAnnotations.Field("alleles")
-	if byRow, byColumn := lines.biallelic(t.Values), across.biallelic(t.Values); t.SamplesIn == engine.InRows ||
+	if byRow, byColumn := lines.biallelic(), across.biallelic(); t.SamplesIn == engine.InRows ||
 		t.SamplesIn == engine.UnknownAxis && (byColumn > byRow || byColumn == byRow && isSampleHeading(t.RowTitle)) {
 		lines, about, names, listed = across, &t.ColumnAnnotations, t.Columns, nil
 	}
-	counted, multiallelic := engine.Field{Name: "counted", Values: make([]string, lines.markers), Categorical: true}, 0
-	for marker := range lines.markers {
-		counts, alleles := lines.alleleCounts(t.Values, marker)
+	counted, multiallelic := engine.Field{Name: "counted", Values: make([]string, lines.count), Categorical: true}, 0
+	lines.recode(t, func(marker int, calls []float64) {
+		counts, alleles := alleleCounts(calls)
 		reference := commonestAllele(counts)
 		// A listed allele that no sample has may be that of the other strand.
 		if listed != nil && listed.Values[marker] != "" {
@@ -122,11 +146,10 @@ func (p *plan) countBases(t *engine.Table) {
 		if alleles > 2 {
 			multiallelic++
 		}
-		for i := range lines.calls {
-			value := &t.Values[marker*lines.markerStep+i*lines.callStep]
-			*value = callScheme{}.copies(*value, reference)
+		for i, number := range calls {
+			calls[i] = callScheme{}.copies(number, reference)
 		}
-	}
+	})
 	if *about == nil {
 		*about = &engine.Annotations{Source: p.in.name, IDs: names}
 	}

@@ -61,7 +61,9 @@ func (g *grid) planCalls() *plan {
 	case !p.planRotatedCross() && !p.planPlainCalls():
 		return nil
 	}
-	g.numbers.calls = true
+	if g.numbers.calls = true; g.in.compactFrom > 0 {
+		p.palette = new(callPalette)
+	}
 	p.check = p.decodeCalls
 	return p
 }

@@ -21,8 +21,6 @@ type rowFormat struct {
 	isRow func(text.Line) bool
 	// parse fills in one row. It is called from many goroutines.
 	parse func(line text.Line, row *row) error
-	// dense keeps the numbers from being packed.
-	dense bool
 }
 
 // row is where one row's cells go.
@@ -225,7 +223,7 @@ func (c *collector) packs(toCome float64) bool {
 	if c.in.source.ExpectedSize() == 0 {
 		toCome = math.MaxInt64
 	}
-	return c.segments == nil && !c.format.dense && !c.packer.gaveUp() && c.in.packs((float64(c.lines.rows)+toCome)*float64(c.format.numbers))
+	return c.segments == nil && !c.packer.gaveUp() && c.in.packs((float64(c.lines.rows)+toCome)*float64(c.format.numbers))
 }
 
 // room returns the storage for a block's numbers. A new segment has room for some extra rows.

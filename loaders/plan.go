@@ -16,6 +16,8 @@ type plan struct {
 	texts, values []int
 	// guessed lists the texts that nothing but their first cells showed to be text.
 	guessed []int
+	// palette is set while genotypes in letters are held as their places in it.
+	palette *callPalette
 	// samplesIn and finish are set by a format that is recognised.
 	samplesIn engine.Axis
 	finish    func(*engine.Table)
@@ -113,7 +115,7 @@ func (p *plan) read() (*engine.Table, error) {
 		return nil, p.in.errorf("%w", err)
 	}
 	rows := p.newRowParser()
-	m, err := readMatrix(p.in, rowFormat{numbers: len(p.values), texts: 1 + len(p.texts), isRow: p.isRow, parse: rows.parse, dense: p.numbers.calls})
+	m, err := readMatrix(p.in, rowFormat{numbers: len(p.values), texts: 1 + len(p.texts), isRow: p.isRow, parse: rows.parse})
 	if err != nil {
 		return nil, err
 	}

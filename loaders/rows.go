@@ -90,7 +90,9 @@ func (r *rowParser) parse(line text.Line, into *row) error {
 			return ragged
 		}
 	}
-	r.numbers.hideMissing(into.numbers)
+	if r.numbers.hideMissing(into.numbers); r.palette != nil {
+		r.palette.encode(into.numbers)
+	}
 	return err
 }
 
