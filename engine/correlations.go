@@ -1,6 +1,11 @@
 package engine
 
-import "biview/engine/internal/kernel"
+import (
+	"context"
+
+	"biview/engine/internal/kernel"
+	"biview/engine/internal/sparse"
+)
 
 // Correlations returns the correlations between the features of X and of Y at
 // the given indices, one row of len(y) for each of x. Nil means every feature.
@@ -16,9 +21,13 @@ func (d *Dataset) Correlations(x, y []int32) []float64 {
 		y = kernel.Sequence(len(d.Y.Features))
 	}
 	r := make([]float64, len(x)*len(y))
-	if d.X.Compact == nil && d.Y.Compact == nil {
+	switch {
+	case d.X.Compact == nil && d.Y.Compact == nil:
 		kernel.Dots(r, kernel.Select(d.X.Values, len(d.Samples), x), kernel.Select(d.Y.Values, len(d.Samples), y))
-	} else if len(r) > 0 {
+	case len(r) == 0:
+	case sparse.Suits(d.X.compact(), d.Y.compact()):
+		sparse.Correlations(context.Background(), r, sparse.Of(d.X.source(), x), sparse.Of(d.Y.source(), y), nil)
+	default:
 		d.dotsInBlocks(r, x, y)
 	}
 	for i, v := range r {

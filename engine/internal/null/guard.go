@@ -33,6 +33,15 @@ func (g Guard) LogTailBound(t float64) float64 {
 	return logP
 }
 
+// LogTailCeiling is at least the LogTail of any guard that differs only by a smaller third moment, and is
+// nearly the least such. Beyond its last twentieth, a chi-square's tail grows with its skewness down to one degree of freedom.
+func (g Guard) LogTailCeiling(t float64) float64 {
+	if logP := g.LogTail(t); !g.active || g.fit().df >= 1 && logP < math.Log(SkewnessLengthensBelow) {
+		return logP
+	}
+	return g.LogTailBound(t)
+}
+
 // LogTailAbove is the larger of LogTail and least.
 func (g Guard) LogTailAbove(least, t float64) float64 {
 	if g.LogTailBound(t) <= least {

@@ -3,6 +3,8 @@ package null
 import (
 	"math"
 	"slices"
+
+	"biview/engine/internal/kernel"
 )
 
 // Outline is sure bounds on a set of centred features of unit length, which cost far
@@ -46,6 +48,33 @@ func (o Outline) invariants(n float64) (most invariants, d2 float64) {
 	d2 = max(0, o.Diagonal.Squares-o.Low.Size*o.Low.Size/n)
 	entry, eigenvalue := max(o.Diagonal.Greatest+mean/n, mean), max(o.Largest, mean)
 	return invariants{min(entry*d2, o.Diagonal.Cubes+mean*d2), entry * u2, eigenvalue * d2, entry * u2, min(o.High.Cube, eigenvalue*u2)}, d2
+}
+
+// SkewnessLengthensBelow is the p-value below which a more skewed chi-square of the same variance has a longer tail.
+const SkewnessLengthensBelow = 0.05
+
+// Extremes returns traces under which the far tail of [Normal] is no longer, and no shorter, than the set's
+// own. That tail grows with the variance, and with the ratio of the third moment to the variance.
+func (o Outline) Extremes(freedom int) (narrow, wide Traces) {
+	a, f := o.High.Size, float64(freedom)
+	low, high := o.spread(f)
+	centred := func(cube, square float64) float64 { return cube - 3*a*square/f + 2*a*a*a/(f*f) }
+	traces := func(u2, ratio float64) Traces {
+		square := u2 + a*a/f
+		return Traces{a, square, u2*ratio - centred(0, square)}
+	}
+	least, most := max(0, centred(o.Low.Cube, o.High.Square)), max(0, centred(o.High.Cube, o.Low.Square))
+	return traces(low, least/max(high, math.SmallestNonzeroFloat64)), traces(high, min(most/max(low, math.SmallestNonzeroFloat64), o.Largest, math.Sqrt(high)))
+}
+
+// PartnersWithin is [Permutations.Partners] for a set within an outline, whose sums are given. Its guards
+// serve only to say, by [Guard.Applies], that the set's own may apply.
+func (p *Permutations) PartnersWithin(o Outline, sums kernel.SampleSums) Partners {
+	s := p.Set(o.High, sums)
+	s.Traces, _ = o.Extremes(int(p.n) - 1)
+	_, cube := s.central(p.n - 1)
+	s.least[4], s.most[4] = cube, cube
+	return p.Partners(s)
 }
 
 // NormalTailBound is at least the log tail of [Normal] at t, for any two sets within the outlines.

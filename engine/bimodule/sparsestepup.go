@@ -1,0 +1,147 @@
+package bimodule
+
+import (
+	"slices"
+
+	"biview/engine/internal/null"
+)
+
+// sparseTest is the step-up procedure for one set, given its exact T with every feature of the other view.
+type sparseTest struct {
+	from       *set
+	own, other *sparseView
+	thresholds *rejectionThresholds
+	guarded    bool
+	sums       []float64
+	// rejected ascend. They hold once the test is settled.
+	rejected []int32
+}
+
+// settleWithoutGram reports whether the test could be settled with no correlations among the set's members.
+func (t *sparseTest) settleWithoutGram() bool {
+	size := len(t.from.members)
+	if size == 1 {
+		t.settle(null.OneFeature)
+		return true
+	}
+	if traces := t.own.known(t.from).traces; traces.Size > 0 {
+		t.settle(traces)
+		return true
+	}
+	if size <= t.own.boundsAbove {
+		return false
+	}
+	outline := t.own.spectrum.Outline(t.from.members, 0)
+	if size <= t.own.mostExact {
+		return t.settleWithin(outline)
+	}
+	_, wide := outline.Extremes(t.own.freedom)
+	if t.rejected = t.rejectedUnder(wide); !t.guardSpares(outline) {
+		t.settle(wide)
+	}
+	return true
+}
+
+// settleWithin reports whether the same features are rejected for any set within the outline.
+func (t *sparseTest) settleWithin(outline null.Outline) bool {
+	narrow, wide := outline.Extremes(t.own.freedom)
+	if t.thresholds.level > null.SkewnessLengthensBelow || narrow.Square <= narrow.Size*narrow.Size/float64(t.own.freedom)*(1+1e-6) {
+		return false
+	}
+	t.rejected = t.rejectedUnder(wide)
+	return len(t.rejected) == len(t.rejectedUnder(narrow)) && t.guardSpares(outline)
+}
+
+// guardSpares reports whether the guard surely leaves all of the rejected.
+func (t *sparseTest) guardSpares(outline null.Outline) bool {
+	if !t.guarded || len(t.rejected) == 0 {
+		return true
+	}
+	p, logP := t.own.permutations, t.thresholds.logP(len(t.rejected))
+	var partners *null.Partners
+	for _, f := range t.rejected {
+		shape := t.other.shape(f)
+		if p.TailBound(outline, shape.outline, t.sums[f]) <= logP {
+			continue
+		}
+		if partners == nil {
+			partners = new(p.PartnersWithin(outline, t.own.sampleSums(t.from)))
+		}
+		if partners.Guard(&shape.Feature).Applies() {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *sparseTest) stepOf(traces null.Traces) *step {
+	if traces.Size == 1 {
+		return &step{terms: 1}
+	}
+	return &step{terms: int(traces.Size), null: null.Normal(traces, null.OneFeature, t.own.freedom)}
+}
+
+// rejectedUnder returns the features that normal theory rejects.
+func (t *sparseTest) rejectedUnder(traces null.Traces) (features []int32) {
+	s := t.stepOf(traces)
+	loosest := t.thresholds.threshold(s, len(t.sums))
+	for f, sum := range t.sums {
+		if sum >= loosest {
+			features = append(features, int32(f))
+		}
+	}
+	return t.stepUp(s, features)
+}
+
+func (t *sparseTest) stepUp(s *step, features []int32) []int32 {
+	for before := 0; len(features) > 0 && len(features) != before; {
+		before = len(features)
+		features = t.reaching(features, t.thresholds.threshold(s, before))
+	}
+	return features
+}
+
+// reaching drops from features, in place, those whose T is below least.
+func (t *sparseTest) reaching(features []int32, least float64) []int32 {
+	return slices.DeleteFunc(features, func(f int32) bool { return t.sums[f] < least })
+}
+
+// settle tests with the given traces. The guard's sums are completed only if its bounds would drop a feature.
+func (t *sparseTest) settle(traces null.Traces) {
+	if t.rejected = t.rejectedUnder(traces); !t.guarded || len(t.rejected) == 0 {
+		return
+	}
+	if traces.Size == 1 {
+		t.guard(traces, &t.own.shape(t.from.members[0]).partners, null.Guard.LogTail)
+		return
+	}
+	p, sums, normal := t.own.permutations, t.own.sampleSums(t.from), slices.Clone(t.rejected)
+	if !sums.Complete {
+		if t.guard(traces, new(p.Partners(p.Set(traces, sums))), null.Guard.LogTailCeiling); len(t.rejected) == len(normal) {
+			return
+		}
+		if sums = t.own.completeSums(t.from); !sums.Complete {
+			return
+		}
+	}
+	t.rejected = normal
+	t.guard(traces, new(p.Partners(p.Set(traces, sums))), null.Guard.LogTail)
+}
+
+// guard keeps of the rejected those that the guard rejects too.
+func (t *sparseTest) guard(traces null.Traces, partners *null.Partners, logTail func(null.Guard, float64) float64) {
+	s, strictest, suspects := t.stepOf(traces), t.thresholds.logP(1), map[int32]float64{}
+	for _, f := range t.rejected {
+		if g := partners.Guard(&t.other.shape(f).Feature); g.Applies() && g.LogTailBound(t.sums[f]) > strictest {
+			suspects[f] = logTail(g, t.sums[f])
+		}
+	}
+	for before := 0; len(suspects) > 0 && len(t.rejected) > 0 && len(t.rejected) != before; {
+		before = len(t.rejected)
+		logP := t.thresholds.logP(before)
+		t.rejected = t.stepUp(s, slices.DeleteFunc(t.rejected, func(f int32) bool {
+			guarded, suspect := suspects[f]
+			return suspect && guarded > logP
+		}))
+	}
+}
