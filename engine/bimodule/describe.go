@@ -1,6 +1,7 @@
 package bimodule
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -10,17 +11,25 @@ import (
 	"biview/engine/internal/null"
 	"biview/engine/internal/scratch"
 	"biview/engine/score"
+	"biview/internal/base/parallel"
 )
 
 // tieTolerance lets correlations that differ only by rounding count as equal.
 const tieTolerance = 1e-12
 
-// describe measures a fixed point, or returns nil if the Bonferroni filter removes it.
+// describeAll measures fixed points, and gives nil for those that the Bonferroni filter removes.
+func (s *search) describeAll(ctx context.Context, pairs []pair) ([]*Bimodule, error) {
+	if s.sparse != nil {
+		return s.describeSparse(ctx, pairs)
+	}
+	described := make([]*Bimodule, len(pairs))
+	return described, parallel.For(ctx, len(pairs), func(i int) { described[i] = s.describe(pairs[i]) })
+}
+
 func (s *search) describe(p pair) *Bimodule {
-	b := &Bimodule{X: p[sideX].members, Y: p[sideY].members}
 	room := scratch.Borrow()
 	defer room.Release()
-	x, y := s.vectors(sideX, b.X), s.vectors(sideY, b.Y)
+	x, y := s.vectors(sideX, p[sideX].members), s.vectors(sideY, p[sideY].members)
 	r := room.Take(len(x) * len(y))
 	kernel.Dots(r, x, y)
 	for i, v := range r {
@@ -28,23 +37,31 @@ func (s *search) describe(p pair) *Bimodule {
 			r[i] = math.Copysign(1, v)
 		}
 	}
-	t, a, c := kernel.SumSquares(r), s.describeSet(x), s.describeSet(y)
-	logP, passes := s.logPValues(a, c, t)
-	if !passes {
-		return nil
-	}
-	b.Log10P, b.Strength = logP/math.Ln10, math.Sqrt(t/b.pairs())
-	if s.countOnly {
+	a, c := s.describeSet(x), s.describeSet(y)
+	b := s.describeFrom(p, r, a, c)
+	if b == nil || s.countOnly {
 		return b
 	}
-	b.measureEdges(r)
 	limit := s.logCutoff() / 2
 	if s.permutations == nil || len(s.data.Samples) >= leastBoundedSamples {
-		if s.isSurelyRobust([2]null.Outline{a.Outline(), c.Outline()}, [2]extremes{extremesOf(x), extremesOf(y)}, t, limit) {
+		if s.isSurelyRobust([2]null.Outline{a.Outline(), c.Outline()}, [2]extremes{extremesOf(x), extremesOf(y)}, kernel.SumSquares(r), limit) {
 			return b
 		}
 	}
 	b.Fragile = s.logPWithoutInfluential(room.Copy(x), room.Copy(y), r, limit) > limit
+	return b
+}
+
+// describeFrom measures all but fragility, given the correlations between the sides.
+func (s *search) describeFrom(p pair, r []float64, x, y null.Description) *Bimodule {
+	b, t := &Bimodule{X: p[sideX].members, Y: p[sideY].members}, kernel.SumSquares(r)
+	logP, passes := s.logPValues(x, y, t)
+	if !passes {
+		return nil
+	}
+	if b.Log10P, b.Strength = logP/math.Ln10, math.Sqrt(t/b.pairs()); !s.countOnly {
+		b.measureEdges(r)
+	}
 	return b
 }
 

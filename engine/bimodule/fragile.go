@@ -29,9 +29,7 @@ func (s *search) logPWithoutInfluential(x, y kernel.Vectors, r []float64, least 
 	}
 	basis := slices.Clone(s.data.Removed)
 	for range influentialSamples {
-		indicator := make([]float64, len(s.data.Samples))
-		indicator[mostInfluential(listed(x), listed(y), r, basis)] = 1
-		regressOut(indicator, basis)
+		indicator := indicatorOf(mostInfluential(listed(x), listed(y), r, basis), len(s.data.Samples), basis)
 		basis = append(basis, indicator)
 		if x, y, r = adjustCorrelations(x, y, r, indicator); len(r) == 0 {
 			return 0
@@ -45,13 +43,26 @@ func (s *search) logPWithoutInfluential(x, y kernel.Vectors, r []float64, least 
 func adjustCorrelations(x, y kernel.Vectors, r, direction []float64) (keptX, keptY kernel.Vectors, keptR []float64) {
 	keptX, rows := adjustFeatures(x, direction)
 	keptY, columns := adjustFeatures(y, direction)
-	keptR = r[:0]
+	return keptX, keptY, adjustTable(r, len(y), rows, columns)
+}
+
+// adjustTable takes correlations in rows of the given width, which it overwrites.
+func adjustTable(r []float64, width int, rows, columns []adjustment) []float64 {
+	kept := r[:0]
 	for _, row := range rows {
 		for _, column := range columns {
-			keptR = append(keptR, (r[row.place*len(y)+column.place]-row.share*column.share)*row.stretch*column.stretch)
+			kept = append(kept, (r[row.place*width+column.place]-row.share*column.share)*row.stretch*column.stretch)
 		}
 	}
-	return keptX, keptY, keptR
+	return kept
+}
+
+// indicatorOf returns the unit vector of what a basis leaves of one sample.
+func indicatorOf(sample, samples int, basis [][]float64) []float64 {
+	indicator := make([]float64, samples)
+	indicator[sample] = 1
+	regressOut(indicator, basis)
+	return indicator
 }
 
 // adjustment says where a feature stood, its share c of what was regressed out, and 1/√(1−c²).

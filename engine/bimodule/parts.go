@@ -10,6 +10,7 @@ import (
 	"biview/engine"
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/parts"
+	"biview/engine/internal/sparse"
 	"biview/engine/internal/stats"
 	"biview/engine/internal/stored"
 	"biview/engine/internal/vector"
@@ -90,6 +91,9 @@ func checkedMembers(d *engine.Dataset, b Bimodule) (parts.Members, error) {
 	}
 	if err := own.Check(); err != nil {
 		return nil, err
+	}
+	if sparse.Suits(stored.Compact(d.X), stored.Compact(d.Y)) {
+		return parts.Sparse{sparse.Of(stored.Source(d.X), b.X), sparse.Of(stored.Source(d.Y), b.Y)}, nil
 	}
 	return parts.Dense{stored.Vectors(d.X, b.X), stored.Vectors(d.Y, b.Y)}, nil
 }

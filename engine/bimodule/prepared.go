@@ -20,6 +20,7 @@ type preparedView struct {
 	mu sync.Mutex
 	// shapes describe each feature to the guard.
 	shapes []null.Feature
+	sparse *sparseView
 }
 
 func newPreparedView(d *engine.Dataset, v engine.View) *preparedView {

@@ -52,16 +52,12 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 		options: options, maxSize: sizeCap, ends: map[[2]digest]*Bimodule{},
 		started: time.Now(), lastPreview: time.Now(), maxConcurrent: max(1, maxMembers/max(p, q)),
 	}
-	if err := run.chooseScreens(ctx); err != nil {
-		return nil, err
-	}
 	if options.PValues == engine.PermutationPValues {
 		run.permutations = null.NewPermutations(len(s.data.Samples), freedom)
-		for v, view := range s.prepared {
-			var err error
-			if run.shapes[v], err = view.describeShapes(ctx, run.permutations); err != nil {
-				return nil, err
-			}
+	}
+	if run.sparse = s.sparseViews(); run.sparse == nil {
+		if err := run.readyScreens(ctx); err != nil {
+			return nil, err
 		}
 	}
 	if options.CBCE {
@@ -76,8 +72,26 @@ func (s *Searcher) newSearch(ctx context.Context, options Options) (*search, err
 	return run, nil
 }
 
+// readyScreens also describes every feature to the guard, if there is one.
+func (s *search) readyScreens(ctx context.Context) (err error) {
+	err = s.chooseScreens(ctx)
+	for v, view := range s.prepared {
+		if err == nil && s.permutations != nil {
+			s.shapes[v], err = view.describeShapes(ctx, s.permutations)
+		}
+	}
+	return err
+}
+
 func (s *search) complete(ctx context.Context) (*Result, error) {
 	defer s.spaces.free()
+	if s.sparse != nil {
+		const tableShare = 0.2
+		if err := s.sparse.fill(ctx, s.progress.Span(0, tableShare)); err != nil {
+			return nil, err
+		}
+		s.progress = s.progress.Span(tableShare, 1)
+	}
 	s.assignSeeds()
 	if err := s.runSeeds(ctx); err != nil {
 		return nil, err

@@ -33,6 +33,7 @@ type Searcher struct {
 	sumCacheBytes, partnerBytes int64
 
 	prepared [2]*preparedView
+	table    correlationTable
 	// needsPrecision says that a search found the coarse screen to cost more than it saved.
 	needsPrecision atomic.Bool
 

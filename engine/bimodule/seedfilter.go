@@ -109,7 +109,7 @@ func (s *search) beginSeedFilter() *seedFilter {
 	if s.shard.count == 1 && s.seedFilter != nil && s.seedFilter.level >= s.thresholds[large].level {
 		return s.seedFilter
 	}
-	if s.filtersSeeds {
+	if s.filtersSeeds && s.sparse == nil {
 		s.pendingFilter = newSeedFilter(s.screenThresholds[large], s.screens[small].Bounds(1), s.features(large), s.shard.count)
 		if s.shard.count == 1 {
 			s.pendingFilter.keepPartners(s.screenThresholds[large], s.partnerBytes)

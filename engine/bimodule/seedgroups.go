@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 	"time"
-
-	"biview/internal/base/parallel"
 )
 
 const (
@@ -208,8 +206,7 @@ func (s *search) describeEnds(ctx context.Context, trajectories []*trajectory) e
 			}
 		}
 	}
-	described := make([]*Bimodule, len(fresh))
-	err := parallel.For(ctx, len(fresh), func(i int) { described[i] = s.describe(fresh[i]) })
+	described, err := s.describeAll(ctx, fresh)
 	for i, p := range fresh {
 		s.ends[p.id()] = described[i]
 	}

@@ -6,6 +6,7 @@ import (
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
+	"biview/engine/internal/sparse"
 	"biview/engine/internal/stored"
 	"biview/internal/base/memory"
 )
@@ -27,20 +28,33 @@ func (s *Searcher) Shuffle(ctx context.Context, options Options, run int, progre
 	order := d.Permutation(newRandom(options.Seed, shuffleStream, run))
 	spare, _ := s.spareValues.Get().(*[]float64)
 	spare = cmp.Or(spare, new([]float64))
+	v, moved := sideY, &shuffled.Y
+	if x, y := stored.Compact(d.X), stored.Compact(d.Y); x == nil && sparse.Suits(x, y) && len(d.Removed) == 1 {
+		// With no covariates to adjust for again, moving X back is the same, and leaves Y's non-zeros in order.
+		v, moved, order = sideX, &shuffled.X, inverse(order)
+	}
 	var err error
-	if shuffled.Y, err = permute(ctx, d, d.Y, kernel.Sequence(len(d.Y.Features)), order, *spare); err != nil {
+	if *moved, err = permute(ctx, d, *moved, kernel.Sequence(len(moved.Features)), order, *spare); err != nil {
 		return nil, err
 	}
-	*spare = shuffled.Y.Values
+	*spare = moved.Values
 	defer s.spareValues.Put(spare)
 	own := s.oneOff(options.Memory)
-	own.data, own.prepared[sideY] = &shuffled, newPreparedView(d, shuffled.Y)
+	own.data, own.prepared[v] = &shuffled, newPreparedView(d, *moved)
 	search, err := own.newSearch(ctx, options)
 	if err != nil {
 		return nil, err
 	}
 	search.countOnly, search.progress = true, progress
 	return search.complete(ctx)
+}
+
+func inverse(order []int) []int {
+	places := make([]int, len(order))
+	for place, source := range order {
+		places[source] = place
+	}
+	return places
 }
 
 // permute copies a view, into spare if that is not nil, with the samples of some features reordered.

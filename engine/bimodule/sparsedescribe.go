@@ -38,7 +38,7 @@ func (s *search) describeSparse(ctx context.Context, pairs []pair) ([]*Bimodule,
 		defer room.Release()
 		p, x, y := pairs[i], measured[sideX][i], measured[sideY][i]
 		r := s.sparse.correlations(ctx, p, room)
-		b := s.describeFrom(p, r, s.sparse.views[sideX].describe(p[sideX], x.traces), s.sparse.views[sideY].describe(p[sideY], y.traces))
+		b := s.describeFrom(p, r, s.sparse.views[sideX].describe(ctx, p[sideX], x.traces), s.sparse.views[sideY].describe(ctx, p[sideY], y.traces))
 		if described[i] = b; b != nil && !s.countOnly {
 			b.Fragile = s.isFragileSparse(ctx, p, [2]null.Outline{x.outline, y.outline}, r)
 		}
@@ -67,11 +67,11 @@ func (v *sparseView) measure(ctx context.Context, sets []*set) ([]measuredSet, e
 	})
 }
 
-func (v *sparseView) describe(of *set, traces null.Traces) null.Description {
+func (v *sparseView) describe(ctx context.Context, of *set, traces null.Traces) null.Description {
 	if len(of.members) == 1 {
 		return describeLone(v.Pick(of.members))
 	}
-	return null.DescribeSeveral(traces, v.sampleSums(of), v.Samples(), func() kernel.SampleSums { return v.completeSums(of) })
+	return null.DescribeSeveral(traces, v.sampleSums(of), v.Samples(), func() kernel.SampleSums { return v.completeSums(ctx, of) })
 }
 
 func describeLone(feature *sparse.Set) null.Description {
@@ -124,14 +124,13 @@ func (s *search) isFragileSparse(ctx context.Context, p pair, outlines [2]null.O
 // adjustSparse is [adjustFeatures] without expanding them.
 func adjustSparse(ctx context.Context, features *sparse.Set, direction []float64) (kept *sparse.Set, made []adjustment) {
 	shares := features.Products(ctx, make([]float64, features.Features()), kernel.Vectors{direction})[0]
-	adjusted, _ := features.Adjusted(ctx, nil, kernel.Vectors{direction}, nothingLeft)
 	var places []int32
 	for place, c := range shares {
 		if 1-c*c > nothingLeft {
 			places, made = append(places, int32(place)), append(made, adjustment{place, c, 1 / math.Sqrt(1-c*c)})
 		}
 	}
-	return adjusted.Pick(places), made
+	return features.Pick(places).Adjusted(ctx, nil, kernel.Vectors{direction}, 0), made
 }
 
 // describeAdjusted measures features that are no longer the view's own, within the view's limits.
@@ -141,5 +140,5 @@ func (v *sparseView) describeAdjusted(ctx context.Context, features *sparse.Set)
 	if err != nil {
 		return null.Description{}, err
 	}
-	return alone.describe(all, measured[0].traces), nil
+	return alone.describe(ctx, all, measured[0].traces), nil
 }

@@ -49,7 +49,7 @@ func (st *stepper) testSparse(ctx context.Context, sets []*set, room *scratch.Sp
 		tests[i] = &sparseTest{
 			from: sets[i], own: view, other: st.sparse.views[from.other()], thresholds: st.thresholds[from], guarded: st.permutations != nil, sums: sums[i],
 		}
-		settled[i] = tests[i].settleWithoutGram()
+		settled[i] = tests[i].settleWithoutGram(ctx)
 	})
 	if err != nil {
 		return nil, err
@@ -63,7 +63,7 @@ func (st *stepper) testSparse(ctx context.Context, sets []*set, room *scratch.Sp
 	return tests, view.withGrams(ctx, naming.Pick(sets, open), func(i int, gram *sparse.Gram) {
 		test := tests[open[i]]
 		if len(test.from.members) <= view.boundsAbove || !test.settleWithin(view.spectrum.Outline(test.from.members, gram.Square(test.from.members))) {
-			test.settle(view.traces(ctx, test.from, gram))
+			test.settle(ctx, view.traces(ctx, test.from, gram))
 		}
 	})
 }

@@ -1,6 +1,7 @@
 package bimodule
 
 import (
+	"context"
 	"slices"
 
 	"biview/engine/internal/null"
@@ -18,14 +19,14 @@ type sparseTest struct {
 }
 
 // settleWithoutGram reports whether the test could be settled with no correlations among the set's members.
-func (t *sparseTest) settleWithoutGram() bool {
+func (t *sparseTest) settleWithoutGram(ctx context.Context) bool {
 	size := len(t.from.members)
 	if size == 1 {
-		t.settle(null.OneFeature)
+		t.settle(ctx, null.OneFeature)
 		return true
 	}
 	if traces := t.own.known(t.from).traces; traces.Size > 0 {
-		t.settle(traces)
+		t.settle(ctx, traces)
 		return true
 	}
 	if size <= t.own.boundsAbove {
@@ -37,7 +38,7 @@ func (t *sparseTest) settleWithoutGram() bool {
 	}
 	_, wide := outline.Extremes(t.own.freedom)
 	if t.rejected = t.rejectedUnder(wide); !t.guardSpares(outline) {
-		t.settle(wide)
+		t.settle(ctx, wide)
 	}
 	return true
 }
@@ -107,7 +108,7 @@ func (t *sparseTest) reaching(features []int32, least float64) []int32 {
 }
 
 // settle tests with the given traces. The guard's sums are completed only if its bounds would drop a feature.
-func (t *sparseTest) settle(traces null.Traces) {
+func (t *sparseTest) settle(ctx context.Context, traces null.Traces) {
 	if t.rejected = t.rejectedUnder(traces); !t.guarded || len(t.rejected) == 0 {
 		return
 	}
@@ -120,7 +121,7 @@ func (t *sparseTest) settle(traces null.Traces) {
 		if t.guard(traces, new(p.Partners(p.Set(traces, sums))), null.Guard.LogTailCeiling); len(t.rejected) == len(normal) {
 			return
 		}
-		if sums = t.own.completeSums(t.from); !sums.Complete {
+		if sums = t.own.completeSums(ctx, t.from); !sums.Complete {
 			return
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"biview/engine/internal/scratch"
 	"biview/engine/internal/sparse"
 	"biview/engine/internal/stored"
+	"biview/internal/base/parallel"
 )
 
 // sparseViews stand in for the screen where a view is sparse and the samples are many. Sparse

@@ -2,6 +2,7 @@ package bimodule
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -16,16 +17,17 @@ type sparseLimits struct {
 	// Bounds on the traces are tried first for sets of more than boundsAbove features,
 	// and are all that is known of those with more than mostExact.
 	boundsAbove, mostExact int
-	// The guard's sums are completed if that takes no more than so many values and products.
-	mostValues, mostProducts float64
+	// The guard's sums are completed if that takes no more than so many values and products,
+	// or so many products that serve every set of the view.
+	mostValues, mostProducts, mostSharedProducts float64
 	// mostTabled is the most pairs whose correlations are kept.
 	mostTabled int
 }
 
-var defaultSparseLimits = sparseLimits{boundsAbove: 1024, mostExact: 4096, mostValues: 1 << 23, mostProducts: 3e10, mostTabled: 1 << 24}
+var defaultSparseLimits = sparseLimits{boundsAbove: 1024, mostExact: 4096, mostValues: 1 << 23, mostProducts: 3e10, mostSharedProducts: 6e11, mostTabled: 1 << 24}
 
-// mostRemembered bounds the sets whose moments are kept.
-const mostRemembered = 1 << 16
+// mostSetMoments bounds the sets whose moments are kept.
+const mostSetMoments = 1 << 16
 
 // sparseView is what a search of many samples knows of one view, which may itself be dense.
 // Each part is made when it is first needed.
@@ -36,10 +38,11 @@ type sparseView struct {
 	permutations *null.Permutations
 	shapes       []atomic.Pointer[featureShape]
 
-	// building guards gram and spectrum.
+	// building guards what follows.
 	building sync.Mutex
 	gram     *sparse.Gram
 	spectrum *sparse.Spectrum
+	triples  *sparse.Triples
 
 	mu      sync.Mutex
 	moments map[digest]setMoments
@@ -92,7 +95,7 @@ func (v *sparseView) known(of *set) setMoments {
 func (v *sparseView) remember(of *set, change func(*setMoments)) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	if v.moments == nil || len(v.moments) == mostRemembered {
+	if v.moments == nil || len(v.moments) == mostSetMoments {
 		v.moments = map[digest]setMoments{}
 	}
 	m := v.moments[of.id]
@@ -112,20 +115,35 @@ func (v *sparseView) sampleSums(of *set) kernel.SampleSums {
 	return sums
 }
 
-// completeSums leaves the sums incomplete if the set is too large.
-func (v *sparseView) completeSums(of *set) kernel.SampleSums {
+// completeSums leaves the sums incomplete if the set is too large, or the context ends.
+func (v *sparseView) completeSums(ctx context.Context, of *set) kernel.SampleSums {
+	// Fewer features cost little by themselves, and shuffles seldom have more.
+	const leastForTriples, mostForTriples = 16, 256
 	sums := v.sampleSums(of)
-	if sums.Complete || !v.canComplete(len(of.members), v.Samples()) {
+	a, n, p := float64(len(of.members)), float64(v.Samples()), float64(v.Features())
+	switch {
+	case sums.Complete:
 		return sums
+	case a >= leastForTriples && p <= mostForTriples && p*p*p*n/6 <= v.mostSharedProducts:
+		triples, err := v.readyTriples(ctx)
+		if err != nil {
+			return sums
+		}
+		sums = triples.SampleSums(of.members)
+	case len(of.members) <= v.mostExact && a*n <= v.mostValues && min(a*a*a*n/6, a*n*n/2) <= v.mostProducts:
+		sums = completeSumsOf(v.Pick(of.members))
 	}
-	sums = completeSumsOf(v.Pick(of.members))
 	v.remember(of, func(m *setMoments) { m.sums = &sums })
 	return sums
 }
 
-func (l sparseLimits) canComplete(features, samples int) bool {
-	a, n := float64(features), float64(samples)
-	return features <= l.mostExact && a*n <= l.mostValues && min(a*a*a*n/6, a*n*n/2) <= l.mostProducts
+func (v *sparseView) readyTriples(ctx context.Context) (_ *sparse.Triples, err error) {
+	v.building.Lock()
+	defer v.building.Unlock()
+	if v.triples == nil {
+		v.triples, err = sparse.NewTriples(ctx, v.Set)
+	}
+	return v.triples, err
 }
 
 func completeSumsOf(features *sparse.Set) kernel.SampleSums {
@@ -138,8 +156,11 @@ func completeSumsOf(features *sparse.Set) kernel.SampleSums {
 	return null.CompleteSums(vectors)
 }
 
-// readySpectrum must come before [sparseView.spectrum] is used.
-func (v *sparseView) readySpectrum(ctx context.Context) error {
+// readySpectrumFor makes the spectrum if any of the sets has more than so many members.
+func (v *sparseView) readySpectrumFor(ctx context.Context, sets []*set, most int) error {
+	if !slices.ContainsFunc(sets, func(s *set) bool { return len(s.members) > most }) {
+		return nil
+	}
 	v.building.Lock()
 	defer v.building.Unlock()
 	if v.spectrum == nil {
@@ -150,56 +171,4 @@ func (v *sparseView) readySpectrum(ctx context.Context) error {
 		v.spectrum = spectrum
 	}
 	return nil
-}
-
-// withGrams calls do for each set, from any goroutine, with a Gram matrix that holds its members.
-// Neighbouring sets share one, so they should be alike.
-func (v *sparseView) withGrams(ctx context.Context, sets []*set, do func(i int, gram *sparse.Gram)) error {
-	most := v.mostExact * 3 / 2
-	for first := 0; first < len(sets); {
-		union, end := unionOfFirst(sets[first:], v.Features(), most)
-		v.building.Lock()
-		gram, err := v.gram.With(ctx, union, most)
-		if err == nil {
-			v.gram = gram
-		}
-		v.building.Unlock()
-		if err != nil {
-			return err
-		}
-		if err := parallel.For(ctx, end, func(i int) { do(first+i, gram) }); err != nil {
-			return err
-		}
-		first += end
-	}
-	return nil
-}
-
-// unionOfFirst joins as many of the sets as have no more than most members in all, and at least one.
-func unionOfFirst(sets []*set, features, most int) (union []int32, joined int) {
-	present := make([]bool, features)
-	for i, s := range sets {
-		before := len(union)
-		for _, m := range s.members {
-			if !present[m] {
-				present[m], union = true, append(union, m)
-			}
-		}
-		if i > 0 && len(union) > most {
-			return union[:before], i
-		}
-	}
-	return union, len(sets)
-}
-
-// traces returns a set's, whose members the Gram matrix holds.
-func (v *sparseView) traces(ctx context.Context, of *set, gram *sparse.Gram) null.Traces {
-	traces := v.known(of).traces
-	if traces.Size == 0 {
-		traces = null.Traces{Size: float64(len(of.members)), Square: gram.Square(of.members), Cube: gram.Cube(ctx, of.members)}
-		if ctx.Err() == nil {
-			v.remember(of, func(m *setMoments) { m.traces = traces })
-		}
-	}
-	return traces
 }

@@ -24,6 +24,9 @@ type stepper struct {
 	permutations *null.Permutations
 	shapes       [2][]null.Feature
 
+	// sparse, if set, takes the place of all that follows.
+	sparse *sparseViews
+
 	// screens are indexed by the side of their rows. saved is what they have gained by being coarse.
 	screens [2]kernel.Screen
 	coarse  bool
@@ -45,6 +48,8 @@ type outcome struct {
 	// strongest is the step's.
 	strongest []hit
 	bounds    kernel.Bounds
+	// strongestSquare takes their place where the sums are exact.
+	strongestSquare float64
 	// otherShard marks the first step of a seed that another shard follows.
 	otherShard bool
 }
@@ -52,6 +57,9 @@ type outcome struct {
 // take steps from each of the sets, which are distinct, not empty and of one view.
 // A seed filter, if given, sees the hits of them all, so none is taken from the cache.
 func (st *stepper) take(ctx context.Context, sets []*set, m *seedFilter) ([]outcome, error) {
+	if st.sparse != nil {
+		return st.takeSparse(ctx, sets)
+	}
 	from := sets[0].side
 	outcomes := make([]outcome, len(sets))
 	err := parallel.For(ctx, len(sets), func(i int) {
@@ -96,5 +104,5 @@ func (st *stepper) follow(from *set, s *step) outcome {
 	floor := float64(s.terms) * st.minR * st.minR
 	significant, members := s.decide(st.thresholds[from.side], floor, func(features []int32) []float64 { return st.exactSums(from, features) }, st.newStepGuard(from, s))
 	otherShard := s.terms == 1 && st.follows(from.side) && !st.shard.leads(from, significant, st.features(from.side.other()))
-	return outcome{newSet(from.side.other(), members), s.strongest, s.bounds, otherShard}
+	return outcome{to: newSet(from.side.other(), members), strongest: s.strongest, bounds: s.bounds, otherShard: otherShard}
 }

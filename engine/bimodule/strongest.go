@@ -26,7 +26,7 @@ func strongestHits(hits []hit, bounds kernel.Bounds) []hit {
 
 // noteStrongest settles a seed's largest r², unless it cannot be the largest so far.
 func (s *search) noteStrongest(seed *set, first outcome) {
-	if len(first.strongest) == 0 {
+	if s.strongest = max(s.strongest, first.strongestSquare); len(first.strongest) == 0 {
 		return
 	}
 	if _, high := first.bounds.Range(first.strongest[0].sum); high > s.strongest {
@@ -38,7 +38,7 @@ func (s *search) noteStrongest(seed *set, first outcome) {
 // screen, which happens only with few pairs or a tiny α.
 func (s *search) confirmStrongest(ctx context.Context) error {
 	v := s.smallerSide()
-	if s.strongest >= s.thresholds[v].threshold(&step{terms: 1}, s.thresholds[v].tests) {
+	if s.sparse != nil || s.strongest >= s.thresholds[v].threshold(&step{terms: 1}, s.thresholds[v].tests) {
 		return nil
 	}
 	strongest := make([]float64, len(s.seeds[v]))

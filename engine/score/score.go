@@ -12,7 +12,6 @@ import (
 	"biview/engine"
 	"biview/engine/internal/bounds"
 	"biview/engine/internal/kernel"
-	"biview/engine/internal/stored"
 )
 
 // Module holds a module's scores. Each has mean 0 and variance 1, and rises
@@ -43,7 +42,7 @@ func Of(d *engine.Dataset, x, y []int32) Module {
 		return Module{}
 	}
 	n := len(d.Samples)
-	xs, ys := stored.Vectors(d.X, x), stored.Vectors(d.Y, y)
+	xs, ys := membersOf(d, d.X, x), membersOf(d, d.Y, y)
 	var m Module
 	switch {
 	case len(x) == 0 && len(y) == 0:
@@ -60,20 +59,25 @@ func Of(d *engine.Dataset, x, y []int32) Module {
 		joint := Side{Score: slices.Clone(m.X.Score)}
 		floats.AddScaled(joint.Score, math.Copysign(1, m.R), m.Y.Score)
 		normalise(joint.Score)
-		m.Joint = joint.oriented(slices.Concat(xs, ys)).Score
+		m.Joint = joint.oriented(xs, ys).Score
 	}
 	return m
 }
 
-// leadingPair finds each side's score by the power method, with no matrix of correlations.
-func leadingPair(xs, ys kernel.Vectors) (x, y Side) {
-	const mostRounds, settled = 100, 1e-10
-	x.Score = make([]float64, len(xs[0]))
-	random := rand.New(rand.NewPCG(1, 1))
-	for _, feature := range xs {
-		floats.AddScaled(x.Score, random.Float64()-0.25, feature)
+// The power method stops after so many rounds, or when a score moves by less than settled.
+const mostRounds, settled = 100, 1e-10
+
+// leadingPair finds each side's score by the power method.
+func leadingPair(xs, ys members) (x, y Side) {
+	random, weights := rand.New(rand.NewPCG(1, 1)), make([]float64, xs.count())
+	for i := range weights {
+		weights[i] = random.Float64() - 0.25
 	}
-	for range mostRounds {
+	rounds := mostRounds - takeRoundsOnTable(xs, ys, weights)
+	if x.Score = xs.sum(weights); rounds < mostRounds {
+		normalise(x.Score)
+	}
+	for range rounds {
 		before := x.Score
 		y = weightedBy(before, ys)
 		if x = weightedBy(y.Score, xs); floats.Distance(before, x.Score, math.Inf(1)) < settled {
@@ -84,23 +88,22 @@ func leadingPair(xs, ys kernel.Vectors) (x, y Side) {
 }
 
 // weightedBy sums the features, each weighted by its correlation with target, to unit length.
-func weightedBy(target []float64, features kernel.Vectors) Side {
-	s := Side{make([]float64, len(target)), make([]float64, len(features))}
-	kernel.Dots(s.Weights, kernel.Vectors{target}, features)
-	for i, feature := range features {
-		floats.AddScaled(s.Score, s.Weights[i], feature)
-	}
-	normalise(s.Score)
-	return s
+func weightedBy(target []float64, features members) Side {
+	weights := features.products(target)
+	score := features.sum(weights)
+	normalise(score)
+	return Side{score, weights}
 }
 
 // oriented takes a score from unit length to unit variance, and turns it to rise
 // with most of the features. The sum of their correlations with it breaks a tie,
 // and after that the first feature.
-func (s Side) oriented(features kernel.Vectors) Side {
+func (s Side) oriented(sides ...members) Side {
 	const rounding = 1e-6
-	r := make([]float64, len(features))
-	kernel.Dots(r, kernel.Vectors{s.Score}, features)
+	var r []float64
+	for _, features := range sides {
+		r = append(r, features.products(s.Score)...)
+	}
 	vote := float64(floats.Count(func(v float64) bool { return v > 0 }, r) - floats.Count(func(v float64) bool { return v < 0 }, r))
 	if vote == 0 {
 		vote = floats.Sum(r)

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"biview/engine"
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
@@ -139,7 +137,10 @@ func logChanceOfSameOrder(values []float64, groups bool) float64 {
 	sorted := slices.Sorted(slices.Values(values))
 	logShare, ofSize := -stats.LogGamma(float64(len(values)+1)), map[int]int{}
 	for len(sorted) > 0 {
-		size := floats.Count(func(v float64) bool { return v == sorted[0] }, sorted)
+		size := 1
+		for size < len(sorted) && sorted[size] == sorted[0] {
+			size++
+		}
 		logShare += stats.LogGamma(float64(size + 1))
 		if ofSize[size]++; groups {
 			logShare += math.Log(float64(ofSize[size]))

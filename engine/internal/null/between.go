@@ -40,17 +40,20 @@ func CompleteSums(features kernel.Vectors) kernel.SampleSums {
 	return m.Sums(features)
 }
 
-// DiagonalSums returns the sums that the diagonal of M gives.
+// DiagonalSums takes the mean out of the diagonal of M, in place, and returns the sums that it gives.
 func DiagonalSums(diagonal []float64) (sums kernel.SampleSums) {
 	mean := 0.0
 	for _, d := range diagonal {
 		mean += d
 	}
 	mean /= float64(len(diagonal))
-	for _, d := range diagonal {
+	for i, d := range diagonal {
 		d -= mean
+		diagonal[i] = d
 		square := float64(d * d)
-		sums.D2, sums.D3, sums.Widest = sums.D2+square, sums.D3+float64(square*d), max(sums.Widest, math.Abs(d))
+		if sums.D2, sums.D3 = sums.D2+square, sums.D3+float64(square*d); math.Abs(d) > sums.Widest {
+			sums.Widest = math.Abs(d)
+		}
 	}
 	return sums
 }

@@ -84,6 +84,9 @@ func (p *Permutations) PairPartners(z []float64) Partners {
 	return partners
 }
 
+// Own returns the feature of [Permutations.PairPartners].
+func (p *Partners) Own() Feature { return *p.own }
+
 // Guard returns that for a feature.
 func (p *Partners) Guard(f *Feature) Guard {
 	third := 0.0

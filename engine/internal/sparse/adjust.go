@@ -11,9 +11,9 @@ import (
 
 // Adjusted returns the features times a weight for each sample, unless weights is nil, with an orthonormal basis then
 // regressed out. Each has unit length again, or is zero if its squared length was at most nothingLeft.
-// It also returns those squared lengths. s must have no weights of its own.
-func (s *Set) Adjusted(ctx context.Context, weights []float64, removed kernel.Vectors, nothingLeft float64) (adjusted *Set, left []float64) {
-	adjusted = &Set{samples: s.samples, features: slices.Clone(s.features), weights: weights}
+// s must have no weights of its own.
+func (s *Set) Adjusted(ctx context.Context, weights []float64, removed kernel.Vectors, nothingLeft float64) *Set {
+	adjusted := &Set{samples: s.samples, features: slices.Clone(s.features), weights: weights}
 	for _, direction := range s.basis {
 		adjusted.basis = append(adjusted.basis, adjusted.weighted(direction))
 	}
@@ -23,28 +23,27 @@ func (s *Set) Adjusted(ctx context.Context, weights []float64, removed kernel.Ve
 	for j := range between {
 		between[j] = adjusted.along(basis[j])
 	}
-	left = make([]float64, len(s.features))
-	for k, shares := range kernel.NewVectors(len(left), len(basis)) {
+	for k, shares := range kernel.NewVectors(len(s.features), len(basis)) {
 		// A list is its feature plus its correction.
 		f := &adjusted.features[k]
-		left[k] = f.scale * f.scale * f.sumOfSquares(weights)
+		left := f.scale * f.scale * f.sumOfSquares(weights)
 		for j, share := range f.shares {
-			left[k] -= float64(share * (float64(2*along[j][k]) + vector.Dot(between[j], f.shares)))
+			left -= float64(share * (float64(2*along[j][k]) + vector.Dot(between[j], f.shares)))
 		}
 		copy(shares, f.shares)
 		for j := rank; j < len(basis); j++ {
 			shares[j] = along[j][k]
-			left[k] -= float64(shares[j] * shares[j])
+			left -= float64(shares[j] * shares[j])
 		}
 		stretch := 0.0
-		if left[k] > nothingLeft {
-			stretch = 1 / math.Sqrt(left[k])
+		if left > nothingLeft {
+			stretch = 1 / math.Sqrt(left)
 		}
 		vector.Scale(shares, stretch)
 		f.scale, f.shares = f.scale*stretch, shares
 	}
 	adjusted.basis = basis
-	return adjusted, left
+	return adjusted
 }
 
 func (f *feature) sumOfSquares(weights []float64) (sum float64) {

@@ -56,6 +56,9 @@ type list struct {
 
 // Of takes some features of a source. It shares the memory of sparse and dense ones, and expands any others.
 func Of(source kernel.Source, features []int32) *Set {
+	if s, already := source.(*Set); already {
+		return s.Pick(features)
+	}
 	s := &Set{samples: source.Samples(), features: make([]feature, len(features))}
 	view, compact := source.(*adjusted.View)
 	if !compact || !view.IsSparse() {
@@ -104,7 +107,7 @@ func (s *Set) entries() (count int) {
 // Feature is as in [kernel.Source].
 func (s *Set) Feature(space []float64, k int) []float64 {
 	f := &s.features[k]
-	if f.full && f.scale == 1 && len(s.basis) == 0 && s.weights == nil {
+	if s.isPlain(k) {
 		return f.values
 	}
 	space = space[:s.samples]
@@ -112,6 +115,11 @@ func (s *Set) Feature(space []float64, k int) []float64 {
 	f.addTo(space, f.scale)
 	s.correct(space, f.shares)
 	return space
+}
+
+// isPlain says that a feature is its list of values.
+func (s *Set) isPlain(k int) bool {
+	return s.features[k].full && s.features[k].scale == 1 && len(s.basis) == 0 && s.weights == nil
 }
 
 // correct turns a sum of scaled lists into that of the features, given the sum of their shares.
