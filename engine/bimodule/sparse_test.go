@@ -21,7 +21,7 @@ import (
 // cellDatasets returns counts in cells of a few types, held sparse in the given views, and the same held dense.
 // The first two features of each view share nothing but two extreme cells.
 func cellDatasets(seed uint64, covariates int, isSparse [2]bool) (held, dense *engine.Dataset) {
-	return cellDatasetsOf(seed, sparse.MostDenseSamples+55, 0, covariates, isSparse)
+	return cellDatasetsOf(seed, sparse.MostDenseSamples+55, 0.05, covariates, isSparse)
 }
 
 func cellDatasetsOf(seed uint64, n int, leastBoost float64, covariates int, isSparse [2]bool) (held, dense *engine.Dataset) {

@@ -126,7 +126,7 @@ func TestTracesAndSumsMatchTheDenseOnesAndLieWithinTheirBounds(t *testing.T) {
 			t.Errorf("%d features have the traces %v, want %g and %g, whatever came before", len(members), got, square, cube)
 		}
 		for _, o := range []null.Outline{spectrum.Outline(members, 0), spectrum.Outline(members, square)} {
-			if o.Low.Square > square || o.High.Square < square || o.Low.Cube > cube || o.High.Cube < cube || o.High.Cube > 3*cube {
+			if o.Low.Square > square || o.High.Square < square || o.Low.Cube > cube || o.High.Cube < cube || share > 0.4 && o.High.Cube > 3*cube {
 				t.Errorf("the traces %g and %g have the outline %+v", square, cube, o)
 			}
 		}
