@@ -71,7 +71,14 @@ type chooser struct {
 // directly, which is far quicker and estimates the same means π′·B·p. A
 // large table is judged on a random sample of the levels of its longest way.
 func Choose(ctx context.Context, tensor *engine.Tensor, o ChooseOptions, progress engine.Progress) (*Choice, error) {
-	c, err := newChooser(tensor, o, progress)
+	if err := checkShape(tensor); err != nil {
+		return nil, err
+	}
+	return emptyTable(tensor, len(tensor.Values)).choose(ctx, o, progress)
+}
+
+func (t *table) choose(ctx context.Context, o ChooseOptions, progress engine.Progress) (*Choice, error) {
+	c, err := newChooser(ctx, t, o, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -104,10 +111,8 @@ func Choose(ctx context.Context, tensor *engine.Tensor, o ChooseOptions, progres
 	return &c.choice, nil
 }
 
-func newChooser(tensor *engine.Tensor, o ChooseOptions, progress engine.Progress) (*chooser, error) {
-	if err := checkShape(tensor); err != nil {
-		return nil, err
-	}
+func newChooser(ctx context.Context, whole *table, o ChooseOptions, progress engine.Progress) (*chooser, error) {
+	tensor := whole.Tensor
 	o.Options, o.Criterion, o.Largest = o.withDefaults(tensor), cmp.Or(o.Criterion, BIC), cmp.Or(o.Largest, 12)
 	if o.K = slices.Clone(o.K); o.K == nil {
 		o.K = make([]int, len(tensor.Ways))
@@ -129,14 +134,16 @@ func newChooser(tensor *engine.Tensor, o ChooseOptions, progress engine.Progress
 		return nil, errors.New("choose k by bic or held-out, up to a positive number of groups")
 	}
 	random := rand.New(rand.NewPCG(o.Seed, 0xc005e))
-	tensor, o.Priors = sampleLevels(tensor, o.Priors, random)
+	if tensor, o.Priors = whole.sample(ctx, o.Priors, random); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	if c.choice.Cells = len(tensor.Values); o.Criterion == HeldOut {
 		tensor, c.heldOut = splitCells(tensor, random)
 	}
 	o.Method, o.Start, o.Starts = Direct, KMeansStart, min(o.Starts, startsToChoose)
 	c.o = o
 	var err error
-	c.t, err = newTable(tensor)
+	c.t, err = newTable(ctx, tensor)
 	return c, err
 }
 

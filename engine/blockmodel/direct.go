@@ -77,26 +77,34 @@ func (d *direct) extend(whole *table, o Options, sigma2 float64) *direct {
 }
 
 func (d *direct) run(ctx context.Context, until stoppingRule, step func(done float64)) {
-	cells := float64(len(d.t.Values))
+	if d.t.source != nil {
+		runTogether(ctx, []*direct{d}, until, step)
+		return
+	}
 	for round := 0; round < until.rounds && ctx.Err() == nil; round++ {
 		d.updateUnfoldedWay()
 		d.sumFibres()
-		for w := range d.k {
-			if w != d.u.way {
-				d.updateWay(w)
-			}
-		}
-		residual := d.updateB()
-		d.sigma2 = d.t.noiseVariance(d.o, residual/cells)
-		objective := normalLogLikelihood(residual, cells, d.sigma2) - dot(d.b, d.b)/(2*d.blockVariance())
-		for w := range d.k {
-			objective -= d.penalties[w].total(d.memberships[w])
-		}
-		if d.record(objective, until.gain*cells) {
+		if d.finishRound(until) {
 			return
 		}
 		step(float64(round+1) / float64(until.rounds))
 	}
+}
+
+// finishRound does all that needs only the sums over fibres, and says whether the fit has settled.
+func (d *direct) finishRound(until stoppingRule) bool {
+	for w := range d.k {
+		if w != d.u.way {
+			d.updateWay(w)
+		}
+	}
+	cells, residual := float64(d.t.cells), d.updateB()
+	d.sigma2 = d.t.noiseVariance(d.o, residual/cells)
+	objective := normalLogLikelihood(residual, cells, d.sigma2) - dot(d.b, d.b)/(2*d.blockVariance())
+	for w := range d.k {
+		objective -= d.penalties[w].total(d.memberships[w])
+	}
+	return d.record(objective, until.gain*cells)
 }
 
 // finish returns the model, after which the fit cannot go on.
@@ -117,15 +125,22 @@ func normalLogLikelihood(residual, cells, sigma2 float64) float64 {
 	return -(residual/sigma2 + cells*math.Log(2*math.Pi*sigma2)) / 2
 }
 
-func (d *direct) fibre(f int) []int32 { return cellAt(d.t.Tensor, int(d.u.fibreCell[f])) }
-
 // fibreMeans sets means to what b gives along a fibre for each pure group of the
 // unfolded way, and leaves the fibre's mixture in d.mix.
 func (d *direct) fibreMeans(means, b []float64, f int) {
-	d.mix.ofCell(d.model, d.fibre(f), d.u.way, -1)
+	d.mix.ofCell(d.model, d.u.fibres[f], d.u.way, -1)
 	for g := range means {
 		means[g] = d.mix.weigh(b[g*d.stride[d.u.way]:])
 	}
+}
+
+// predictFibres makes the design that of the unfolded way's memberships.
+func (d *direct) predictFibres(lines []line) {
+	k := d.k[d.u.way]
+	for f := range d.u.byFibre {
+		d.fibreMeans(row(d.means, f, k), d.b, f)
+	}
+	d.design.set(d.means, k, lines)
 }
 
 func (d *direct) updateUnfoldedWay() {
@@ -133,10 +148,7 @@ func (d *direct) updateUnfoldedWay() {
 	if k == 1 {
 		return
 	}
-	for f := range d.u.byFibre {
-		d.fibreMeans(row(d.means, f, k), d.b, f)
-	}
-	d.design.set(d.means, k, d.u.byLevel)
+	d.predictFibres(d.u.byLevel)
 	for level := range d.u.byLevel {
 		gram, cross := d.design.moments(level)
 		d.penalties[w].descend(level, d.membership(w, level), gram, cross, d.sigma2)
@@ -164,7 +176,7 @@ func (d *direct) updateWay(w int) {
 	clear(d.crosses)
 	slice, weighted := make([]float64, k*long), make([]float64, long)
 	for f := range d.u.byFibre {
-		cell := d.fibre(f)
+		cell := d.u.fibres[f]
 		d.mix.ofCell(d.model, cell, d.u.way, w)
 		gram, cross := row(d.grams, int(cell[w]), k*k), row(d.crosses, int(cell[w]), k)
 		for h := range k {

@@ -117,7 +117,7 @@ func (d *direct) gramFactors(ridge float64) [][]float64 {
 			}
 		}
 		// A way's share of the ridge, given that the others have this many cells in a block.
-		cellsPerBlock := float64(len(d.t.Values)*k) / float64(d.t.levels[w]*d.blocks)
+		cellsPerBlock := float64(d.t.cells*k) / float64(d.t.levels[w]*d.blocks)
 		cholesky(gram, gram, k, ridge/cellsPerBlock)
 		factors = append(factors, gram)
 	}

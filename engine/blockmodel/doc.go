@@ -7,5 +7,6 @@
 // two ways, the mean of cell (j, k) is π′ⱼ·B·pₖ (equation 2.3).
 //
 // [Fit] estimates the memberships and B, and [Choose] the number of groups.
-// [Correlations] makes the table from two views.
+// [Correlations] makes the table from two views, and a [CorrelationTable] fits a
+// large one without holding it.
 package blockmodel

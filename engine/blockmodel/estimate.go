@@ -12,10 +12,12 @@ type Cost struct {
 
 // EstimateCost forecasts the cost of [Fit] on a table with so many levels in each
 // way and so many observed cells. The options must have a K for each way; with no
-// method, they stand for [Direct].
+// method, they stand for [Direct]. Arguments that describe no fit give the zero Cost.
 func EstimateCost(levels []int, cells int, o Options) Cost {
-	o = o.withCounts()
-	n, long := float64(cells), slices.Index(levels, slices.Max(levels))
+	if o = o.withCounts(); len(levels) == 0 || len(o.K) != len(levels) || min(slices.Min(levels), slices.Min(o.K), cells, o.Starts) < 1 {
+		return Cost{}
+	}
+	n, long := float64(cells), longest(levels)
 	size, blocks, groups, weights := 1.0, 1.0, 0.0, 0.0
 	for w, k := range o.K {
 		size, blocks = size*float64(levels[w]), blocks*float64(k)
@@ -41,4 +43,35 @@ func EstimateCost(levels []int, cells int, o Options) Cost {
 	}
 	cost.Seconds = (n*150 + start*float64(o.Starts)) / 1e9
 	return cost
+}
+
+// EstimateCorrelationCost is [EstimateCost] for making and fitting a [CorrelationTable] of so many samples.
+func EstimateCorrelationCost(levels []int, samples int, o Options) Cost {
+	cells := 1.0
+	for _, n := range levels {
+		cells *= float64(n)
+	}
+	cost := EstimateCost(levels, int(min(cells, 1<<60)), o)
+	if len(levels) < 2 || cost == (Cost{}) {
+		return Cost{}
+	}
+	// In nanoseconds for each cell, correlate works it out, and use is what a round of one start does with it.
+	strata := cells / float64(levels[0]) / float64(levels[1])
+	correlate, use := 1+0.04*float64(samples)/strata, float64(o.K[longest(levels)])/10
+	if !fitsInBands(levels, cells, o) {
+		cost.Seconds += cells * correlate / 1e9
+		return cost
+	}
+	const usualRounds, passesToSummarise = 50, 3
+	starts, across := float64(o.withCounts().Starts), cells/float64(slices.Max(levels))
+	perPass, held := correlate, float64(min(levels[0], levels[1]))*float64(samples)
+	if isHeld(levels, samples) {
+		perPass, held = 1, cells
+	}
+	passes, rounds := float64(usualRounds+extendedRun.rounds+passesToSummarise), usualRounds+starts*float64(extendedRun.rounds)
+	return Cost{
+		Seconds: cells * (correlate + passes*perPass + rounds*use) / 1e9,
+		// The starts take each round together, and begin on a tensor that is a sample of the table.
+		Bytes: 8*held + starts*cost.BytesPerStart + 60*fewestLevels*across,
+	}
 }

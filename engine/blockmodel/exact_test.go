@@ -36,7 +36,7 @@ func fullTable(levels []int, values []float64) *engine.Tensor {
 
 func prepared(t *testing.T, tensor *engine.Tensor, o Options) (*table, Options) {
 	t.Helper()
-	tab, err := newTable(tensor)
+	tab, err := newTable(t.Context(), tensor)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,6 +2,7 @@ package blockmodel
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -15,7 +16,7 @@ import (
 // Fit estimates the memberships and B from the observed cells of a table. Its
 // starts or chains run in parallel. [EstimateCost] says beforehand how long it may take.
 func Fit(ctx context.Context, tensor *engine.Tensor, o Options, progress engine.Progress) (*Result, error) {
-	t, err := newTable(tensor)
+	t, err := newTable(ctx, tensor)
 	if err != nil {
 		return nil, err
 	}
@@ -41,32 +42,43 @@ type fitter struct {
 func (t *table) fit(ctx context.Context, o Options, progress engine.Progress) (*Result, error) {
 	f := &fitter{t: t, o: o, traces: make([][]float64, o.Starts)}
 	if o.Start == KMeansStart {
-		f.prepareStarts(ctx)
+		if err := f.prepareStarts(ctx); err != nil {
+			return nil, err
+		}
 	}
 	method := map[Method]func(context.Context, engine.Progress) (*Result, error){Direct: f.direct, VEM: f.vem, Gibbs: f.gibbs}
 	return method[o.Method](ctx, progress)
 }
 
-func (f *fitter) prepareStarts(ctx context.Context) {
+func (f *fitter) prepareStarts(ctx context.Context) error {
 	random := rand.New(f.source(-1))
 	f.part, f.partOptions = f.t, f.o
-	if len(f.t.Values) > 2*sampleCells {
-		tensor, priors := sampleLevels(f.t.Tensor, f.o.Priors, random)
+	if f.t.cells > 2*sampleCells {
 		// The sample of a sparse table may have nothing to fit.
-		if part, err := newTable(tensor); err == nil && tensor != f.t.Tensor {
-			f.part, f.partOptions.Priors = part, priors
+		if tensor, priors := f.t.sample(ctx, f.o.Priors, random); tensor != f.t.Tensor {
+			if part, err := newTable(ctx, tensor); err == nil {
+				f.part, f.partOptions.Priors = part, priors
+			}
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if f.part.source != nil {
+		return errNoSample
+	}
 	f.lowRankFit = newLowRankFit(ctx, f.part, f.o.K, random)
+	return nil
 }
 
-// shortFit is a short direct fit from k-means.
+// shortFit is a short direct fit from k-means. On a table of correlations, the rounds after those on its sample are left to the caller.
 func (f *fitter) shortFit(ctx context.Context, source *rand.PCG, step func(float64)) *direct {
 	d := startDirect(f.part, f.partOptions, f.lowRankFit, rand.New(source))
 	d.run(ctx, shortRun, step)
 	if f.part != f.t {
-		d = d.extend(f.t, f.o, f.lowRankFit.sigma2)
-		d.run(ctx, extendedRun, func(float64) {})
+		if d = d.extend(f.t, f.o, f.lowRankFit.sigma2); f.t.source == nil {
+			d.run(ctx, extendedRun, func(float64) {})
+		}
 	}
 	return d
 }
@@ -114,22 +126,39 @@ func (f *fitter) bestStart() int {
 }
 
 func (f *fitter) direct(ctx context.Context, progress engine.Progress) (*Result, error) {
+	// The stages end at these shares of the work.
+	started, compared, fitted := 0.6, 0.6, 1.0
+	if f.t.source != nil {
+		started, compared, fitted = 0.1, 0.3, 0.95
+	}
 	fits := make([]*direct, f.o.Starts)
-	err := inParallel(ctx, f.o.Starts, progress.Span(0, 0.6), func(start int, step func(float64)) {
-		d := f.shortFit(ctx, f.source(start), step)
-		fits[start], f.traces[start] = d, d.trace
+	err := inParallel(ctx, f.o.Starts, progress.Span(0, started), func(start int, step func(float64)) {
+		fits[start] = f.shortFit(ctx, f.source(start), step)
 	})
-	if err != nil {
+	if err == nil && f.t.source != nil {
+		runTogether(ctx, fits, extendedRun, progress.Span(started, compared).Report)
+	}
+	if err := ctx.Err(); err != nil {
 		return nil, err
+	}
+	for start, d := range fits {
+		f.traces[start] = d.trace
 	}
 	best := f.bestStart()
 	d := fits[best]
-	if d.run(ctx, longRun, progress.Span(0.6, 1).Report); ctx.Err() != nil {
+	clear(fits)
+	// Most fits settle in a small part of the rounds that they are allowed.
+	step := func(done float64) { progress.Span(compared, fitted).Report(1 - math.Exp(-10*done)) }
+	if d.run(ctx, longRun, step); ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	progress.Report(1)
 	f.traces[best] = d.trace
-	return f.result(d.finish(), best), nil
+	r := f.result(ctx, d.finish(), best, progress.Span(fitted, 1))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	progress.Report(1)
+	return r, nil
 }
 
 func (f *fitter) vem(ctx context.Context, progress engine.Progress) (*Result, error) {
@@ -143,7 +172,7 @@ func (f *fitter) vem(ctx context.Context, progress engine.Progress) (*Result, er
 		return nil, err
 	}
 	best := f.bestStart()
-	return f.result(models[best], best), nil
+	return f.result(ctx, models[best], best, nil), nil
 }
 
 func (f *fitter) gibbs(ctx context.Context, progress engine.Progress) (*Result, error) {
@@ -157,13 +186,13 @@ func (f *fitter) gibbs(ctx context.Context, progress engine.Progress) (*Result, 
 		return nil, err
 	}
 	pooled, best, rHat := poolChains(f.t, f.o, chains)
-	r := f.result(pooled, best)
+	r := f.result(ctx, pooled, best, nil)
 	r.RHat, r.BurnInPoints = rHat, len(f.traces[0])-f.o.Draws
 	return r, nil
 }
 
 // result numbers the groups from the strongest down, and scores the fit.
-func (f *fitter) result(m *model, best int) *Result {
+func (f *fitter) result(ctx context.Context, m *model, best int, progress engine.Progress) *Result {
 	m.resetUnobserved(f.t)
 	from := make([][]int, len(m.k))
 	for w, k := range m.k {
@@ -183,7 +212,7 @@ func (f *fitter) result(m *model, best int) *Result {
 		r.Memberships = append(r.Memberships, splitRows(m.memberships[w], k))
 		r.Alpha = append(r.Alpha, m.priors[w].alpha)
 	}
-	r.Score = score(f.t, r, m, f.o)
+	r.Score = score(f.t, r, m, f.o, f.t.residual(ctx, r, progress))
 	return r
 }
 
@@ -210,12 +239,8 @@ func (m *model) strengths(w int, mean float64) []float64 {
 // resetUnobserved gives each level that has no cells the mean of its prior.
 func (m *model) resetUnobserved(t *table) {
 	for w, levels := range t.levels {
-		seen := make([]bool, levels)
-		for i := w; i < len(t.Index); i += len(t.Ways) {
-			seen[t.Index[i]] = true
-		}
 		for level := range levels {
-			if weights := m.priors[w].weights(level); !seen[level] {
+			if weights := m.priors[w].weights(level); t.cellsAt[w][level] == 0 {
 				floats.ScaleTo(m.membership(w, level), 1/floats.Sum(weights), weights)
 			}
 		}

@@ -96,8 +96,8 @@ func gatherFibres(t *table, w int, fibres kmeans.Points) kmeans.Points {
 		}
 	}
 	points := kmeans.Points{Values: make([]float64, t.levels[w]*count*fibres.Dims), Dims: count * fibres.Dims}
-	for f, c := range u.fibreCell {
-		cell, slice := cellAt(t.Tensor, int(c)), uint64(0)
+	for f, cell := range u.fibres {
+		slice := uint64(0)
 		for other, level := range cell {
 			if other != w && other != u.way {
 				slice = slice*uint64(t.levels[other]) + uint64(level)

@@ -7,9 +7,19 @@ import (
 
 // Match pairs the groups of two sets of memberships, which must have the same
 // levels and number of groups. Group g of a goes with group match[g] of b, so that
-// the squared difference between the memberships is least.
+// the squared difference between the memberships is least. It returns nil if there are no
+// levels, if the two differ in shape, or if a weight is not a number of modest size.
 func Match(a, b [][]float64) (match []int) {
+	if len(a) == 0 || len(a) != len(b) {
+		return nil
+	}
 	k := len(a[0])
+	unfit := func(weights []float64) bool {
+		return len(weights) != k || slices.ContainsFunc(weights, func(w float64) bool { return !(math.Abs(w) <= largestValue) })
+	}
+	if slices.ContainsFunc(a, unfit) || slices.ContainsFunc(b, unfit) {
+		return nil
+	}
 	cost := make([]float64, k*k)
 	for level, weights := range a {
 		for g, weight := range weights {

@@ -1,10 +1,12 @@
 package blockmodel
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
+	"biview/engine"
 	"biview/engine/internal/stats"
 )
 
@@ -21,8 +23,16 @@ type Score struct {
 	PaperBIC float64 `json:"paper_bic"`
 }
 
-func score(t *table, r *Result, m *model, o Options) Score {
-	cells, residual := float64(len(t.Values)), r.residual(t.Tensor)
+// residual is the sum of squared errors of a fit.
+func (t *table) residual(ctx context.Context, r *Result, progress engine.Progress) float64 {
+	if t.source != nil {
+		return t.source.residual(ctx, r, progress)
+	}
+	return r.residual(t.Tensor)
+}
+
+func score(t *table, r *Result, m *model, o Options, residual float64) Score {
+	cells := float64(t.cells)
 	sigma2 := max(residual/cells, t.noiseVariance(o, 0))
 	logLikelihood := normalLogLikelihood(residual, cells, sigma2)
 	if o.Response == Bernoulli {

@@ -1,6 +1,7 @@
 package blockmodel
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 
@@ -16,25 +17,22 @@ const (
 	heldOutShare = 0.1
 )
 
-// sampleLevels shrinks a large table to a random sample of its longest way.
-func sampleLevels(t *engine.Tensor, priors []Prior, random *rand.Rand) (*engine.Tensor, []Prior) {
-	w := 0
-	for other, way := range t.Ways {
-		if len(way.Levels) > len(t.Ways[w].Levels) {
-			w = other
-		}
+// sample shrinks a large table to a random sample of its longest way. It returns the tensor itself if that is too short.
+func (t *table) sample(ctx context.Context, priors []Prior, random *rand.Rand) (*engine.Tensor, []Prior) {
+	w := longest(t.levels)
+	keep := max(int(float64(t.levels[w])*sampleCells/float64(t.cells)), fewestLevels)
+	if keep >= t.levels[w] {
+		return t.Tensor, priors
 	}
-	levels := len(t.Ways[w].Levels)
-	keep := max(int(float64(levels)*sampleCells/float64(len(t.Values))), fewestLevels)
-	if keep >= levels {
-		return t, priors
-	}
-	kept := random.Perm(levels)[:keep]
+	kept := random.Perm(t.levels[w])[:keep]
 	priors = slices.Clone(priors)
 	if known := priors[w].Known; known != nil {
 		priors[w].Known = naming.Pick(known, kept)
 	}
-	return SelectLevels(t, w, kept), priors
+	if t.source != nil {
+		return t.source.selectLevels(ctx, w, kept), priors
+	}
+	return SelectLevels(t.Tensor, w, kept), priors
 }
 
 // splitCells holds out a random share of the cells, and at least one.

@@ -2,6 +2,7 @@ package blockmodel
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -16,21 +17,23 @@ const largestValue = 1e100
 // table is a checked tensor, with what every fit of it shares.
 type table struct {
 	*engine.Tensor
-	levels         []int
+	// source is nil, or gives the cells in place of the tensor, which then has only its ways.
+	source *CorrelationTable
+	levels []int
+	// cells counts the observed cells, and cellsAt those at each level of each way.
+	cells          int
+	cellsAt        [][]float64
 	mean, variance float64
 	// extremity is, for each way, the 95th percentile of its levels' mean squares over the variance, or 1 if that is more.
 	extremity []float64
 	unfolded  *unfolding
 }
 
-func newTable(t *engine.Tensor) (*table, error) {
+func newTable(ctx context.Context, t *engine.Tensor) (*table, error) {
 	if err := checkShape(t); err != nil {
 		return nil, err
 	}
-	tab := &table{Tensor: t}
-	for _, way := range t.Ways {
-		tab.levels = append(tab.levels, len(way.Levels))
-	}
+	tab := emptyTable(t, len(t.Values))
 	varies := false
 	for c, y := range t.Values {
 		if !(math.Abs(y) <= largestValue) {
@@ -39,41 +42,70 @@ func newTable(t *engine.Tensor) (*table, error) {
 		tab.mean += y
 		varies = varies || y != t.Values[0]
 	}
-	tab.mean /= float64(len(t.Values))
-	for _, y := range t.Values {
-		tab.variance += (y - tab.mean) * (y - tab.mean)
+	tab.mean /= float64(tab.cells)
+	sum, squares := 0.0, tab.perLevel()
+	for c, y := range t.Values {
+		square := (y - tab.mean) * (y - tab.mean)
+		sum += square
+		for w, level := range cellAt(t, c) {
+			squares[w][level] += square
+			tab.cellsAt[w][level]++
+		}
 	}
-	if tab.variance /= float64(len(t.Values)); !varies || tab.variance < 1/largestValue {
-		return nil, fmt.Errorf("every cell of the table is %.3g, so there are no blocks to find", tab.mean)
+	err := tab.setSpread(varies, sum, squares)
+	if err == nil {
+		tab.unfolded, err = unfold(ctx, tab)
 	}
-	for w := range t.Ways {
-		tab.extremity = append(tab.extremity, tab.extremityOf(w))
-	}
-	var err error
-	tab.unfolded, err = unfold(tab)
 	return tab, err
 }
 
-func (t *table) extremityOf(w int) float64 {
-	squares, cells := make([]float64, t.levels[w]), make([]float64, t.levels[w])
-	for c, y := range t.Values {
-		level := t.Index[c*len(t.Ways)+w]
-		squares[level] += (y - t.mean) * (y - t.mean)
-		cells[level]++
-	}
-	for level, n := range cells {
-		squares[level] /= max(n, 1)
-	}
-	slices.Sort(squares)
-	return max(squares[len(squares)*95/100]/t.variance, 1)
+func emptyTable(t *engine.Tensor, cells int) *table {
+	tab := &table{Tensor: t, levels: levelsOf(t.Ways), cells: cells}
+	tab.cellsAt = tab.perLevel()
+	return tab
 }
+
+func levelsOf(ways []engine.Way) (levels []int) {
+	for _, way := range ways {
+		levels = append(levels, len(way.Levels))
+	}
+	return levels
+}
+
+// longest is the first of the ways with the most levels.
+func longest(levels []int) int { return slices.Index(levels, slices.Max(levels)) }
+
+// perLevel returns a zero for each level of each way.
+func (t *table) perLevel() (zeros [][]float64) {
+	for _, n := range t.levels {
+		zeros = append(zeros, make([]float64, n))
+	}
+	return zeros
+}
+
+// setSpread takes the sum of squares about the mean, in all and at each level. It overwrites the latter.
+func (t *table) setSpread(varies bool, sum float64, byWay [][]float64) error {
+	if t.variance = sum / float64(t.cells); !varies || t.variance < 1/largestValue {
+		return fmt.Errorf("every cell of the table is %.3g, so there are no blocks to find", t.mean)
+	}
+	for w, squares := range byWay {
+		for level, n := range t.cellsAt[w] {
+			squares[level] /= max(n, 1)
+		}
+		slices.Sort(squares)
+		t.extremity = append(t.extremity, max(squares[len(squares)*95/100]/t.variance, 1))
+	}
+	return nil
+}
+
+var errNoCells = errors.New("the table has no observed cells")
 
 func checkShape(t *engine.Tensor) error {
 	switch {
 	case t == nil || len(t.Ways) < 2:
 		return errors.New("a blockmodel needs a table with at least two ways")
 	case len(t.Values) == 0:
-		return errors.New("the table has no observed cells")
+		return errNoCells
 	case len(t.Values) > math.MaxInt32:
 		return fmt.Errorf("the table has more than %d cells", math.MaxInt32)
 	}
@@ -113,5 +145,5 @@ func (t *table) noiseVariance(o Options, estimate float64) float64 {
 
 // resolution is about the standard error of a membership in way w, given the variance of the noise.
 func (t *table) resolution(w int, sigma2 float64) float64 {
-	return math.Sqrt(sigma2 / t.variance * float64(t.levels[w]) / float64(len(t.Values)))
+	return math.Sqrt(sigma2 / t.variance * float64(t.levels[w]) / float64(t.cells))
 }

@@ -1,11 +1,10 @@
 package blockmodel
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
-
-	"biview/engine/internal/kernel"
 )
 
 // unfolding is the table, less its mean, as a matrix: the levels of the longest
@@ -13,8 +12,8 @@ import (
 // Least squares then needs two passes over the cells, however many ways there are.
 type unfolding struct {
 	way int
-	// fibreCell is one cell of each fibre, which gives its levels in the other ways.
-	fibreCell        []int32
+	// fibres has one cell of each fibre, which gives its levels in the other ways.
+	fibres           [][]int32
 	byLevel, byFibre []line
 	sumSquares       float64
 }
@@ -30,19 +29,26 @@ type line struct {
 	places []int32
 }
 
-func unfold(t *table) (*unfolding, error) {
-	u := &unfolding{way: slices.Index(t.levels, slices.Max(t.levels))}
-	u.sumSquares = t.variance * float64(len(t.Values))
+func unfold(ctx context.Context, t *table) (u *unfolding, err error) {
+	u = t.emptyUnfolding()
 	level := t.column(u.way)
-	var fibre []int32
-	fibre, u.fibreCell = t.combinations(func(w int) bool { return w != u.way })
-	var err error
-	if u.byLevel, err = t.lines(level, fibre, t.levels[u.way], len(u.fibreCell)); err != nil {
+	fibre, firstCells := t.combinations(ctx, func(w int) bool { return w != u.way })
+	for _, c := range firstCells {
+		u.fibres = append(u.fibres, cellAt(t.Tensor, int(c)))
+	}
+	if u.byLevel, err = t.lines(ctx, level, fibre, t.levels[u.way], len(u.fibres)); err != nil {
 		return nil, err
 	}
-	u.byFibre, err = t.lines(fibre, level, len(u.fibreCell), t.levels[u.way])
+	u.byFibre, err = t.lines(ctx, fibre, level, len(u.fibres), t.levels[u.way])
 	return u, err
 }
+
+func (t *table) emptyUnfolding() *unfolding {
+	return &unfolding{way: longest(t.levels), sumSquares: t.variance * float64(t.cells)}
+}
+
+// cancelled looks at ctx once in a great many cells.
+func cancelled(ctx context.Context, cell int) bool { return cell%(1<<20) == 0 && ctx.Err() != nil }
 
 // column is each cell's level in way w.
 func (t *table) column(w int) []int32 {
@@ -55,7 +61,7 @@ func (t *table) column(w int) []int32 {
 
 // combinations numbers the combinations of levels that occur in the chosen ways.
 // It returns each cell's number, and the first cell of each combination.
-func (t *table) combinations(chosen func(w int) bool) (number, firstCell []int32) {
+func (t *table) combinations(ctx context.Context, chosen func(w int) bool) (number, firstCell []int32) {
 	number, firstCell = make([]int32, len(t.Values)), []int32{0}
 	for w := range t.Ways {
 		if !chosen(w) {
@@ -63,7 +69,7 @@ func (t *table) combinations(chosen func(w int) bool) (number, firstCell []int32
 		}
 		seen := map[int64]int32{}
 		firstCell = firstCell[:0]
-		for c := range number {
+		for c := 0; c < len(number) && !cancelled(ctx, c); c++ {
 			key := int64(number[c])<<32 | int64(t.Index[c*len(t.Ways)+w])
 			n, ok := seen[key]
 			if !ok {
@@ -78,7 +84,10 @@ func (t *table) combinations(chosen func(w int) bool) (number, firstCell []int32
 
 // lines deals the cells into count lines of the given length: cell c goes to
 // place[c] of line owner[c].
-func (t *table) lines(owner, place []int32, count, length int) ([]line, error) {
+func (t *table) lines(ctx context.Context, owner, place []int32, count, length int) ([]line, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	observed := make([]int, count)
 	for _, i := range owner {
 		observed[i]++
@@ -94,6 +103,8 @@ func (t *table) lines(owner, place []int32, count, length int) ([]line, error) {
 	}
 	for c, y := range t.Values {
 		switch l := &lines[owner[c]]; {
+		case cancelled(ctx, c):
+			return nil, ctx.Err()
 		case !l.dense:
 			l.values, l.places = append(l.values, y-t.mean), append(l.places, place[c])
 		case math.IsNaN(l.values[place[c]]):
@@ -111,70 +122,4 @@ func (t *table) lines(owner, place []int32, count, length int) ([]line, error) {
 		}
 	}
 	return lines, nil
-}
-
-// design regresses lines on k predictors for each place.
-type design struct {
-	k                        int
-	lines                    []line
-	rows, columns            []float64
-	gram, scratch            []float64
-	dense                    kernel.Vectors
-	crosses, crossesOfSparse []float64
-}
-
-// set takes the predictors, one place after another, and the lines. It keeps both.
-func (d *design) set(rows []float64, k int, lines []line) {
-	d.k, d.rows, d.lines = k, rows, lines
-	d.columns, d.gram, d.scratch = resize(d.columns, len(rows)), resize(d.gram, k*k), resize(d.scratch, k*k)
-	n := len(rows) / k
-	for i := range n {
-		for g, v := range row(rows, i, k) {
-			d.columns[g*n+i] = v
-		}
-	}
-	columns := kernel.Split(d.columns, n)
-	kernel.Dots(d.gram, columns, columns)
-	d.dense = d.dense[:0]
-	for i := range lines {
-		if lines[i].dense {
-			d.dense = append(d.dense, lines[i].values)
-		}
-	}
-	d.crosses, d.crossesOfSparse = resize(d.crosses, len(d.dense)*k), resize(d.crossesOfSparse, k)
-	kernel.Dots(d.crosses, d.dense, columns)
-}
-
-// moments returns Σ v·v′ and Σ y·v over the observed places of line i. They are
-// good until the next call, and the first must not be changed.
-func (d *design) moments(i int) (gram, cross []float64) {
-	k, l, sign := d.k, &d.lines[i], 1.0
-	gram, cross = d.scratch, d.crossesOfSparse
-	if l.dense {
-		if cross = row(d.crosses, l.rank, k); len(l.places) == 0 {
-			return d.gram, cross
-		}
-		copy(gram, d.gram)
-		sign = -1
-	} else {
-		clear(cross)
-		clear(gram)
-		for i, at := range l.places {
-			addScaled(cross, l.values[i], row(d.rows, int(at), k))
-		}
-	}
-	for _, at := range l.places {
-		v := row(d.rows, int(at), k)
-		for g, vg := range v {
-			if vg != 0 {
-				addScaled(gram[g*k+g:(g+1)*k], sign*vg, v[g:])
-			}
-		}
-	}
-	for g := range k {
-		for h := range g {
-			gram[g*k+h] = gram[h*k+g]
-		}
-	}
-	return gram, cross
 }

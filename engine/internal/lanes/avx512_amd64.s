@@ -12,34 +12,50 @@
 #define LOAD_PART(at, sum) NEXT_MASK; VMOVUPD.Z at(DI), K1, sum
 #define STORE_PART(at, sum) NEXT_MASK; VMOVUPD sum, K1, at(DI)
 #define ADD_PART(at, sum) NEXT_MASK; VMULPD.Z at(AX), Z8, K1, Z9; VADDPD Z9, sum, sum
+#define FUSE_PART(at, sum) NEXT_MASK; VFMADD231PD at(AX), Z8, K1, sum
+
+// SUM_ROWS takes dst at DI and its length in CX, rows at SI, from in R8, R10 indices at R9, and weights at BX.
+#define SUM_ROWS(part) \
+	NEGQ CX; \
+	MOVQ $-1, R12; \
+	SHRQ CX, R12; \
+	EACH_PART(LOAD_PART); \
+	XORQ CX, CX; \
+row: \
+	MOVLQSX (R9)(CX*4), AX; \
+	LEAQ    (AX)(AX*2), AX; \
+	MOVQ    (SI)(AX*8), AX; \
+	LEAQ    (AX)(R8*8), AX; \
+	VBROADCASTSD (BX)(CX*8), Z8; \
+	EACH_PART(part); \
+	INCQ CX; \
+	CMPQ CX, R10; \
+	JLT  row; \
+	EACH_PART(STORE_PART); \
+	VZEROUPPER
 
 // func addRowsAVX512(dst []float64, rows [][]float64, from int, indices []int32, weights []float64)
 TEXT ·addRowsAVX512(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), DI
-	MOVQ $64, CX
-	SUBQ dst_len+8(FP), CX
-	MOVQ $-1, R12
-	SHRQ CX, R12
+	MOVQ dst_len+8(FP), CX
 	MOVQ rows_base+24(FP), SI
 	MOVQ from+48(FP), R8
 	MOVQ indices_base+56(FP), R9
 	MOVQ indices_len+64(FP), R10
 	MOVQ weights_base+80(FP), BX
-	EACH_PART(LOAD_PART)
-	XORQ CX, CX
+	SUM_ROWS(ADD_PART)
+	RET
 
-row:
-	MOVLQSX (R9)(CX*4), AX
-	LEAQ    (AX)(AX*2), AX
-	MOVQ    (SI)(AX*8), AX
-	LEAQ    (AX)(R8*8), AX
-	VBROADCASTSD (BX)(CX*8), Z8
-	EACH_PART(ADD_PART)
-	INCQ CX
-	CMPQ CX, R10
-	JLT  row
-	EACH_PART(STORE_PART)
-	VZEROUPPER
+// func fuseRowsAVX512(dst []float64, rows [][]float64, from int, indices []int32, weights []float64)
+TEXT ·fuseRowsAVX512(SB), NOSPLIT, $0-104
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ rows_base+24(FP), SI
+	MOVQ from+48(FP), R8
+	MOVQ indices_base+56(FP), R9
+	MOVQ indices_len+64(FP), R10
+	MOVQ weights_base+80(FP), BX
+	SUM_ROWS(FUSE_PART)
 	RET
 
 // Each centre of a group has the scores of a tile's points in two registers.

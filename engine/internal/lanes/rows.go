@@ -1,14 +1,31 @@
 package lanes
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 var (
 	addRows    = addRowsGo
+	fuseRows   = fuseRowsGo
 	addThenDot = addThenDotGo
 )
 
 // AddRows adds to dst, in order, weights[n] times rows[indices[n]][from:].
 func AddRows(dst []float64, rows [][]float64, from int, indices []int32, weights []float64) {
+	sumRows(addRows, dst, rows, from, indices, weights)
+}
+
+// FuseRows is [AddRows] with fused multiply-adds.
+func FuseRows(dst []float64, rows [][]float64, from int, indices []int32, weights []float64) {
+	sumRows(fuseRows, dst, rows, from, indices, weights)
+}
+
+// A rowSum takes up to Width numbers in dst, and at least one index.
+type rowSum func(dst []float64, rows [][]float64, from int, indices []int32, weights []float64)
+
+func sumRows(sum rowSum, dst []float64, rows [][]float64, from int, indices []int32, weights []float64) {
 	if len(indices) == 0 {
 		return
 	}
@@ -17,11 +34,19 @@ func AddRows(dst []float64, rows [][]float64, from int, indices []int32, weights
 		_ = rows[i][from : from+len(dst)]
 	}
 	for at := 0; at < len(dst); at += Width {
-		addRows(dst[at:min(at+Width, len(dst))], rows, from+at, indices, weights)
+		sum(dst[at:min(at+Width, len(dst))], rows, from+at, indices, weights)
 	}
 }
 
-// addRowsGo has up to Width numbers in dst, and at least one index.
+func fuseRowsGo(dst []float64, rows [][]float64, from int, indices []int32, weights []float64) {
+	for n, i := range indices {
+		weight := weights[n]
+		for j, v := range rows[i][from:][:len(dst)] {
+			dst[j] = math.FMA(weight, v, dst[j])
+		}
+	}
+}
+
 func addRowsGo(dst []float64, rows [][]float64, from int, indices []int32, weights []float64) {
 	for n, i := range indices {
 		floats.AddScaled(dst, weights[n], rows[i][from:from+len(dst)])

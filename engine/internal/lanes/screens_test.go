@@ -24,8 +24,10 @@ func TestSumsOfRowsMatchTheirTwins(t *testing.T) {
 		want := slices.Clone(got)
 		AddRows(got[1:n+1], rows, 3, indices, weights)
 		addRowsGo(want[1:n+1], rows, 3, indices, weights)
+		FuseRows(got[1:n+1], rows, 2, indices, weights)
+		fuseRowsGo(want[1:n+1], rows, 2, indices, weights)
 		if !slices.Equal(got, want) {
-			t.Fatalf("AddRows differs from its twin on %d numbers", n)
+			t.Fatalf("AddRows or FuseRows differs from its twin on %d numbers", n)
 		}
 		if AddThenDot(got[1:n+1], weights[0], rows[0], rows[1]) != addThenDotGo(want[1:n+1], weights[0], rows[0][:n], rows[1][:n]) || !slices.Equal(got, want) {
 			t.Fatalf("AddThenDot differs from its twin on %d numbers", n)
