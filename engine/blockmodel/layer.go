@@ -2,12 +2,14 @@ package blockmodel
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"biview/engine"
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/lanes"
 	"biview/engine/internal/stored"
+	"biview/internal/base/memory"
 	"biview/internal/base/parallel"
 )
 
@@ -48,7 +50,7 @@ func newLayer(ctx context.Context, d *engine.Dataset, features [2][]int32, sampl
 	if !hold || len(all[1]) == 0 {
 		return l, nil
 	}
-	held := kernel.NewVectors(len(all[0]), len(all[1]))
+	held := kernel.Split(memory.Block[float64](len(all[0])*len(all[1])), len(all[1]))
 	for from, height := 0, bandHeight(len(all[1])); from < len(held); from += height {
 		to := min(from+height, len(held))
 		if err := l.fill(ctx, held[from:to], 0, l.long, all[0][from:to], all[1], 0); err != nil {
@@ -89,7 +91,10 @@ func (l *layer) fill(ctx context.Context, dst [][]float64, from, way int, rows, 
 	// A tile's features take at most about 16 MB, and its cells stay in the second-level cache.
 	most := min(max(1<<20/len(l.sides[0].samples)/24, 1)*24, 384)
 	height, width := min(most, 96), most
-	if l.sides[way].expanded == nil && l.sides[1-way].expanded != nil {
+	switch {
+	case l.held != nil && way == l.long:
+		height, width = 12, max(len(columns), 1)
+	case l.sides[way].expanded == nil && l.sides[1-way].expanded != nil:
 		// Rows that must be standardised afresh are then used on more columns.
 		height, width = min(most, 48), 1536
 	}
@@ -107,15 +112,29 @@ func (l *layer) fill(ctx context.Context, dst [][]float64, from, way int, rows, 
 }
 
 func (l *layer) copyTile(dst [][]float64, from, way int, rows, columns []int32) {
-	for i, level := range rows {
-		cells := dst[i][from:][:len(columns)]
-		if way != l.long {
-			for j, column := range columns {
-				cells[j] = l.held[column][level]
+	if way != l.long {
+		// A few held rows are read side by side, to fill a cache line of dst at a time.
+		for some := range slices.Chunk(columns, 8) {
+			for i, level := range rows {
+				cells := dst[i][from:][:len(some)]
+				for j, column := range some {
+					cells[j] = l.held[column][level]
+				}
 			}
+			from += len(some)
+		}
+		return
+	}
+	whole := len(columns) == len(l.held[0])
+	for j := 0; whole && j < len(columns); j++ {
+		whole = int(columns[j]) == j
+	}
+	for i, level := range rows {
+		cells, held := dst[i][from:][:len(columns)], l.held[level]
+		if whole {
+			copy(cells, held)
 			continue
 		}
-		held := l.held[level]
 		for j, column := range columns {
 			cells[j] = held[column]
 		}
@@ -138,7 +157,7 @@ func (l *layer) correlateTile(dst [][]float64, from, way int, rows, columns []in
 
 // markMissing overwrites the zeros that a constant feature has.
 func (l *layer) markMissing(dst [][]float64, from, way int, rows, columns []int32, missing float64) {
-	if missing == 0 {
+	if missing == 0 || l.sides[0].allVary() && l.sides[1].allVary() {
 		return
 	}
 	for i, level := range rows {

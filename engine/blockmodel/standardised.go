@@ -45,6 +45,8 @@ func newStandardised(ctx context.Context, source kernel.Source, features []int32
 
 func (s *standardised) varies(level int32) bool { return s.scale[level] != 0 }
 
+func (s *standardised) allVary() bool { return len(s.varying) == len(s.features) }
+
 func (s *standardised) read(dst, space []float64, level int32, shift, scale float64) {
 	all := s.source.Feature(space, int(s.features[level]))
 	for j, sample := range s.samples[:len(dst)] {

@@ -142,7 +142,7 @@ func (run *blockRun) predictClasses(ctx context.Context, progress engine.Progres
 	o.Priors = slices.Clone(o.Priors)
 	for i := range runs {
 		o.Priors[w].Known = hideHalf(known, random)
-		fit, err := blockmodel.Fit(ctx, run.table.Tensor, o, study.Nth(progress, i, runs))
+		fit, err := run.table.fit(ctx, o, study.Nth(progress, i, runs))
 		if err != nil {
 			return err
 		}

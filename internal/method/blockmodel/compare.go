@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"biview/engine"
-	"biview/engine/blockmodel"
 	"biview/internal/study"
 )
 
@@ -79,7 +78,7 @@ func (run *blockRun) compare(ctx context.Context, progress engine.Progress) erro
 	c := &Comparison{}
 	for i, level := range levels {
 		c.Levels[i] = run.Ways[2].Levels[level]
-		fit, err := blockmodel.Fit(ctx, blockmodel.SelectLevels(run.table.Tensor, 2, []int{level}), o, study.Nth(progress, i, len(levels)))
+		fit, err := run.table.fitLayer(ctx, level, o, study.Nth(progress, i, len(levels)))
 		if err != nil {
 			return fmt.Errorf("%s: %w", c.Levels[i], err)
 		}

@@ -23,6 +23,9 @@ func (run *blockRun) forecast(plan blockPlan, o blockmodel.Options) (seconds, by
 		o.K[w] = max(k, 1)
 	}
 	cost, running := blockmodel.EstimateCost(plan.levels, plan.cells, o), float64(min(parallel.Workers(), o.Starts))
+	if run.in.Table == nil && run.s.Table.Threshold == NoThreshold {
+		cost = blockmodel.EstimateCorrelationCost(plan.levels, len(run.in.Data.Samples), o)
+	}
 	return run.fits() * cost.Seconds / running, cost.Bytes + running*cost.BytesPerStart
 }
 

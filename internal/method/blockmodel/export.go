@@ -9,6 +9,7 @@ import (
 	"biview/internal/base/naming"
 	"biview/internal/method"
 	"biview/internal/output"
+	"biview/internal/study"
 	"biview/internal/study/param"
 )
 
@@ -35,21 +36,20 @@ func exportFit(ctx context.Context, e *method.Export, list report) error {
 	r, in, b := list.result, e.Inputs, e.Bundle
 	e.AddRun(e.Source)
 	b.JSON, b.Tables, b.Sets = list, tables(list, in), groupSets(r)
-	kinds, table := []CellKind{Fitted}, (*engine.Tensor)(nil)
+	kinds := []CellKind{Fitted}
 	if in != nil {
-		var err error
-		if table, err = r.Table(in); err != nil {
+		if _, err := r.table(ctx, in, e.Progress); err != nil {
 			return err
 		}
 		kinds = []CellKind{Observed, Fitted, Residual}
 	}
-	if r.Size() > mostGridCells {
+	if !r.hasGrid() {
 		kinds = nil
 	}
-	if len(b.Formats) == 0 || slices.Contains(b.Formats, output.TSV) {
-		b.Files = gridFiles(ctx, r, table, kinds)
+	if !r.isHuge() && (len(b.Formats) == 0 || slices.Contains(b.Formats, output.TSV)) {
+		b.Files = gridFiles(ctx, r, in, kinds)
 	}
-	e.Page = func(ctx context.Context) (method.Page, error) { return page(ctx, e, list, table, kinds), nil }
+	e.Page = func(ctx context.Context) (method.Page, error) { return page(ctx, e, list, kinds), nil }
 	if e.Options.Figures > 0 {
 		b.Figures = Figures{e.Source, r}.All(kinds)
 	}
@@ -71,21 +71,23 @@ func groupSets(r *Model) (sets []engine.FeatureSet) {
 }
 
 // gridFiles can hold millions of cells, so they stay out of the workbook.
-func gridFiles(ctx context.Context, r *Model, t *engine.Tensor, kinds []CellKind) (files []output.File) {
-	add := func(name string, kind CellKind, table func(*CellGrid) output.Table) {
-		files = append(files, output.File{Name: name + ".tsv", Write: func(w io.Writer) error {
-			grid, err := NewCellGrid(ctx, r, t, kind)
+func gridFiles(ctx context.Context, r *Model, in *study.Inputs, kinds []CellKind) (files []output.File) {
+	// These are about the bytes of a number, and of a line that also names its cell.
+	const cellBytes, predictionBytes = 8.5, 30
+	add := func(name string, kind CellKind, size float64, write func(*CellGrid, context.Context, io.Writer) error) {
+		files = append(files, output.File{Name: name + ".tsv", Size: int64(size), Write: func(w io.Writer) error {
+			grid, err := r.Grid(ctx, in, kind)
 			if err != nil {
 				return err
 			}
-			return table(grid).WriteTSV(w)
+			return write(grid, ctx, w)
 		}})
 	}
 	for _, kind := range kinds {
-		add(string(kind), kind, (*CellGrid).table)
+		add(string(kind), kind, cellBytes*r.Size(), (*CellGrid).writeCells)
 	}
 	if slices.Contains(kinds, Observed) && float64(r.Cells) < r.Size() {
-		add("predictions", Observed, (*CellGrid).predictions)
+		add("predictions", Observed, predictionBytes*(r.Size()-float64(r.Cells)), (*CellGrid).writePredictions)
 	}
 	return files
 }

@@ -125,7 +125,7 @@ func (e *exported) figures(whole *report) []output.NamedFigure {
 		}
 	}
 	figures := []output.NamedFigure{output.Ready(name+"-members", bars)}
-	if whole == nil || whole.result.Size() > mostGridCells || !whole.result.Has(item) {
+	if whole == nil || !whole.result.hasGrid() || !whole.result.Has(item) {
 		return figures
 	}
 	return append(figures, output.NamedFigure{Name: name + "-heatmap", Make: func(ctx context.Context) (figure.Figure, error) {
@@ -149,9 +149,7 @@ func (f Figures) cellsOf(ctx context.Context, item *Item) (figure.Figure, error)
 			order[w], sizes[w] = f.Model.Members(w)[g], nil
 		}
 	}
-	data := grid.heatmap(order, sizes)
-	return figure.Heatmap{
-		Caption:     f.caption(item.Title()+": the "+string(kind)+" table", "Members are in order of purity.", f.wayName(0), f.wayName(1)),
-		HeatmapData: data, GroupNames: [2][]string{data.Rows.GroupNames, data.Columns.GroupNames},
-	}, nil
+	picture, err := grid.heatmap(ctx, order, sizes, nil)
+	caption := f.caption(item.Title()+": the "+string(kind)+" table", "Members are in order of purity.", f.wayName(0), f.wayName(1))
+	return picture.figure(caption, [2][]string{picture.Rows.GroupNames, picture.Columns.GroupNames}), err
 }

@@ -81,14 +81,15 @@ func (f Figures) Cells(kind CellKind) output.NamedFigure {
 		if err != nil {
 			return nil, err
 		}
-		h := figure.Heatmap{HeatmapData: grid.Heatmap(), GroupNames: [2][]string{f.Model.Ways[0].Groups}}
-		h.Caption = f.caption("The "+string(kind)+" table", "Rows and columns are in order of first membership.", f.wayName(0), f.wayName(1))
+		picture, err := grid.Heatmap(ctx, nil)
+		caption := f.caption("The "+string(kind)+" table", "Rows and columns are in order of first membership.", f.wayName(0), f.wayName(1))
+		h := picture.figure(caption, [2][]string{f.Model.Ways[0].Groups})
 		if ways := f.Model.Ways; len(ways) == 2 {
 			h.GroupNames[1] = ways[1].Groups
 		} else if len(ways) == 3 && len(ways[2].Levels) > 1 {
 			h.GroupNames[1] = ways[2].Levels
 		}
-		return h, nil
+		return h, err
 	}}
 }
 

@@ -52,9 +52,10 @@ func Fit(ctx context.Context, in *study.Inputs, s param.Settings, progress engin
 	if err := run.checkCost(plan); err != nil {
 		return nil, err
 	}
-	if run.table, err = plan.tabulate(in); err != nil {
+	if run.table, err = plan.tabulate(ctx, in, progress.Span(0, 0.05)); err != nil {
 		return nil, err
 	}
+	progress = progress.Span(0.05, 1)
 	run.options.MinSigma2 = run.table.noise
 	if err := run.checkAnalyses(); err != nil {
 		return nil, err
@@ -117,7 +118,7 @@ func (run *blockRun) chooseK(ctx context.Context, progress engine.Progress) (err
 	run.Choice, err = run.table.choices.Remember(choiceKey{key, run.options.Seed}, func() (*blockmodel.Choice, error) {
 		o := blockmodel.ChooseOptions{Options: run.options, Criterion: s.ChooseBy, Largest: s.MaxK}
 		o.Method, o.Start = "", ""
-		return blockmodel.Choose(ctx, run.table.Tensor, o, progress)
+		return run.table.chooseK(ctx, o, progress)
 	})
 	if err == nil {
 		run.options.K = run.Choice.K
@@ -132,7 +133,7 @@ func (run *blockRun) fits() float64 {
 
 func (run *blockRun) fit(ctx context.Context, progress engine.Progress) (_ *Model, err error) {
 	share := 1 / run.fits()
-	if run.Fit, err = blockmodel.Fit(ctx, run.table.Tensor, run.options, progress.Span(0, share)); err != nil {
+	if run.Fit, err = run.table.fit(ctx, run.options, progress.Span(0, share)); err != nil {
 		return nil, err
 	}
 	run.options.Method, run.options.Response = run.Fit.Method, run.Fit.Response
@@ -154,7 +155,7 @@ func (run *blockRun) fit(ctx context.Context, progress engine.Progress) (_ *Mode
 // describe names the ways and their groups.
 func (run *blockRun) describe() {
 	t := run.table
-	run.Quantity, run.Cells, run.Notices = t.quantity, len(t.Values), slices.Concat(t.notices, run.Notices)
+	run.Quantity, run.Cells, run.Notices = t.quantity, t.observed(), slices.Concat(t.notices, run.Notices)
 	for w, way := range t.Ways {
 		named := Way{Name: way.Name, Levels: way.Levels, Known: run.options.Priors[w].Known}
 		if named.Known != nil {

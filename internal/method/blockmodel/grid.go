@@ -1,14 +1,9 @@
 package blockmodel
 
 import (
-	"context"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"biview/engine"
-	"biview/engine/blockmodel"
 	"biview/internal/study"
 	"biview/views"
 )
@@ -22,9 +17,6 @@ const (
 	Fitted   CellKind = "fitted"
 	Residual CellKind = "residual"
 )
-
-// mostGridCells bounds a grid, which unlike the table has room for every missing cell.
-const mostGridCells = 50_000_000
 
 // blockLimit is the largest size of an entry of B, and never zero.
 func blockLimit(r *Model) float64 {
@@ -98,112 +90,4 @@ func BlockGrid(r *Model, in *study.Inputs) (data views.HeatmapData, blocks []int
 		Columns: views.HeatmapAxis{Names: views.NewLabels(layout.columnNames("×"))},
 		Scale:   views.Scale{Name: "B", Limit: blockLimit(r), Unsigned: slices.Min(r.Fit.B) >= 0},
 	}, blocks
-}
-
-// CellGrid is a blockmodel's table laid flat, with NaN where there is no value.
-type CellGrid struct {
-	gridLayout
-	r      *Model
-	kind   CellKind
-	values []float64
-	// inputs, which may be nil, supply the names that a heatmap shows.
-	inputs *study.Inputs
-}
-
-// Grid lays out one kind of table. in may be nil for Fitted.
-func (r *Model) Grid(ctx context.Context, in *study.Inputs, kind CellKind) (grid *CellGrid, err error) {
-	var table *engine.Tensor
-	if kind != Fitted {
-		if table, err = r.Table(in); err != nil {
-			return nil, err
-		}
-	}
-	if grid, err = NewCellGrid(ctx, r, table, kind); err == nil {
-		grid.inputs = in
-	}
-	return grid, err
-}
-
-// NewCellGrid fills a grid. The table may be nil for Fitted, which covers the missing cells too.
-func NewCellGrid(ctx context.Context, r *Model, t *engine.Tensor, kind CellKind) (*CellGrid, error) {
-	if r.Size() > mostGridCells {
-		return nil, fmt.Errorf("a %s table is too large to lay out whole", Times(r.Levels()))
-	}
-	var names [][]string
-	for _, way := range r.Ways {
-		names = append(names, way.Levels)
-	}
-	g := &CellGrid{gridLayout: newGridLayout(names), r: r, kind: kind, values: make([]float64, int(r.Size()))}
-	// One huge copy, as slices.Repeat makes, cannot be preempted: the collector would wait for it, and the screen for that.
-	for at := range g.values {
-		g.values[at] = math.NaN()
-	}
-	cell := make([]int32, len(names))
-	for at := 0; kind == Fitted && at < len(g.values); at++ {
-		if at%g.columns == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		cell[0] = int32(at / g.columns)
-		g.setColumn(cell, at%g.columns)
-		g.values[at] = r.Fit.Predict(cell...)
-	}
-	for c := 0; kind != Fitted && c < len(t.Values); c++ {
-		if c%g.columns == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		y, cell := t.Values[c], t.Index[c*len(cell):][:len(cell)]
-		if kind == Residual {
-			y -= r.Fit.Predict(cell...)
-		}
-		g.values[g.place(cell)] = y
-	}
-	return g, nil
-}
-
-// Heatmap orders the rows, and the columns of each layer, by first membership.
-// All kinds share a scale, so that residuals look as small as they are.
-func (g *CellGrid) Heatmap() views.HeatmapData { return g.heatmap(g.grouped()) }
-
-// grouped returns the levels of X and of Y in order of first membership, and how many each group has.
-func (g *CellGrid) grouped() (order, sizes [2][]int) {
-	for w := range order {
-		for _, levels := range g.r.Members(w) {
-			order[w], sizes[w] = append(order[w], levels...), append(sizes[w], len(levels))
-		}
-	}
-	return order, sizes
-}
-
-func (g *CellGrid) heatmap(order, sizes [2][]int) views.HeatmapData {
-	var columns []int
-	for first := 0; first < g.columns; first += len(g.names[1]) {
-		for _, level := range order[1] {
-			columns = append(columns, first+level)
-		}
-	}
-	shown, groupNames := newGridLayout(slices.Clone(g.names)), [2][]string{}
-	for w := range order {
-		if shown.names[w] = g.r.DisplayNames(w, g.inputs); sizes[w] != nil {
-			groupNames[w] = g.r.GroupNames(w, g.inputs)
-		}
-	}
-	if layers := g.columns / len(g.names[1]); layers > 1 {
-		sizes[1], groupNames[1] = slices.Repeat([]int{len(order[1])}, layers), newGridLayout(g.names[1:]).columnNames(" × ")
-	}
-	values := make([]float64, 0, len(order[0])*len(columns))
-	for _, row := range order[0] {
-		for _, column := range columns {
-			values = append(values, g.values[row*g.columns+column])
-		}
-	}
-	scale := views.Scale{Name: string(g.kind), Limit: blockLimit(g.r)}
-	if g.r.Fit.Response == blockmodel.Bernoulli {
-		scale.Limit, scale.Unsigned = 1, g.kind != Residual
-	}
-	return views.HeatmapData{
-		Matrix:  views.Dense(values, len(order[0]), len(columns), nil, nil),
-		Rows:    views.HeatmapAxis{Names: views.NewLabels(views.Reorder(shown.names[0], order[0])), GroupSizes: sizes[0], GroupNames: groupNames[0]},
-		Columns: views.HeatmapAxis{Names: views.NewLabels(views.Reorder(shown.columnNames(" × "), columns)), GroupSizes: sizes[1], GroupNames: groupNames[1]},
-		Scale:   scale,
-	}
 }

@@ -1,47 +1,55 @@
 package blockmodel
 
 import (
+	"cmp"
+	"context"
+	"io"
 	"math"
 
+	"biview/internal/base/naming"
 	"biview/internal/output"
 )
 
-// table has the levels in the order of the input.
-func (g *CellGrid) table() output.Table {
-	unit := roundingUnit(g.r)
-	return output.Table{Columns: append([]string{"name"}, g.columnNames(" × ")...), Rows: func(yield func([]output.Cell) bool) {
-		row := make([]output.Cell, 1+g.columns)
-		for level, name := range g.names[0] {
-			row[0] = output.Text(name)
-			for column, value := range g.values[level*g.columns:][:g.columns] {
-				row[1+column] = output.Number(math.Round(value*unit) / unit)
-			}
-			if !yield(row) {
-				return
-			}
-		}
-	}}
+// writeRows writes a table whose rows are made from those of the grid, which has its levels in the order of the input.
+func (g *CellGrid) writeRows(ctx context.Context, w io.Writer, columns []string, rows func(level int, cells []float64, yield func([]output.Cell) bool) bool) error {
+	var unread error
+	unwritten := output.Table{Columns: columns, Rows: func(yield func([]output.Cell) bool) {
+		all := [2][]int{naming.Indices(len(g.names[0])), naming.Indices(len(g.names[1]))}
+		unread = g.eachRow(ctx, all, nil, func(level int, cells []float64) bool { return rows(level, cells, yield) })
+	}}.WriteTSV(w)
+	return cmp.Or(unread, unwritten)
 }
 
-// predictions lists the gaps of an observed grid, with their fitted means.
-func (g *CellGrid) predictions() output.Table {
-	unit := roundingUnit(g.r)
-	return output.Table{Columns: wayColumns(g.r, "", "predicted"), Rows: func(yield func([]output.Cell) bool) {
-		cell, row := make([]int32, len(g.names)), make([]output.Cell, len(g.names)+1)
-		for at, value := range g.values {
+func (g *CellGrid) writeCells(ctx context.Context, w io.Writer) error {
+	unit, row := roundingUnit(g.r), make([]output.Cell, 1+g.columns)
+	return g.writeRows(ctx, w, append([]string{"name"}, g.columnNames(" × ")...), func(level int, cells []float64, yield func([]output.Cell) bool) bool {
+		row[0] = output.Text(g.names[0][level])
+		for column, value := range cells {
+			row[1+column] = output.Number(math.Round(value*unit) / unit)
+		}
+		return yield(row)
+	})
+}
+
+// writePredictions lists the gaps of an observed grid, with their fitted means.
+func (g *CellGrid) writePredictions(ctx context.Context, w io.Writer) error {
+	unit, cell, row := roundingUnit(g.r), make([]int32, len(g.names)), make([]output.Cell, len(g.names)+1)
+	return g.writeRows(ctx, w, wayColumns(g.r, "", "predicted"), func(level int, cells []float64, yield func([]output.Cell) bool) bool {
+		for column, value := range cells {
 			if !math.IsNaN(value) {
 				continue
 			}
-			cell[0] = int32(at / g.columns)
-			g.setColumn(cell, at%g.columns)
+			cell[0] = int32(level)
+			g.setColumn(cell, column)
 			for w, level := range cell {
 				row[w] = output.Text(g.names[w][level])
 			}
 			if row[len(cell)] = output.Number(math.Round(g.r.Fit.Predict(cell...)*unit) / unit); !yield(row) {
-				return
+				return false
 			}
 		}
-	}}
+		return true
+	})
 }
 
 // roundingUnit keeps six digits of the largest block, which makes the files a third of the size.

@@ -1,13 +1,13 @@
 package blockmodel
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
 	"sync"
 
-	"biview/engine"
 	"biview/engine/blockmodel"
 	"biview/internal/method"
 	"biview/internal/output"
@@ -18,8 +18,8 @@ import (
 const reference = "E. M. Airoldi, X. Wang and X. Lin. Multi-way blockmodels for analyzing coordinated high-dimensional responses. " +
 	"Annals of Applied Statistics 7(4), 2431–2457, 2013."
 
-// page is the HTML report of a fit, whose modules are its groups. The table is nil without inputs.
-func page(ctx context.Context, e *method.Export, list report, table *engine.Tensor, kinds []CellKind) method.Page {
+// page is the HTML report of a fit, whose modules are its groups.
+func page(ctx context.Context, e *method.Export, list report, kinds []CellKind) method.Page {
 	r := list.result
 	f := Figures{e.Source, r}
 	var sizes []string
@@ -43,16 +43,21 @@ func page(ctx context.Context, e *method.Export, list report, table *engine.Tens
 		if kinds == nil {
 			return nil, nil
 		}
-		return NewCellGrid(ctx, r, table, kinds[0])
+		grid, err := r.Grid(ctx, e.Inputs, kinds[0])
+		if err == nil {
+			// A group's heatmap goes by ids, which are shorter than the names that the inputs supply.
+			grid.inputs = nil
+		}
+		return grid, err
 	})
 	groups := list.groups()
 	p.List = method.PageList(f.listColumns(), groups)
 	for i, g := range groups {
-		module := htmlreport.Module{Title: "Group " + g.name, Name: "of " + f.wayName(g.way), Blocks: func(context.Context) ([]htmlreport.Block, error) {
+		module := htmlreport.Module{Title: "Group " + g.name, Name: "of " + f.wayName(g.way), Blocks: func(ctx context.Context) ([]htmlreport.Block, error) {
 			cells, err := grid()
-			blocks := append([]htmlreport.Block{method.PageFacts(p.List, i)}, method.FigureBlocks(f.ofGroup(g, cells)...)...)
+			blocks := append([]htmlreport.Block{method.PageFacts(p.List, i)}, method.FigureBlocks(f.ofGroup(ctx, g, cells)...)...)
 			blocks = append(blocks, method.Scored{Source: &e.Source, Row: g.traits}.Blocks()...)
-			return append(blocks, f.groupTables(g, tables)...), err
+			return append(blocks, f.groupTables(g, tables)...), cmp.Or(err, ctx.Err())
 		}}
 		p.Modules = append(p.Modules, module)
 	}

@@ -21,9 +21,13 @@ type cellsPane struct {
 	// started is the fit that was last laid out or begun, and ready says whether there is a picture.
 	started *fitted
 	ready   bool
+	// starts has the place, in the order of X and of Y, of the first level under each row and column.
+	starts [2][]int
 	// wanted is where the cursor goes once the picture is ready.
-	wanted *[2]int
+	wanted *placeOnWay
 }
+
+type placeOnWay struct{ way, place int }
 
 func (p *cellsPane) show(*fitted) bool { return true }
 
@@ -39,15 +43,15 @@ func (p *cellsPane) refresh(inView bool) {
 	}
 	p.started = f
 	in := f.inputs
-	jobs.Run(p.job, string(p.kind), func(ctx context.Context, _ engine.Progress, _ func(views.HeatmapData)) (data views.HeatmapData, err error) {
+	jobs.Run(p.job, string(p.kind), func(ctx context.Context, progress engine.Progress, _ func(blockmodel.Picture)) (blockmodel.Picture, error) {
 		grid, err := f.Grid(ctx, in, p.kind)
 		if err != nil {
-			return data, err
+			return blockmodel.Picture{}, err
 		}
-		return grid.Heatmap(), nil
-	}, func(data views.HeatmapData) {
-		p.ready = true
-		p.SetData(data)
+		return grid.Heatmap(ctx, progress)
+	}, func(picture blockmodel.Picture) {
+		p.ready, p.starts = true, picture.Starts
+		p.SetData(picture.HeatmapData)
 	})
 }
 
@@ -58,10 +62,7 @@ func (t *tab) showCells(w, level int) {
 		p = t.cells[0]
 	}
 	t.host.Focus(p)
-	row, column := p.Cursor()
-	cursor := [2]int{row, column}
-	cursor[w] = slices.Index(t.shown.ways[w].order, level)
-	p.wanted = &cursor
+	p.wanted = &placeOnWay{w, slices.Index(t.shown.ways[w].order, level)}
 }
 
 func (p *cellsPane) Title() string {
@@ -74,7 +75,11 @@ func (p *cellsPane) Draw(c canvas.Canvas, focused bool) {
 		views.Message(c, "No table: "+err.Error(), views.Muted)
 	case p.ready:
 		if p.wanted != nil && !p.job.Busy() {
-			p.SetCursor(p.wanted[0], p.wanted[1])
+			var cursor [2]int
+			cursor[0], cursor[1] = p.Cursor()
+			next, _ := slices.BinarySearch(p.starts[p.wanted.way], p.wanted.place+1)
+			cursor[p.wanted.way] = next - 1
+			p.SetCursor(cursor[0], cursor[1])
 			p.wanted = nil
 		}
 		p.Heatmap.Draw(c, focused)
@@ -95,9 +100,8 @@ func (p *cellsPane) Footer() string {
 func (p *cellsPane) Keys() []ui.Binding {
 	return []ui.Binding{ui.Key("enter", "memberships", "show the memberships of this row and column", func() {
 		row, column := p.Cursor()
-		f := p.tab.shown
-		p.tab.members[1].goTo(p.tab.members[1].name(column % len(f.ways[1].order)))
-		p.tab.members[0].goTo(p.tab.members[0].name(row))
+		p.tab.members[1].goTo(p.tab.members[1].name(p.starts[1][column%len(p.starts[1])]))
+		p.tab.members[0].goTo(p.tab.members[0].name(p.starts[0][row]))
 		p.tab.host.Focus(p.tab.members[0])
 	}).When(p.ready && p.started == p.tab.shown && !p.job.Busy())}
 }
@@ -110,6 +114,6 @@ func (p *cellsPane) Explain() []ui.Term {
 	}
 	return []ui.Term{
 		{Label: string(p.kind), Meaning: meanings[p.kind]},
-		{Label: "1, 2, 3…", Meaning: "Rows and columns are in order of first membership. The levels of a third way stand side by side, in their own order, and are named along the top."},
+		{Label: "1, 2, 3…", Meaning: "Rows and columns are in order of first membership. The levels of a third way stand side by side, in their own order, and are named along the top. In a huge table, a name with +9 stands for the mean of it and the next nine."},
 	}
 }
