@@ -12,7 +12,9 @@
 #define LOAD_PART(at, sum) NEXT_MASK; VMOVUPD.Z at(DI), K1, sum
 #define STORE_PART(at, sum) NEXT_MASK; VMOVUPD sum, K1, at(DI)
 #define ADD_PART(at, sum) NEXT_MASK; VMULPD.Z at(AX), Z8, K1, Z9; VADDPD Z9, sum, sum
-#define FUSE_PART(at, sum) NEXT_MASK; VFMADD231PD at(AX), Z8, K1, sum
+
+// Rows are too far apart for the processor to foresee that their next parts will be wanted.
+#define FUSE_PART(at, sum) PREFETCHT1 (at+512)(AX); NEXT_MASK; VFMADD231PD at(AX), Z8, K1, sum
 
 // SUM_ROWS takes dst at DI and its length in CX, rows at SI, from in R8, R10 indices at R9, and weights at BX.
 #define SUM_ROWS(part) \

@@ -8,21 +8,19 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"golang.org/x/sys/cpu"
 
 	"biview/internal/dev/testenv"
 )
 
-// threadSettings are the ways to share the cores between scikit-learn's OpenMP and OpenBLAS. Left
+// threadSettings are the quickest ways to share the cores between scikit-learn's OpenMP and OpenBLAS. Left
 // alone, each has a thread for every core, and those of one spin while those of the other work.
 func threadSettings() []string {
 	cores := strconv.Itoa(runtime.GOMAXPROCS(0))
 	return []string{
 		"OMP_NUM_THREADS=" + cores + " OPENBLAS_NUM_THREADS=1 OMP_WAIT_POLICY=active",
 		"OMP_NUM_THREADS=" + cores + " OPENBLAS_NUM_THREADS=" + cores + " OMP_WAIT_POLICY=passive OPENBLAS_THREAD_TIMEOUT=16",
-		"OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1",
 	}
 }
 
@@ -53,24 +51,16 @@ func BenchmarkCommunities(b *testing.B) {
 		b.Logf("%.1f s with %s", trials[len(trials)-1], setting)
 	}
 	var (
-		best         = settings[slices.Index(trials, slices.Min(trials))]
-		ours, theirs []float64
-		found        grouping
-		kilobytes    int64
+		best      = settings[slices.Index(trials, slices.Min(trials))]
+		found     grouping
+		kilobytes int64
 	)
-	for b.Loop() {
-		command, start := communitiesCommand(b, edges, "--k", "80x60", "--restarts", "50"), time.Now()
+	medians := alternate(b, timed("biview", func() {
+		command := communitiesCommand(b, edges, "--k", "80x60", "--restarts", "50")
 		found = decodeOutput[grouping](b, command)
-		ours, theirs = append(ours, time.Since(start).Seconds()), append(theirs, spectralBaseline(b, edges, best))
 		kilobytes = max(kilobytes, command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
-	}
-	b.Logf("biview %.2f s, baseline %.1f s", ours, theirs)
-	slices.Sort(ours)
-	slices.Sort(theirs)
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(ours[b.N/2], "s")
-	b.ReportMetric(theirs[b.N/2], "baseline-s")
-	b.ReportMetric(theirs[b.N/2]/ours[b.N/2], "times-faster")
+	}), contender{"scipy", func() float64 { return spectralBaseline(b, edges, best) }})
+	b.ReportMetric(medians[1]/medians[0], "times-faster")
 	b.ReportMetric(float64(kilobytes)/1024, "MB")
 	b.ReportMetric(found.Comodularity, "comodularity")
 }
