@@ -9,6 +9,7 @@ import (
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
 	"biview/engine/internal/stats"
+	"biview/internal/base/naming"
 )
 
 // pairMeter is one goroutine's means to give pairs their exact correlations and p-values.
@@ -75,6 +76,12 @@ func (m *pairMeter) withoutLocal(x int32, partners []int32) []int32 {
 // if they share most of them, since a whole table costs far less for each cell.
 func (m *pairMeter) measure(rows []int32, partners [][]int32) {
 	const mostWaste = 4
+	if table := m.screens.Table; table != nil {
+		for i, x := range rows {
+			m.test(x, partners[i], naming.Pick(table[x], partners[i]))
+		}
+		return
+	}
 	if m.places == nil {
 		m.places = make([]int32, len(m.data.Y.Features))
 	}

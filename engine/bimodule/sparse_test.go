@@ -216,3 +216,16 @@ func TestTheSparseSearchAgreesWithTheNaiveOne(t *testing.T) {
 		t.Errorf("the cases have %d bimodules", found)
 	}
 }
+
+func TestSparsePairsMatchDenseOnes(t *testing.T) {
+	forEachCellDataset(t, func(t *testing.T, held, dense *engine.Dataset) {
+		options := engine.PairOptions{Alpha: 0.05, PValues: engine.PermutationPValues}
+		got, err := engine.SignificantPairs(t.Context(), held, options, nil)
+		want, _ := engine.SignificantPairs(t.Context(), dense, options, nil)
+		if err != nil || len(want.Significant) == 0 || !slices.EqualFunc(got.Significant, want.Significant, func(g, w engine.Pair) bool {
+			return g.X == w.X && g.Y == w.Y && math.Abs(g.Log10Q-w.Log10Q) < 1e-8
+		}) {
+			t.Errorf("got %v and error %v, want %v", got, err, want)
+		}
+	})
+}

@@ -24,7 +24,7 @@ type sparseLimits struct {
 	mostTabled int
 }
 
-var defaultSparseLimits = sparseLimits{boundsAbove: 1024, mostExact: 4096, mostValues: 1 << 23, mostProducts: 3e10, mostSharedProducts: 6e11, mostTabled: 1 << 24}
+var defaultSparseLimits = sparseLimits{boundsAbove: 1024, mostExact: 4096, mostValues: 1 << 23, mostProducts: 3e10, mostSharedProducts: 6e11, mostTabled: sparse.MostTabled}
 
 // mostSetMoments bounds the sets whose moments are kept.
 const mostSetMoments = 1 << 16

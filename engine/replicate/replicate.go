@@ -13,6 +13,7 @@ import (
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
 	"biview/engine/internal/stats"
+	"biview/engine/internal/stored"
 	"biview/engine/trait"
 	"biview/internal/base/parallel"
 )
@@ -95,19 +96,20 @@ type cohort struct {
 	x, y map[string]int32
 }
 
-// members are one side of a module in a cohort.
+// members are one side of a module in a cohort. They are read one at a time, since a giant's may not fit the memory.
 type members struct {
-	// values is nil for each missing member, and found holds the others'.
-	values, found kernel.Vectors
-	missing       []string
+	view engine.View
+	// found has the features that are present, and places each member's among them, or −1.
+	found   []int32
+	places  []int
+	missing []string
 }
 
 func find(names []string, view engine.View, index map[string]int32) members {
-	m := members{values: make(kernel.Vectors, len(names))}
+	m := members{view: view, places: slices.Repeat([]int{-1}, len(names))}
 	for i, name := range names {
 		if at, ok := index[name]; ok {
-			m.values[i] = view.Feature(int(at))
-			m.found = append(m.found, m.values[i])
+			m.places[i], m.found = len(m.found), append(m.found, at)
 		} else {
 			m.missing = append(m.missing, name)
 		}
@@ -116,10 +118,11 @@ func find(names []string, view engine.View, index map[string]int32) members {
 }
 
 func (m members) weightedSum(weights []float64) []float64 {
-	sum := make([]float64, len(m.found[0]))
-	for i, feature := range m.values {
-		if feature != nil {
-			floats.AddScaled(sum, weights[i], feature)
+	source := stored.Source(m.view)
+	sum, space := make([]float64, source.Samples()), make([]float64, source.Samples())
+	for i, place := range m.places {
+		if place >= 0 {
+			floats.AddScaled(sum, weights[i], source.Feature(space, int(m.found[place])))
 		}
 	}
 	return sum
@@ -128,14 +131,15 @@ func (m members) weightedSum(weights []float64) []float64 {
 func (c cohort) test(ctx context.Context, m Module) (Outcome, error) {
 	x, y := find(m.X, c.data.X, c.x), find(m.Y, c.data.Y, c.y)
 	o := Outcome{XMissing: x.missing, YMissing: y.missing, Strength: math.NaN(), ScoreR: math.NaN()}
-	o.EdgeR, o.SignAgreement = compareEdges(m.Edges, x.values, y.values)
+	var sum float64
+	sum, o.EdgeR = c.correlate(ctx, x, y, m.Edges)
+	o.SignAgreement = signAgreement(m.Edges, o.EdgeR)
 	if len(x.found) == 0 || len(y.found) == 0 {
 		return o, nil
 	}
-	sum := sumOfSquaredCorrelations(x.found, y.found)
 	o.Strength = min(1, math.Sqrt(sum/float64(len(x.found)*len(y.found))))
 	if !m.isWeighted() {
-		o.Log10P = null.LogPBetween(x.found, y.found, sum, c.data.DegreesOfFreedom()) / math.Ln10
+		o.Log10P = null.LogPBetween(stored.Vectors(x.view, x.found), stored.Vectors(y.view, y.found), sum, c.data.DegreesOfFreedom()) / math.Ln10
 		return o, nil
 	}
 	// Each sum is tested with the other as its trait. Samples may be related in one
@@ -155,28 +159,33 @@ func (c cohort) test(ctx context.Context, m Module) (Outcome, error) {
 	return o, nil
 }
 
-func compareEdges(edges []engine.Edge, x, y kernel.Vectors) (r []float64, agreement float64) {
-	r = make([]float64, len(edges))
+func signAgreement(edges []engine.Edge, r []float64) float64 {
 	var measured, agreeing float64
 	for i, e := range edges {
-		if r[i] = math.NaN(); x[e.X] == nil || y[e.Y] == nil {
+		if math.IsNaN(r[i]) {
 			continue
 		}
-		r[i] = max(-1, min(1, kernel.Dot(x[e.X], y[e.Y])))
 		if measured++; r[i]*e.Weight > 0 {
 			agreeing++
 		}
 	}
-	return r, agreeing / measured
+	return agreeing / measured
 }
 
-// sumOfSquaredCorrelations takes a few rows at a time, since a giant has millions of pairs.
-func sumOfSquaredCorrelations(x, y kernel.Vectors) (sum float64) {
-	const rows = 96
-	r := make([]float64, min(rows, len(x))*len(y))
-	for some := range slices.Chunk(x, rows) {
-		kernel.Dots(r[:len(some)*len(y)], some, y)
-		sum += kernel.SumSquares(r[:len(some)*len(y)])
+// correlate returns the sum of squared correlations and those of the edges. It takes
+// some rows at a time, since a giant has millions of pairs.
+func (c cohort) correlate(ctx context.Context, x, y members, edges []engine.Edge) (sum float64, edgeR []float64) {
+	const rowsAtOnce = 768
+	edgeR = slices.Repeat([]float64{math.NaN()}, len(edges))
+	for from := 0; from < len(x.found) && len(y.found) > 0 && ctx.Err() == nil; from += rowsAtOnce {
+		to := min(len(x.found), from+rowsAtOnce)
+		r := c.data.Correlations(x.found[from:to], y.found)
+		sum += kernel.SumSquares(r)
+		for i, e := range edges {
+			if row, column := x.places[e.X], y.places[e.Y]; row >= from && row < to && column >= 0 {
+				edgeR[i] = r[(row-from)*len(y.found)+column]
+			}
+		}
 	}
-	return sum
+	return sum, edgeR
 }

@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"slices"
 
 	"biview/engine"
 )
@@ -12,23 +13,49 @@ const NearIdentical = 0.95
 // Bundles gives each of the features the place, among them, of the first one
 // with which its correlation is at least NearIdentical and that leads a bundle.
 func Bundles(ctx context.Context, view engine.View, features []int32) ([]int, error) {
-	bundles := make([]int, len(features))
+	if view.Compact != nil && len(features) > 0 {
+		if samples := len(view.Feature(0)); samples*len(features) > mostBundledValues {
+			return bundlesByCorrelations(ctx, &engine.Dataset{Samples: make([]string, samples), X: view, Y: view}, features)
+		}
+	}
+	bundles, values := make([]int, len(features)), make([][]float64, len(features))
 	var leaders []int
-next:
 	for i, feature := range features {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		values := view.Feature(int(feature))
-		for _, leader := range leaders {
-			if nearIdentical(values, view.Feature(int(features[leader]))) {
-				bundles[i] = leader
-				continue next
-			}
-		}
-		bundles[i], leaders = i, append(leaders, i)
+		values[i] = view.Feature(int(feature))
+		bundles[i], leaders = joinOrLead(i, leaders, func(leader int) bool { return nearIdentical(values[i], values[leader]) })
 	}
 	return bundles, nil
+}
+
+// mostBundledValues is the most values of a compact view that are expanded at once.
+const mostBundledValues = 1 << 23
+
+func bundlesByCorrelations(ctx context.Context, self *engine.Dataset, features []int32) ([]int, error) {
+	const block = 128
+	bundles := make([]int, len(features))
+	var leaders []int
+	for from := 0; from < len(features); from += block {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		to := min(len(features), from+block)
+		r := self.Correlations(features[from:to], features[:to])
+		for i := from; i < to; i++ {
+			bundles[i], leaders = joinOrLead(i, leaders, func(leader int) bool { return r[(i-from)*to+leader] >= NearIdentical })
+		}
+	}
+	return bundles, nil
+}
+
+// joinOrLead returns the first of the leaders that i is like, or else i and the leaders with it.
+func joinOrLead(i int, leaders []int, isLike func(leader int) bool) (int, []int) {
+	if at := slices.IndexFunc(leaders, isLike); at >= 0 {
+		return leaders[at], leaders
+	}
+	return i, append(leaders, i)
 }
 
 // nearIdentical uses |a−b|² = 2−2r, a sum that unrelated features overrun within a few samples.

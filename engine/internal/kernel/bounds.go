@@ -20,6 +20,9 @@ func NewBounds(epsilon float64, maxTerms int) Bounds {
 	return Bounds{scale: min(1<<20, 1<<30/float64(maxTerms)), epsilon: epsilon}
 }
 
+// Scale is the integer that stands for a square of 1.
+func (b Bounds) Scale() float64 { return b.scale }
+
 // Epsilon is the most that a correlation is off.
 func (b Bounds) Epsilon() float64 { return b.epsilon }
 

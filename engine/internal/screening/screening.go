@@ -35,10 +35,15 @@ type Screens struct {
 	New func(from int) kernel.Screen
 	// Coarse says that [Precise] would leave fewer doubts.
 	Coarse bool
+	// Table, if the screens read from one, has every correlation, with a row for each feature of X.
+	Table kernel.Vectors
 }
 
 // Quickest returns the screens with which a pass takes least time.
 func Quickest(ctx context.Context, x, y *View) (Screens, error) {
+	if suitsTable(x, y) {
+		return tabled(ctx, x, y)
+	}
 	// An unadjusted view needs the other to be adjusted.
 	unadjusted := y.unadjusted
 	if x.unadjusted != nil {
@@ -62,7 +67,7 @@ func Quickest(ctx context.Context, x, y *View) (Screens, error) {
 	if !coarse[0].Suits(coarse[1]) {
 		return Precise(ctx, x, y)
 	}
-	return Screens{func(from int) kernel.Screen { return coarse[from].Screen(coarse[1-from]) }, true}, nil
+	return Screens{New: func(from int) kernel.Screen { return coarse[from].Screen(coarse[1-from]) }, Coarse: true}, nil
 }
 
 // Precise returns screens that leave hardly any doubt.

@@ -16,6 +16,9 @@ import (
 // MostDenseSamples is the most samples at which sparse features are simply expanded.
 const MostDenseSamples = 2048
 
+// MostTabled is the most pairs of two views whose correlations are all kept.
+const MostTabled = 1 << 24
+
 // mostExpanded bounds the values of a view of small whole numbers, which is expanded to go with a sparse one.
 const mostExpanded = 1 << 27
 

@@ -90,7 +90,19 @@ func writeGenotypes(b *testing.B, dir string, samples, variants, genes int) (x, 
 // writeCells writes counts as Cell Ranger does, 3% of them not zero, and a table of 200 proteins.
 // The cells are of 10 types, each of which has more of its own 50 genes and 5 proteins.
 func writeCells(b *testing.B, dir string, cells, genes int) (x, y string) {
-	const types, markers, proteins, proteinMarkers, density = 10, 50, 200, 5, 0.03
+	return writeCellsWith(b, dir, cells, genes, fewMarkers)
+}
+
+// markerGenes says how many genes mark each type, and at what rate beyond twice their usual one.
+type markerGenes struct {
+	count int
+	rate  float64
+}
+
+var fewMarkers, manyMarkers = markerGenes{50, 0.3}, markerGenes{600, 0.02}
+
+func writeCellsWith(b *testing.B, dir string, cells, genes int, markers markerGenes) (x, y string) {
+	const types, proteins, proteinMarkers, density = 10, 200, 5, 0.03
 	random := rand.New(rand.NewPCG(2, 2))
 	kinds, rates, sum := make([]int, cells), make([]float64, genes), 0.0
 	for c := range kinds {
@@ -104,8 +116,8 @@ func writeCells(b *testing.B, dir string, cells, genes int) (x, y string) {
 		draws := rand.NewPCG(3, 3)
 		for c, kind := range kinds {
 			for g, rate := range rates {
-				if rate *= density * float64(genes) / sum; g < types*markers && g/markers == kind {
-					rate = min(0.3+2*rate, 0.9)
+				if rate *= density * float64(genes) / sum; g/markers.count == kind {
+					rate = min(markers.rate+2*rate, 0.9)
 				}
 				if u := float64(draws.Uint64()>>11) / (1 << 53); u < rate {
 					do(g, c, 1+int(math.Log(u/rate+1e-12)/math.Log(0.2+0.6*rate)))

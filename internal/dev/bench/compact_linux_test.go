@@ -1,8 +1,6 @@
 package bench
 
 import (
-	"os/exec"
-	"syscall"
 	"testing"
 
 	"biview/internal/dev/testenv"
@@ -26,11 +24,7 @@ func BenchmarkPeakMemory(b *testing.B) {
 			x, y := c.write(b, c.samples, c.features)
 			var peak float64
 			for b.Loop() {
-				command := exec.CommandContext(b.Context(), program, "bimodules", x, y)
-				if out, err := command.CombinedOutput(); err != nil {
-					b.Fatalf("%v\n%s", err, out)
-				}
-				peak = max(peak, 1024*float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss))
+				peak = max(peak, peakOfBimodules(b, program, x, y))
 			}
 			b.ReportMetric(peak/1e6, "MB")
 			b.ReportMetric(peak/float64(8*c.samples*c.features), "of-float64")
