@@ -13,8 +13,8 @@ const NearIdentical = 0.95
 // Bundles gives each of the features the place, among them, of the first one
 // with which its correlation is at least NearIdentical and that leads a bundle.
 func Bundles(ctx context.Context, view engine.View, features []int32) ([]int, error) {
-	if view.Compact != nil && len(features) > 0 {
-		if samples := len(view.Feature(0)); samples*len(features) > mostBundledValues {
+	if len(features) > 0 {
+		if samples := len(view.Feature(0)); view.Compact != nil && samples*len(features) > mostBundledValues || len(features) > mostCompared && samples >= fewestCorrelated {
 			return bundlesByCorrelations(ctx, &engine.Dataset{Samples: make([]string, samples), X: view, Y: view}, features)
 		}
 	}
@@ -30,8 +30,13 @@ func Bundles(ctx context.Context, view engine.View, features []int32) ([]int, er
 	return bundles, nil
 }
 
-// mostBundledValues is the most values of a compact view that are expanded at once.
-const mostBundledValues = 1 << 23
+const (
+	// mostBundledValues is the most values of a compact view that are expanded at once.
+	mostBundledValues = 1 << 23
+	// Over mostCompared features, blocks of correlations are quicker than pair after pair. They need fewestCorrelated samples.
+	mostCompared     = 2000
+	fewestCorrelated = 4
+)
 
 func bundlesByCorrelations(ctx context.Context, self *engine.Dataset, features []int32) ([]int, error) {
 	const block = 128

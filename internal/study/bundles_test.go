@@ -19,3 +19,21 @@ func TestBundlesJoinOnlyNearIdenticalFeatures(t *testing.T) {
 		t.Errorf("got %v and %v, want %v", got, err, want)
 	}
 }
+
+func TestBundlesAreFoundAcrossBlocks(t *testing.T) {
+	// Feature i is the unit vector along sample i mod 130.
+	const samples, count = 130, mostCompared + 1
+	view, features := engine.View{Features: make([]string, count), Values: make([]float64, count*samples)}, make([]int32, count)
+	for i := range features {
+		features[i], view.Values[i*samples+i%samples] = int32(i), 1
+	}
+	got, err := Bundles(t.Context(), view, features)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, leader := range got {
+		if leader != i%samples {
+			t.Fatalf("feature %d is bundled with %d", i, leader)
+		}
+	}
+}
