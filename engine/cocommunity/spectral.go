@@ -58,13 +58,16 @@ func embed(s svd.Result, side, from, to, k int, unitLength bool) embedding {
 	n, dims := len(vectors[0]), (len(vectors)+3)/4*4
 	all := kmeans.Points{Values: make([]float64, n*dims), Dims: dims}
 	leverage := make([]float64, n)
-	for i := range leverage {
-		point, sum := all.At(i), 0.0
+	// A few points at a time stay in the cache while each vector adds its coordinate.
+	const pointsAtOnce = 64
+	for first := 0; first < n; first += pointsAtOnce {
 		for d, vector := range vectors {
-			point[d] = vector[i] * s.Values[from+d]
-			sum += vector[i] * vector[i]
+			value := s.Values[from+d]
+			for i := first; i < min(first+pointsAtOnce, n); i++ {
+				all.Values[i*dims+d] = vector[i] * value
+				leverage[i] += vector[i] * vector[i]
+			}
 		}
-		leverage[i] = sum
 	}
 	floor := lowLeverage * lowLeverage * float64(len(vectors)) / float64(n)
 	if high := slices.DeleteFunc(slices.Clone(leverage), func(l float64) bool { return l < floor }); len(high) < k {
