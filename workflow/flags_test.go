@@ -4,6 +4,7 @@ package workflow
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -43,16 +44,22 @@ func writeFile(t *testing.T, path, text string) {
 	must(t, os.WriteFile(path, []byte(text), 0o600))
 }
 
-// simulateCohort writes views of 60 samples, a table that describes them as 15 people seen four times, and a kinship of siblings.
+// simulateCohort writes views of 60 samples, and describes them.
 func simulateCohort(t *testing.T) {
 	t.Helper()
 	run(t, testenv.Binary(t), "simulate", "bimodules", "--x-features", "60", "--y-features", "40", "--targets", "3", "--samples", "60", "--out", ".")
+	describeSamples(t)
+}
+
+// describeSamples writes a table that has the samples of x.tsv as people seen four times, and a kinship of siblings.
+func describeSamples(t *testing.T) {
+	t.Helper()
 	samples, ids, kinship := "id,person,day,dose,site\n", "", ""
 	header, _, _ := strings.Cut(readFile(t, "x.tsv"), "\n")
 	for i, id := range strings.Fields(header)[1:] {
 		samples += fmt.Sprintf("%s,p%d,%d,%d,%c\n", id, i/4, i%4*7, i*i%11, 'a'+i%2)
 		ids += id + "\t" + id + "\n"
-		for j := range 60 {
+		for j := range len(strings.Fields(header)) - 1 {
 			kinship += fmt.Sprint(map[int]float64{0: 1, 1: 0.5}[i^j], "\t")
 		}
 		kinship += "\n"
@@ -61,6 +68,17 @@ func simulateCohort(t *testing.T) {
 	writeFile(t, "dropped.txt", strings.Fields(header)[1]+"\n")
 	writeFile(t, "kin.rel.id", ids)
 	writeFile(t, "kin.rel", kinship)
+}
+
+// sameFiles compares all that a single run wrote, which includes every parameter and the checksum of every input.
+func sameFiles(t *testing.T, single, merged string) {
+	t.Helper()
+	must(t, fs.WalkDir(os.DirFS(single), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && readFile(t, filepath.Join(merged, path)) != readFile(t, filepath.Join(single, path)) {
+			t.Errorf("%s differs from the single run's", path)
+		}
+		return err
+	}))
 }
 
 func TestEveryFlagTakesEffect(t *testing.T) {
@@ -77,10 +95,7 @@ func TestEveryFlagTakesEffect(t *testing.T) {
 		if got := readFile(t, "results/bimodules.txt"); got != want {
 			t.Errorf("with %s the workflow printed\n%s\nand a single run\n%s", flags, got, want)
 		}
-		// This holds every parameter, and the checksum of every file.
-		if got, want := readFile(t, "results/bimodules.provenance.json"), readFile(t, "single/bimodules.provenance.json"); got != want {
-			t.Errorf("with %s the workflow recorded\n%s\nand a single run\n%s", flags, got, want)
-		}
+		sameFiles(t, "single", "results")
 	}
 	if said, err := snake(t, "--dry-run", "x=x.tsv", "y=y.tsv", "flags=--out elsewhere"); err == nil || !strings.Contains(said, "--config out=") {
 		t.Errorf("--out among the flags was not refused:\n%s", said)
