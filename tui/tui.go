@@ -31,7 +31,7 @@ type Options struct {
 	WorkspacePath string
 	// Tell is given a last word for the user, once the terminal is theirs again.
 	Tell func(text string)
-	// Memory is the budget for the search's caches, in bytes. Zero means the default.
+	// Memory is the budget for all the caches together, in bytes. Zero means the default.
 	Memory int64
 	// ASCII draws with ASCII characters alone.
 	ASCII bool

@@ -19,7 +19,7 @@ type resources struct {
 func (r *resources) addFlags(command *cobra.Command) {
 	flags := command.Flags()
 	flags.Uint16Var(&r.threads, "threads", 0, "use `N` threads; 0 means one for each core")
-	flags.Var(&r.memory, "memory", "keep the bimodule search's caches within `SIZE`, such as 500M or 4G")
+	flags.Var(&r.memory, "memory", "keep caches and lists of pairs within `SIZE`, such as 500M or 4G")
 	inGroup(flags, resourcesGroup, "threads", "memory")
 }
 

@@ -32,6 +32,8 @@ type Inputs struct {
 	Notices, Warnings []string
 	// Memory is the budget for a search's caches, in bytes. Zero means the default.
 	Memory int64
+	// Budget is shared by all the caches of an explorer, and may be nil.
+	Budget *Budget
 	// Caches last as long as these Inputs, and DataCaches as long as Data, which outlives a change of annotations.
 	Caches     Caches
 	DataCaches *Caches

@@ -10,7 +10,7 @@ import (
 
 // Options are the choices that leave the results as they are.
 type Options struct {
-	// Memory is the budget for the search's caches, in bytes. Zero means the default.
+	// Memory is the budget for the caches, in bytes; see [Budget]. Zero means the default.
 	Memory int64
 	// Interactive keeps small tables as they were read, so that another transform needs no reading.
 	Interactive bool
@@ -21,6 +21,7 @@ type Options struct {
 // Loader loads inputs and remembers them. It is safe for concurrent use.
 type Loader struct {
 	options Options
+	budget  *Budget
 	// turn is held while loading, and guards the rest.
 	turn     chan struct{}
 	files    map[fileKey]*storedFile
@@ -30,7 +31,7 @@ type Loader struct {
 
 // NewLoader returns a Loader with nothing loaded.
 func NewLoader(options Options) *Loader {
-	return &Loader{options: options, turn: make(chan struct{}, 1), files: map[fileKey]*storedFile{}, prepared: Cache[preparedKey, *prepared]{Most: keptDatasets}}
+	return &Loader{options: options, budget: newBudget(options), turn: make(chan struct{}, 1), files: map[fileKey]*storedFile{}, prepared: Cache[preparedKey, *prepared]{Most: keptDatasets}}
 }
 
 // Options returns those that the Loader was made with.
@@ -50,7 +51,7 @@ func (p *Loader) Load(ctx context.Context, s param.Settings, progress engine.Pro
 	if p.latest != nil && p.latest.key == key {
 		return p.latest, nil
 	}
-	l := &loading{Loader: p, settings: s, inputs: &Inputs{key: key, Memory: p.options.Memory}}
+	l := &loading{Loader: p, settings: s, inputs: &Inputs{key: key, Memory: p.budget.searchMemory(p.options.Memory), Budget: p.budget, Caches: Caches{budget: p.budget}}}
 	if err := l.load(ctx, progress); err != nil {
 		if ctx.Err() == nil {
 			l.forgetFresh()

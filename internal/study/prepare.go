@@ -42,15 +42,15 @@ type prepared struct {
 	caches Caches
 }
 
-func (d *prepared) small() bool {
-	return (len(d.data.X.Features)+len(d.data.Y.Features))*len(d.data.Samples) <= smallData
+func (d *prepared) small(budget *Budget) bool {
+	return (len(d.data.X.Features)+len(d.data.Y.Features))*len(d.data.Samples) <= budget.spareCells()
 }
 
 func (l *loading) loadViews(ctx context.Context, progress engine.Progress) error {
 	in := l.inputs
 	in.Simulated = l.settings.Input.X == ""
 	d, err := l.prepared.Remember(preparedKey{in.key.data, in.key.annotation.Samples}, func() (*prepared, error) {
-		l.prepared.Forget(func(d *prepared) bool { return !d.small() })
+		l.prepared.Forget(func(d *prepared) bool { return !d.small(l.budget) })
 		l.latest = nil
 		return l.prepare(ctx, progress)
 	})
@@ -116,7 +116,7 @@ func (l *loading) prepare(ctx context.Context, progress engine.Progress) (*prepa
 	if l.inputs.Report = report; err != nil {
 		return nil, err
 	}
-	return &prepared{data: data, report: report, files: l.inputs.Files}, nil
+	return &prepared{caches: Caches{budget: l.budget}, data: data, report: report, files: l.inputs.Files}, nil
 }
 
 // checkRoom refuses tables that have fitted in memory, but leave none for the 16-bit copy that every correlation needs.
@@ -133,7 +133,7 @@ func (l *loading) canGiveUpTables(cells int) bool {
 	if l.inputs.Simulated {
 		return false
 	}
-	return !l.options.Interactive || cells > smallData && rereadable(l.settings.Input.X) && rereadable(l.settings.Input.Y)
+	return !l.options.Interactive || cells > l.budget.spareCells() && rereadable(l.settings.Input.X) && rereadable(l.settings.Input.Y)
 }
 
 // readViews returns a nil y when the settings name only X.

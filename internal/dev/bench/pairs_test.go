@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"golang.org/x/sys/cpu"
 
@@ -19,7 +18,8 @@ import (
 )
 
 // BenchmarkAgainstMatrixEQTL times the whole pairs command with its defaults, which also searches for
-// bimodules, in turns with the R package MatrixEQTL, which must be installed. That gets OpenBLAS's widest
+// bimodules, and with --pairs-only, in turns with
+// the R package MatrixEQTL, which must be installed. That gets OpenBLAS's widest
 // kernels, its quickest slice size, fread, and the very p-value at which the significant pairs end.
 func BenchmarkAgainstMatrixEQTL(b *testing.B) {
 	testenv.Long(b)
@@ -35,21 +35,19 @@ func BenchmarkAgainstMatrixEQTL(b *testing.B) {
 			own := normalPairs(b, binary, x, y)
 			threshold := fmt.Sprint(0.05 * float64(len(own)+1) / float64(s.p) / float64(s.q))
 			slice := fmt.Sprint(matrixEQTL(b, x, y, threshold, theirs, "0")[0])
-			var ours, analyses, wholes []float64
-			for b.Loop() {
+			var readings []float64
+			medians := alternate(b, contender{"eqtl", func() float64 {
 				times := matrixEQTL(b, x, y, threshold, theirs, slice)
-				analyses, wholes = append(analyses, times[1]), append(wholes, times[0]+times[1])
-				start := time.Now()
-				must(b, exec.Command(binary, "pairs", x, y).Run())
-				ours = append(ours, time.Since(start).Seconds())
-			}
+				readings = append(readings, times[0])
+				return times[0] + times[1]
+			}},
+				timed("pairs", func() { must(b, exec.Command(binary, "pairs", x, y).Run()) }),
+				timed("pairs-only", func() { must(b, exec.Command(binary, "pairs", x, y, "--pairs-only").Run()) }))
 			wantSamePairs(b, own, theirs)
-			b.Logf("slices of %s; seconds of biview %.2f, of the analysis %.1f, and with reading %.1f", slice, ours, analyses, wholes)
-			middle := func(times []float64) float64 { return slices.Sorted(slices.Values(times))[len(times)/2] }
-			b.ReportMetric(float64(len(own)), "pairs")
-			b.ReportMetric(middle(ours), "s/biview")
-			b.ReportMetric(middle(wholes)/middle(ours), "times-faster")
-			b.ReportMetric(middle(analyses)/middle(ours), "times-its-analysis")
+			b.Logf("both find %d pairs; Matrix eQTL has slices of %s", len(own), slice)
+			b.ReportMetric(slices.Sorted(slices.Values(readings))[len(readings)/2], "s/eqtl-reading")
+			b.ReportMetric(medians[0]/medians[1], "times-faster")
+			b.ReportMetric(medians[0]/medians[2], "times-faster-pairs-only")
 		})
 	}
 }
@@ -72,7 +70,7 @@ func matrixEQTL(b *testing.B, args ...string) (numbers []float64) {
 
 // normalPairs returns log10 p and log10 q of the pairs that are significant under normal theory, by their names.
 func normalPairs(b *testing.B, binary, x, y string) map[[2]string][2]float64 {
-	out, err := exec.Command(binary, "pairs", x, y, "--p-values", "normal", "--json").Output()
+	out, err := exec.Command(binary, "pairs", x, y, "--p-values", "normal", "--pairs-only", "--json").Output()
 	must(b, err)
 	var report struct {
 		Pairs []struct {

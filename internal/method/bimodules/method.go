@@ -62,13 +62,13 @@ var tuneCommand = &method.Command{
 
 var pairsCommand = &method.Command{
 	Command: param.Command{Name: "pairs", Groups: []param.Group{
-		param.Significance, param.NullDistribution, Searching, param.Cleaning, param.Matching, param.Reading, param.Annotating, param.Randomness,
+		PairListing, param.Significance, param.NullDistribution, Searching, param.Cleaning, param.Matching, param.Reading, param.Annotating, param.Randomness,
 	}},
 	Arguments: "X Y",
 	Short:     "List single significant pairs, and what they miss of each bimodule",
 	Long: "Pairs tests every correlation between X and Y, and keeps those significant under Benjamini and Hochberg's procedure. " +
 		"When both views have genomic positions, local and distal pairs are tested apart. " +
-		"It also finds the bimodules, and lists the essential edges of each that no significant pair shows.",
+		"Unless told not to, it also finds the bimodules, and lists the essential edges of each that no significant pair shows.",
 	Example: "  biview pairs markers.csv genes.csv --alpha 0.01\n" +
 		"  biview pairs markers.csv genes.csv --x-features marker-positions.csv --y-features gene-positions.csv --out results",
 	Tables: []string{"pairs", "missed_edges", "coverage"},

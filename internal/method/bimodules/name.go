@@ -29,7 +29,7 @@ func (b *Bimodule) Profile(in *study.Inputs) score.Module {
 			return 3*len(m.Joint) + len(m.X.Weights) + len(m.Y.Weights)
 		}}, nil
 	})
-	profile, _ := cache.Remember(membersKey{&b.X[0], &b.Y[0], len(b.X), len(b.Y)}, func() (score.Module, error) {
+	profile, _ := cache.Within(in.Budget).Remember(membersKey{&b.X[0], &b.Y[0], len(b.X), len(b.Y)}, func() (score.Module, error) {
 		return score.Of(in.Data, b.X, b.Y), nil
 	})
 	return profile

@@ -28,6 +28,7 @@ type pairList struct {
 	Pairs     output.List[pair]        `json:"pairs"`
 	Bimodules output.Records[coverage] `json:"bimodules"`
 
+	// search is nil with --pairs-only.
 	search *Result
 	ranked *engine.RankedPairs
 }
@@ -69,21 +70,27 @@ func runPairs(ctx context.Context, run *method.Run) (method.Result, error) {
 	if in.Data == nil {
 		return nil, study.ErrNeedsViews
 	}
-	found, err := bimodule.Search(ctx, in.Data, boundedOptions(in, s), run.Stage("searching"))
-	if err != nil {
-		return nil, err
+	var search *Result
+	var modules []Bimodule
+	if !SettingsOf(s).PairsOnly {
+		found, err := bimodule.Search(ctx, in.Data, boundedOptions(in, s), run.Stage("searching"))
+		if err != nil {
+			return nil, err
+		}
+		search = named(in, s, found)
+		modules = search.Listed(false)
 	}
 	ranked, err := engine.RankPairs(ctx, in.Data, pairOptions(in, s), in.Memory, run.Stage("testing pairs"))
 	if err != nil {
 		return nil, err
 	}
-	search := named(in, s, found)
-	covered, err := cover(ctx, in, search.Listed(false), ranked, run.Stage("comparing them with the bimodules"))
+	covered, err := cover(ctx, in, modules, ranked, run.Stage("comparing them with the bimodules"))
 	if err != nil {
 		return nil, errors.Join(err, ranked.Close())
 	}
+	shape := in.Shape()
 	list := &pairList{
-		output.JSONFormat, search.Samples, search.XFeatures, search.YFeatures, s.Alpha, ranked.LocalTests, ranked.DistalTests,
+		output.JSONFormat, shape.Samples, shape.XFeatures, shape.YFeatures, s.Alpha, ranked.LocalTests, ranked.DistalTests,
 		namePairs(in, ranked), coverageColumns.Records(covered), search, ranked,
 	}
 	if list.Pairs.Length == 0 {
@@ -104,6 +111,9 @@ func namePairs(in *study.Inputs, ranked *engine.RankedPairs) output.List[pair] {
 
 // emptiness explains an empty list of pairs.
 func (l *pairList) emptiness() string {
+	if l.search == nil {
+		return fmt.Sprintf("No pair is significant among %d correlations, at α = %g with %d samples.", l.LocalTests+l.DistalTests, l.Alpha, l.Samples)
+	}
 	verdict := "is too weak"
 	if l.search.Settings.PValues == engine.PermutationPValues && l.search.StrongestR >= l.search.DetectableR {
 		verdict = "features so skewed or sparse reach by chance"
@@ -119,7 +129,12 @@ func (l *pairList) Close() error { return l.ranked.Close() }
 func (l *pairList) Report(*study.Inputs) method.Report { return l }
 
 // Stored implements [method.Result]: a workspace keeps the search, since pairs are quickly tested again.
-func (l *pairList) Stored() workspace.Result { return l.search }
+func (l *pairList) Stored() workspace.Result {
+	if l.search == nil {
+		return nil
+	}
+	return l.search
+}
 
 // Print writes the pairs, and then what they miss of each bimodule.
 func (l *pairList) Print(w *output.Printer) {

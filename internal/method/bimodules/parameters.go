@@ -21,6 +21,8 @@ type Settings struct {
 	Parts string `json:"parts"`
 	// Truth is the path of a simulation's truth.
 	Truth string `json:"truth,omitempty"`
+	// PairsOnly makes the pairs command leave out the search.
+	PairsOnly bool `json:"pairs_only,omitempty"`
 	// K groups the rows and columns of a bimodule's heatmap.
 	K param.K `json:"k"`
 }
@@ -52,6 +54,7 @@ func EditTuning(s *param.Settings, change func(*TuneSettings)) { tuneSection.Edi
 const (
 	Searching     param.Group = "Bimodule search"
 	Reporting     param.Group = "Bimodule report"
+	PairListing   param.Group = "Pairs"
 	ChoiceOfAlpha param.Group = "Choice of alpha"
 )
 
@@ -82,6 +85,9 @@ var (
 		func(s *Settings) *string { return &s.Truth }, "", param.AnyText[string]("FILE"))
 	HeatmapK = param.Define(section, Reporting, "k", "groups of rows and columns in a bimodule's heatmap",
 		func(s *Settings) *param.K { return &s.K }, param.AutoK, param.GroupCounts(100, param.AutoK.Rule))
+
+	PairsOnly = param.Define(section, PairListing, "pairs-only", "do not search for bimodules to compare the pairs with, which takes most of the time",
+		func(s *Settings) *bool { return &s.PairsOnly }, false, param.Toggle())
 
 	Alphas = param.Define(tuneSection, ChoiceOfAlpha, "alphas", "the values of alpha to try",
 		func(s *TuneSettings) *param.List { return &s.Alphas }, "0.001,0.005,0.01,0.02,0.03,0.04,0.05,0.1",

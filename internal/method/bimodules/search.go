@@ -38,11 +38,16 @@ func SameSearch(a, b param.Settings) bool { return KeyOf(a) == KeyOf(b) }
 
 // searcherOf keeps its steps for as long as the data, so that another α or floor costs less.
 func searcherOf(in *study.Inputs) *bimodule.Searcher {
-	searcher, _ := study.CacheIn[struct{}, *bimodule.Searcher](in.DataCaches).Remember(struct{}{}, func() (*bimodule.Searcher, error) {
-		return bimodule.NewSearcher(in.Data, in.Memory), nil
+	kept, _ := study.CacheIn[struct{}, keptSearcher](in.DataCaches).Remember(struct{}{}, func() (keptSearcher, error) {
+		return keptSearcher{bimodule.NewSearcher(in.Data, in.Memory)}, nil
 	})
-	return searcher
+	return kept.Searcher
 }
+
+type keptSearcher struct{ *bimodule.Searcher }
+
+// Growth implements [study.Growing]: its steps keep to the searches' share of the budget.
+func (keptSearcher) Growth() int64 { return 0 }
 
 // Search finds the bimodules, with no shuffle check. It passes what a long
 // search has found so far to partial, which may be nil.
@@ -54,7 +59,9 @@ func Search(ctx context.Context, in *study.Inputs, s param.Settings, partial fun
 	if partial != nil {
 		early = func(r *bimodule.Result) { partial(named(in, s, r)) }
 	}
-	r, err := searcherOf(in).Stream(ctx, searchOptions(s), early, progress)
+	r, err := study.Search(ctx, in.Budget, func() (*bimodule.Result, error) {
+		return searcherOf(in).Stream(ctx, searchOptions(s), early, progress)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +93,9 @@ func Shuffle(ctx context.Context, in *study.Inputs, s param.Settings, done []Shu
 	runs := make([]Shuffled, SettingsOf(s).Shuffles)
 	first := copy(runs, done)
 	for run := first; run < len(runs); run++ {
-		r, err := searcherOf(in).Shuffle(ctx, boundedOptions(in, s), run, study.Nth(progress, run-first, len(runs)-first))
+		r, err := study.Search(ctx, in.Budget, func() (*bimodule.Result, error) {
+			return searcherOf(in).Shuffle(ctx, boundedOptions(in, s), run, study.Nth(progress, run-first, len(runs)-first))
+		})
 		if err != nil {
 			return nil, err
 		}

@@ -13,7 +13,9 @@ func (b Bimodule) Stability(ctx context.Context, in *study.Inputs, s param.Setti
 	if in.Data == nil {
 		return AlphaRange{}, study.ErrNeedsViews
 	}
-	ranges, err := searcherOf(in).Stability(ctx, searchOptions(s), []bimodule.Bimodule{b.Bimodule}, param.AlphaSteps)
+	ranges, err := study.Search(ctx, in.Budget, func() ([][2]float64, error) {
+		return searcherOf(in).Stability(ctx, searchOptions(s), []bimodule.Bimodule{b.Bimodule}, param.AlphaSteps)
+	})
 	if err != nil {
 		return AlphaRange{}, err
 	}
@@ -26,7 +28,9 @@ func (r *Result) WithStability(ctx context.Context, in *study.Inputs) (*Result, 
 	for _, b := range r.Listed(SettingsOf(r.Settings).All) {
 		listed = append(listed, b.Bimodule)
 	}
-	ranges, err := searcherOf(in).Stability(ctx, searchOptions(r.Settings), listed, param.AlphaSteps)
+	ranges, err := study.Search(ctx, in.Budget, func() ([][2]float64, error) {
+		return searcherOf(in).Stability(ctx, searchOptions(r.Settings), listed, param.AlphaSteps)
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -43,10 +43,12 @@ func Tune(ctx context.Context, in *study.Inputs, s param.Settings, progress engi
 		return nil, study.ErrNeedsViews
 	}
 	work := planTuning(shard.NewHeader(tuneName, s, in, shard.Whole))
-	if err := work.Do(ctx, in, nil, progress); err != nil {
-		return nil, err
-	}
-	return work.Tuning(), nil
+	return study.Search(ctx, in.Budget, func() (*Tuning, error) {
+		if err := work.Do(ctx, in, nil, progress); err != nil {
+			return nil, err
+		}
+		return work.Tuning(), nil
+	})
 }
 
 // Tuning sums up finished work of the tune command.

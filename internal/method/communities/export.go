@@ -55,7 +55,11 @@ func export(ctx context.Context, e *method.Export) error {
 	if whole != nil {
 		bundle.Tables = append(bundle.Tables, whole.tables(e.Inputs)...)
 	}
-	e.AddNotes(Same)
+	listed := make([]method.Module, len(items))
+	for i, item := range items {
+		listed[i] = item.Module
+	}
+	e.AddNotes(Same, listed...)
 	e.AddTraits("community_", noun, scored)
 	return nil
 }

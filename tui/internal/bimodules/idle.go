@@ -3,6 +3,7 @@ package bimodules
 import (
 	"context"
 	"slices"
+	"weak"
 
 	"biview/engine"
 	"biview/internal/method/bimodules"
@@ -81,7 +82,7 @@ func (s *search) useIdleTime(in *study.Inputs) {
 func (s *search) nextTask(in *study.Inputs) idleTask {
 	settings := s.asked
 	switch {
-	case s.shown.namedIn != in:
+	case s.shown.namedIn != weak.Make(in):
 		return idleTask{naming, settings}
 	case s.shown.under(settings).LacksParts():
 		return idleTask{dividing, settings}

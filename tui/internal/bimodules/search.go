@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"time"
+	"weak"
 
 	"biview/engine"
 	"biview/internal/method/bimodules"
@@ -16,9 +17,10 @@ import (
 // found is the result of one search. It is never changed, so that a new pointer means a new result.
 type found struct {
 	*bimodules.Result
-	// names has, by label, those of the first so many bimodules and their parts, and namedIn the inputs that gave them.
+	// names has, by label, those of the first so many bimodules and their parts, and namedIn the inputs that gave them,
+	// which a kept result must not keep in memory.
 	names   map[string]bimodules.ModuleName
-	namedIn *study.Inputs
+	namedIn weak.Pointer[study.Inputs]
 	files   []study.File
 	// partial is set while the search that found it is still running.
 	partial bool
@@ -72,6 +74,7 @@ func (s *search) sync(state ui.State) {
 	if in == nil || in.Data == nil {
 		return
 	}
+	s.cache.Within(in.Budget)
 	if !s.started || !bimodules.SameSearch(state.Settings, s.asked) {
 		s.before, s.asked = s.asked, state.Settings
 		if !s.started {
@@ -154,8 +157,8 @@ func find(in *study.Inputs, settings param.Settings, stream bool) jobs.Work[*fou
 
 // named adds the names that are missing. Other annotations give other names.
 func (f found) named(ctx context.Context, in *study.Inputs) (_ *found, err error) {
-	if f.namedIn != in {
-		f.names, f.namedIn = nil, in
+	if f.namedIn != weak.Make(in) {
+		f.names, f.namedIn = nil, weak.Make(in)
 	}
 	f.names, err = f.Names(ctx, in, f.names)
 	return &f, err

@@ -95,7 +95,7 @@ func (s *fits) sync(state ui.State) {
 	s.asked, s.inputs, s.refusal = settings, in, study.Advice{}
 	s.job.Cancel()
 	// Fits of other inputs would keep those in memory.
-	s.kept.Forget(func(f *fitted) bool { return !study.SameInputs(f.Settings, settings) })
+	s.kept.Within(in.Budget).Forget(func(f *fitted) bool { return !study.SameInputs(f.Settings, settings) })
 	if f, kept := s.kept.Get(blockmodel.KeyOf(settings)); kept {
 		if f.inputs == nil && settings.Annotation.NamesFrom != "" {
 			// A stored fit has been shown by its features' own names until now.

@@ -82,6 +82,10 @@ func (s *search) sync(state ui.State) {
 		return
 	}
 	settings := state.Settings
+	// Under a budget, results of other data must not keep those in memory.
+	s.kept.Within(in.Budget).Forget(func(levels []*found) bool {
+		return in.Budget != nil && levels[0].inputs != nil && levels[0].inputs.Data != in.Data
+	})
 	kept, _ := s.kept.Get(communities.KeyOf(settings))
 	if kept == nil && state.Aside && in.Data != nil && len(in.X.Names)*len(in.Y.Names) > mostPairsUnasked {
 		return

@@ -58,7 +58,7 @@ func Open(t testing.TB, path string, tabs ...func(ui.Host) ui.Tab) *Session {
 func StartWith(t testing.TB, options shell.Options) *Session {
 	t.Helper()
 	s := &Session{t: t, Terminal: canvas.Terminal{Colors: canvas.TrueColor}}
-	options.Loader = study.NewLoader(study.Options{Interactive: true})
+	options.Loader = cmp.Or(options.Loader, study.NewLoader(study.Options{Interactive: true}))
 	if options.RecoveryFolder == "" {
 		options.RecoveryFolder = t.TempDir()
 	}
