@@ -52,7 +52,9 @@ func newBatch(command *cobra.Command, groups []param.Group, work task) *cobra.Co
 	if command.Args == nil {
 		command.Args = twoViews
 	}
-	return withJob(command, append(param.In(groups...), param.In(param.Exporting)...), work)
+	withJob(command, append(param.In(groups...), param.In(param.Exporting)...), work)
+	command.Flag("out").Usage += ", or as one report if it ends in .html"
+	return command
 }
 
 // withJob gives a command the flags of some parameters and those that all share, and makes it run as a job.
@@ -94,10 +96,14 @@ func (j *job) newLoader() *study.Loader {
 	return study.NewLoader(study.Options{Memory: int64(j.memory), Checksums: j.checksums || j.out != ""})
 }
 
+func (j *job) read(ctx context.Context) (*study.Inputs, error) {
+	loader, settings := j.newLoader(), j.settings
+	return step(ctx, j.console, "reading", func(progress engine.Progress) (*study.Inputs, error) { return loader.Load(ctx, settings, progress) })
+}
+
 // load reads and prepares the input, and tells the user what was done to it.
 func (j *job) load(ctx context.Context) (*study.Inputs, error) {
-	loader, settings := j.newLoader(), j.settings
-	in, err := step(ctx, j.console, "reading", func(progress engine.Progress) (*study.Inputs, error) { return loader.Load(ctx, settings, progress) })
+	in, err := j.read(ctx)
 	if err != nil {
 		if in != nil && in.Report != nil && ctx.Err() == nil {
 			j.Note(in.Report.Notices...)

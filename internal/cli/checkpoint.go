@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"biview/engine"
 	"biview/internal/method/all"
 	"biview/internal/output"
 	"biview/internal/study"
@@ -24,7 +25,10 @@ func (j *job) runInPieces(ctx context.Context, a *analysis, part shard.Shard) (e
 		return usageError{err}
 	}
 	if j.out == "" {
-		if err := a.Work.Do(ctx, a.Inputs, nil, j.Stage("searching")); err != nil {
+		search := func(progress engine.Progress) (shard.Work, error) {
+			return a.Work, a.Work.Do(ctx, a.Inputs, nil, progress)
+		}
+		if _, err := step(ctx, j.console, "searching", search); err != nil {
 			return err
 		}
 		return j.conclude(ctx, a)

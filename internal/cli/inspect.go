@@ -32,13 +32,15 @@ func newInspect() *cobra.Command {
 }
 
 func inspect(ctx context.Context, j *job) error {
+	j.takeOutAsReport()
 	if err := j.checkOut(inspectCommand.Command); err != nil {
 		return err
 	}
-	in, err := j.newLoader().Load(ctx, j.settings, j.Stage("reading"))
+	in, err := j.read(ctx)
 	if in == nil || in.Report == nil || in.Report.X.SamplesIn == engine.UnknownAxis || ctx.Err() != nil {
 		return err
 	}
+	j.Stage("inspecting")
 	inspection := study.Inspect(in)
 	if err != nil && j.settings.Input.Y == "" && in.Data == nil {
 		// One table that was read well has been inspected, even if it cannot be analysed.

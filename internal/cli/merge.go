@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"biview/engine"
 	"biview/internal/method"
 	"biview/internal/method/all"
 	"biview/internal/study"
@@ -26,15 +27,18 @@ func newMerge() *cobra.Command {
 }
 
 func merge(ctx context.Context, j *job) error {
-	var shards []shard.Saved
-	for _, path := range j.args {
-		found, err := readShards(path)
-		if err != nil {
-			return err
+	work, err := step(ctx, j.console, "reading the shards", func(progress engine.Progress) (shard.Work, error) {
+		var shards []shard.Saved
+		for i, path := range j.args {
+			found, err := readShards(path)
+			if err != nil {
+				return nil, err
+			}
+			shards = append(shards, found...)
+			progress.Report(float64(i+1) / float64(len(j.args)))
 		}
-		shards = append(shards, found...)
-	}
-	work, err := shard.Merge(shards)
+		return shard.Merge(shards)
+	})
 	if err != nil {
 		return err
 	}

@@ -25,7 +25,7 @@ func newMethodCommand(m *method.Method, c *method.Command) *cobra.Command {
 			if part.Count > 0 && j.out == "" {
 				return usagef("--shard needs --out DIR, where merge will find its part")
 			}
-			if err := j.useMarked(c.Marks, marked); err != nil {
+			if err := j.useMarked(ctx, c.Marks, marked); err != nil {
 				return err
 			}
 			return j.run(ctx, m, c, shard.Shard(part))
@@ -41,11 +41,11 @@ func newMethodCommand(m *method.Method, c *method.Command) *cobra.Command {
 	return command
 }
 
-func (j *job) useMarked(use *method.MarkUse, path string) error {
+func (j *job) useMarked(ctx context.Context, use *method.MarkUse, path string) error {
 	if path == "" {
 		return nil
 	}
-	w, err := workspace.Open(path)
+	w, err := j.open(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -110,7 +110,10 @@ func (j *job) conclude(ctx context.Context, a *analysis) error {
 		}
 	}()
 	w := workspace.New(a.Settings, a.Inputs)
-	w.Inputs, w.Results, w.Tab = a.Files, []workspace.Result{result.Stored()}, a.method.Name
+	w.Inputs, w.Tab = a.Files, a.method.Name
+	if stored := result.Stored(); stored != nil {
+		w.Results = []workspace.Result{stored}
+	}
 	// A result that cannot be scored, as when auto misses the true k, is still shown and saved.
 	return errors.Join(a.score(result), j.finish(ctx, a.command, method.Request{Result: result, Source: a.Source}, w))
 }

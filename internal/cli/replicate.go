@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"biview/engine"
 	"biview/internal/method"
 	"biview/internal/method/bimodules"
 	"biview/internal/study"
@@ -33,7 +34,7 @@ func replicate(ctx context.Context, j *job) error {
 	if !strings.EqualFold(filepath.Ext(path), workspace.Extension) {
 		return usagef("replicate takes a workspace first, as biview bimodules --out DIR and :save write, but %s does not end in %s", path, workspace.Extension)
 	}
-	w, err := workspace.Open(path)
+	w, err := j.open(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -64,7 +65,9 @@ func replicate(ctx context.Context, j *job) error {
 	if err := j.checkFiles(command.Outline(source, j.settings.Export)); err != nil {
 		return err
 	}
-	test, err := tested.Replicate(ctx, bimodules.FirstCohort{Files: w.Inputs, Report: w.Report}, source, j.Stage("testing"))
+	test, err := step(ctx, j.console, "testing", func(progress engine.Progress) (*bimodules.Replication, error) {
+		return tested.Replicate(ctx, bimodules.FirstCohort{Files: w.Inputs, Report: w.Report}, source, progress)
+	})
 	if err != nil {
 		return err
 	}
@@ -72,6 +75,10 @@ func replicate(ctx context.Context, j *job) error {
 	defer j.Warn(test.Warnings...)
 	w.Results[slices.Index(w.Results, workspace.Result(found))], w.Tab = tested.WithReplication(test), bimodules.Name
 	return j.finish(ctx, command, method.Request{Result: test, Source: source}, w)
+}
+
+func (j *job) open(ctx context.Context, path string) (*workspace.Workspace, error) {
+	return step(ctx, j.console, "opening the workspace", func(engine.Progress) (*workspace.Workspace, error) { return workspace.Open(path) })
 }
 
 // firstCohort loads the data of a workspace that holds no weights, or returns nil.

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"biview/engine"
 	"biview/internal/base/version"
 	"biview/internal/method"
 	"biview/internal/output"
@@ -40,6 +41,17 @@ const truthFile = "truth.json"
 func newSimulator(command *cobra.Command, work task) *cobra.Command {
 	command.Args = cobra.NoArgs
 	return withJob(command, param.In(param.Randomness), work)
+}
+
+// simulate runs a simulator whose results go to --out. Its failures are those of the flags.
+func simulate[T any](ctx context.Context, j *job, plant func(engine.Progress) (T, error)) (planted T, err error) {
+	if j.out == "" {
+		return planted, usagef("simulate needs --out DIR")
+	}
+	if planted, err = step(ctx, j.console, "simulating", plant); err != nil {
+		return planted, usageError{err}
+	}
+	return planted, nil
 }
 
 // writeSimulation writes simulated tables and their truth into --out.

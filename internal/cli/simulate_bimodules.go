@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"biview/engine"
 	"biview/internal/method/bimodules"
 	"biview/internal/output"
 	"biview/sample"
@@ -21,7 +22,7 @@ func newSimulateBimodules() *cobra.Command {
 		Example: "  biview simulate bimodules --out sim\n  biview bimodules sim/x.tsv sim/y.tsv --alpha 0.01 --truth sim/truth.json",
 	}, func(ctx context.Context, j *job) error {
 		options.Seed = j.settings.Seed
-		return simulateViews(ctx, j, "0.01", func() (*sample.Study, error) { return sample.Bimodules(ctx, options, j.Stage("simulating")) })
+		return simulateViews(ctx, j, "0.01", func(progress engine.Progress) (*sample.Study, error) { return sample.Bimodules(ctx, options, progress) })
 	})
 	flags := command.Flags()
 	flags.IntVar(&options.Samples, "samples", 200, "simulate `N` samples")
@@ -49,13 +50,10 @@ func (s simulatedViews) Print(w *output.Printer) {
 }
 
 // simulateViews writes what plant makes, and suggests a search of it at alpha.
-func simulateViews(ctx context.Context, j *job, alpha string, plant func() (*sample.Study, error)) error {
-	if j.out == "" {
-		return usagef("simulate needs --out DIR")
-	}
-	planted, err := plant()
+func simulateViews(ctx context.Context, j *job, alpha string, plant func(engine.Progress) (*sample.Study, error)) error {
+	planted, err := simulate(ctx, j, plant)
 	if err != nil {
-		return usageError{err}
+		return err
 	}
 	truth := bimodules.TruthOf(planted)
 	if err := writeSimulation(ctx, j, truth, viewTable("x", planted.X), viewTable("y", planted.Y)); err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"biview/engine"
 	"biview/internal/method/blockmodel"
 	"biview/internal/output"
 	"biview/sample"
@@ -69,12 +70,9 @@ func (s simulatedBlocks) Print(w *output.Printer) {
 }
 
 func simulateBlocks(ctx context.Context, j *job, o sample.BlockOptions) error {
-	if j.out == "" {
-		return usagef("simulate needs --out DIR")
-	}
-	planted, err := sample.Blocks(o)
+	planted, err := simulate(ctx, j, func(engine.Progress) (*sample.BlockStudy, error) { return sample.Blocks(o) })
 	if err != nil {
-		return usageError{err}
+		return err
 	}
 	if err := writeSimulation(ctx, j, blockmodel.TruthOf(planted), tensorTable("table", planted.Table)); err != nil {
 		return err

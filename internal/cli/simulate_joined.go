@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"biview/engine"
 	"biview/sample"
 )
 
@@ -18,7 +19,7 @@ func newSimulateJoined() *cobra.Command {
 		Example: "  biview simulate joined --out sim\n  biview bimodules sim/x.tsv sim/y.tsv --truth sim/truth.json",
 	}, func(ctx context.Context, j *job) error {
 		options.Seed = j.settings.Seed
-		return simulateViews(ctx, j, "0.05", func() (*sample.Study, error) { return sample.Joined(ctx, options) })
+		return simulateViews(ctx, j, "0.05", func(engine.Progress) (*sample.Study, error) { return sample.Joined(ctx, options) })
 	})
 	flags := command.Flags()
 	flags.IntVar(&options.Samples, "samples", 200, "simulate `N` samples")

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"biview/engine"
 	"biview/internal/method/communities"
 	"biview/internal/output"
 	"biview/internal/study/param"
@@ -58,14 +59,9 @@ func (s simulatedNetwork) Print(w *output.Printer) {
 }
 
 func simulateNetwork(ctx context.Context, j *job, options sample.NetworkOptions) error {
-	if j.out == "" {
-		return usagef("simulate needs --out DIR")
-	}
-	planted, err := sample.Network(ctx, options)
-	if ctx.Err() != nil {
-		return ctx.Err()
-	} else if err != nil {
-		return usageError{err}
+	planted, err := simulate(ctx, j, func(engine.Progress) (*sample.PlantedNetwork, error) { return sample.Network(ctx, options) })
+	if err != nil {
+		return err
 	}
 	if err := writeSimulation(ctx, j, communities.TruthOf(planted), edgeListTable("edges", planted.Network)); err != nil {
 		return err

@@ -86,10 +86,12 @@ func finishSearch(ctx context.Context, run *method.Run) (_ method.Result, err er
 		}
 	}
 	if run.Inputs != nil && SettingsOf(run.Settings).Stability {
+		run.Stage("measuring stability")
 		if r, err = r.WithStability(ctx, run.Inputs); err != nil {
 			return nil, err
 		}
 	}
+	run.Stage("weighing the members")
 	run.Advise(r.Advice()...)
 	return r.WithBaseline(run.Inputs), nil
 }

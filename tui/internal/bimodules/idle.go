@@ -47,7 +47,7 @@ func (s *search) useIdleTime(in *study.Inputs) {
 	base := *s.shown
 	switch next.kind {
 	case naming:
-		jobs.Run(s.idle, "", func(ctx context.Context, _ engine.Progress, _ func(*found)) (*found, error) {
+		jobs.Run(s.idle, "naming", func(ctx context.Context, _ engine.Progress, _ func(*found)) (*found, error) {
 			return base.named(ctx, in)
 		}, s.amend)
 	case dividing:

@@ -173,6 +173,8 @@ func describeProgress(p jobs.Progress) string {
 		text += fmt.Sprintf(" %d%%", int(100*p.Done))
 	}
 	switch seconds := int(p.Left.Seconds()) + 1; {
+	case p.Left == 0 && p.Elapsed >= 2*time.Second:
+		return fmt.Sprintf("%s · %d s so far", text, int(p.Elapsed.Seconds()))
 	case p.Left == 0:
 		return text
 	case seconds < 100:
