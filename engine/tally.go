@@ -39,7 +39,8 @@ func (v *workingView) tally(i int, scratch *scratch) tally {
 		}
 	case *packed.Sparse:
 		samples, values := m.Entries(i)
-		t.values, t.samples = append(t.values, values...), append(scratch.samples[:0], samples...)
+		t.samples = scratch.samples[:0]
+		t.values, t.samples = append(t.values, values...), append(t.samples, samples...)
 		for range values {
 			t.counts = append(t.counts, 1)
 		}

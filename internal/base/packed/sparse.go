@@ -114,7 +114,7 @@ func (s *Sparse) Transposed() Matrix {
 		counts[column]++
 	}
 	transposed := newSparse(counts, len(s.Starts)-1)
-	next := append(counts[:0], transposed.Starts[:s.Width]...)
+	next := slices.Clone(transposed.Starts)
 	for row := range transposed.Width {
 		columns, values := s.Entries(row)
 		for k, column := range columns {
