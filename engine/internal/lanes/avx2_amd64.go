@@ -5,7 +5,7 @@ import "golang.org/x/sys/cpu"
 func init() {
 	if cpu.X86.HasAVX2 {
 		combine, multiply, softmax, weigh = combineAVX2, multiplyAVX2, softmaxAVX2, weighAVX2
-		addThenDot = addThenDotAVX2
+		addThenDot, sparseDots = addThenDotAVX2, sparseDotsAVX2
 	}
 }
 
@@ -23,3 +23,6 @@ func weighAVX2(running []Eight, gaussians []Gaussians, weights []float32, y floa
 
 //go:noescape
 func addThenDotAVX2(v []float64, factor float64, added, next []float64) float64
+
+//go:noescape
+func sparseDotsAVX2(dst *[EntryRows]float64, entries []Entries, v []float64)

@@ -206,6 +206,7 @@ TEXT ·addThenDotAVX2(SB), NOSPLIT, $0-88
 	PCALIGN $32
 
 quad:
+	PREFETCHT0 4096(DX)(AX*8) // next usually comes from main memory
 	VMULPD  (SI)(AX*8), Y1, Y2
 	VADDPD  (DI)(AX*8), Y2, Y2
 	VMOVUPD Y2, (DI)(AX*8)
@@ -234,4 +235,38 @@ moreSingles:
 	VHADDPD X0, X0, X0
 	VMOVSD  X0, ret+80(FP)
 	VZEROUPPER
+	RET
+
+// func sparseDotsAVX2(dst *[EntryRows]float64, entries []Entries, v []float64)
+TEXT ·sparseDotsAVX2(SB), NOSPLIT, $0-56
+	MOVQ entries_base+8(FP), SI
+	MOVQ entries_len+16(FP), CX
+	MOVQ v_base+32(FP), DX
+	VXORPD X0, X0, X0
+	VXORPD X1, X1, X1
+	JMP  moreEntries
+	PCALIGN $32
+
+entry:
+	PREFETCHT0 3072(SI)
+	MOVL    32(SI), AX
+	MOVL    36(SI), BX
+	MOVL    40(SI), R8
+	MOVL    44(SI), R9
+	VMOVSD  (DX)(AX*8), X2
+	VMOVSD  (DX)(R8*8), X3
+	VMOVHPD (DX)(BX*8), X2, X2
+	VMOVHPD (DX)(R9*8), X3, X3
+	VMULPD  (SI), X2, X2
+	VMULPD  16(SI), X3, X3
+	VADDPD  X2, X0, X0
+	VADDPD  X3, X1, X1
+	ADDQ    $48, SI
+
+moreEntries:
+	DECQ    CX
+	JGE     entry
+	MOVQ    dst+0(FP), DI
+	VMOVUPD X0, (DI)
+	VMOVUPD X1, 16(DI)
 	RET

@@ -9,6 +9,7 @@ import (
 var (
 	addRows    = addRowsGo
 	fuseRows   = fuseRowsGo
+	sparseDots = sparseDotsGo
 	addThenDot = addThenDotGo
 )
 
@@ -61,4 +62,28 @@ func AddThenDot(v []float64, factor float64, added, next []float64) float64 {
 func addThenDotGo(v []float64, factor float64, added, next []float64) float64 {
 	floats.AddScaled(v, factor, added)
 	return floats.Dot(v, next)
+}
+
+// EntryRows rows of a sparse matrix are multiplied side by side.
+const EntryRows = 4
+
+// Entries has one entry of each of those rows.
+type Entries struct {
+	Values  [EntryRows]float64
+	Columns [EntryRows]uint32
+}
+
+// SparseDots sets dst to the products of the rows with v. It checks no column against v.
+func SparseDots(dst *[EntryRows]float64, entries []Entries, v []float64) { sparseDots(dst, entries, v) }
+
+func sparseDotsGo(dst *[EntryRows]float64, entries []Entries, v []float64) {
+	var a, b, c, d float64
+	for i := range entries {
+		e := &entries[i]
+		a += float64(e.Values[0] * v[e.Columns[0]])
+		b += float64(e.Values[1] * v[e.Columns[1]])
+		c += float64(e.Values[2] * v[e.Columns[2]])
+		d += float64(e.Values[3] * v[e.Columns[3]])
+	}
+	*dst = [EntryRows]float64{a, b, c, d}
 }

@@ -35,6 +35,23 @@ func TestSumsOfRowsMatchTheirTwins(t *testing.T) {
 	}
 }
 
+func TestSparseDotsMatchesItsTwin(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 16))
+	v, entries := normals(9, random), []Entries{}
+	for range 20 {
+		var got, want [EntryRows]float64
+		SparseDots(&got, entries, v)
+		if sparseDotsGo(&want, entries, v); got != want {
+			t.Fatalf("on %d entries SparseDots gives %v, and its twin %v", len(entries), got, want)
+		}
+		next := Entries{Values: [EntryRows]float64(normals(EntryRows, random))}
+		for row := range next.Columns {
+			next.Columns[row] = random.Uint32N(9)
+		}
+		entries = append(entries, next)
+	}
+}
+
 func TestScreensOfPointsMatchTheirTwins(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
 	for round := range 60 {

@@ -1,6 +1,10 @@
 package svd
 
-import "slices"
+import (
+	"slices"
+
+	"biview/engine/internal/lanes"
+)
 
 // Sparse returns the matrix whose row i has values[start[i]:start[i+1]], at the same stretch of columns.
 func Sparse(columnCount int, start []int, columns []int32, values []float64) Matrix {
@@ -12,8 +16,8 @@ func Sparse(columnCount int, start []int, columns []int32, values []float64) Mat
 	for _, j := range columns {
 		columnSizes[j]++
 	}
-	byRow, rowSlots := newInterleaved(rowSizes)
-	byColumn, columnSlots := newInterleaved(columnSizes)
+	byRow, rowSlots := newInterleaved(rowSizes, columnCount)
+	byColumn, columnSlots := newInterleaved(columnSizes, rowCount)
 	for i := range rowCount {
 		for e := start[i]; e < start[i+1]; e++ {
 			byRow.put(&rowSlots[i], columns[e], values[e])
@@ -23,13 +27,14 @@ func Sparse(columnCount int, start []int, columns []int32, values []float64) Mat
 	return Matrix{rowCount, columnCount, byRow.times, byColumn.times}
 }
 
-const bundleRows = 4
+const bundleRows = lanes.EntryRows
 
 // interleaved is a sparse matrix in bundles of rows of about one length, whose
 // sums are taken side by side so that none waits for its own last addition.
 type interleaved struct {
+	width   int
 	bundles []bundle
-	entries []entries
+	entries []lanes.Entries
 }
 
 // bundle has the entries up to end. Its shorter rows are padded with zeros, and a row that it lacks is −1.
@@ -38,21 +43,15 @@ type bundle struct {
 	end  int
 }
 
-// entries has one entry of each row of a bundle.
-type entries struct {
-	values  [bundleRows]float64
-	columns [bundleRows]uint32
-}
-
 // newInterleaved makes room for rows of the given sizes, and returns where the first entry of each goes.
-func newInterleaved(sizes []int) (m *interleaved, slots []int) {
+func newInterleaved(sizes []int, width int) (m *interleaved, slots []int) {
 	// The size is in the high bits, so that sorting needs no comparison function.
 	order := make([]uint64, len(sizes))
 	for i, size := range sizes {
 		order[i] = uint64(size)<<32 | uint64(i)
 	}
 	slices.Sort(order)
-	m, slots = &interleaved{}, make([]int, len(sizes))
+	m, slots = &interleaved{width: width}, make([]int, len(sizes))
 	end := 0
 	for keys := range slices.Chunk(order, bundleRows) {
 		b := bundle{[bundleRows]int32{-1, -1, -1, -1}, end + int(keys[len(keys)-1]>>32)}
@@ -61,36 +60,26 @@ func newInterleaved(sizes []int) (m *interleaved, slots []int) {
 		}
 		m.bundles, end = append(m.bundles, b), b.end
 	}
-	m.entries = make([]entries, end)
+	m.entries = make([]lanes.Entries, end)
 	return m, slots
 }
 
 func (m *interleaved) put(slot *int, column int32, value float64) {
 	at := &m.entries[*slot/bundleRows]
-	at.values[*slot%bundleRows], at.columns[*slot%bundleRows] = value, uint32(column)
+	at.Values[*slot%bundleRows], at.Columns[*slot%bundleRows] = value, uint32(column)
 	*slot += bundleRows
 }
 
 func (m *interleaved) times(dst, v []float64) {
-	from := 0
+	var sums [bundleRows]float64
+	from, v := 0, v[:m.width]
 	for _, b := range m.bundles {
-		for n, sum := range sums(m.entries[from:b.end], v) {
+		lanes.SparseDots(&sums, m.entries[from:b.end], v)
+		for n, sum := range &sums {
 			if b.rows[n] >= 0 {
 				dst[b.rows[n]] = sum
 			}
 		}
 		from = b.end
 	}
-}
-
-func sums(bundled []entries, v []float64) [bundleRows]float64 {
-	var a, b, c, d float64
-	for i := range bundled {
-		e := &bundled[i]
-		a += float64(e.values[0] * v[e.columns[0]])
-		b += float64(e.values[1] * v[e.columns[1]])
-		c += float64(e.values[2] * v[e.columns[2]])
-		d += float64(e.values[3] * v[e.columns[3]])
-	}
-	return [bundleRows]float64{a, b, c, d}
 }

@@ -46,6 +46,9 @@ func run(ctx context.Context, run *method.Run) (method.Result, error) {
 		return nil, err
 	}
 	run.Note(r.Notices...)
+	if r.isHuge() {
+		run.Note("the table is too large to write cell by cell; an export has its block means and memberships")
+	}
 	run.Advise(r.Advice()...)
 	return r, nil
 }
