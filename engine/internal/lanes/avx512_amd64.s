@@ -11,9 +11,10 @@
 #define NEXT_MASK KMOVW R12, K1; RORQ $8, R12
 #define LOAD_PART(at, sum) NEXT_MASK; VMOVUPD.Z at(DI), K1, sum
 #define STORE_PART(at, sum) NEXT_MASK; VMOVUPD sum, K1, at(DI)
-#define ADD_PART(at, sum) NEXT_MASK; VMULPD.Z at(AX), Z8, K1, Z9; VADDPD Z9, sum, sum
 
-// Rows are too far apart for the processor to foresee that their next parts will be wanted.
+// Rows are too far apart for the processor to foresee. AddRows fetches the row at DX, which comes a few later,
+// and FuseRows the next part of this one.
+#define ADD_PART(at, sum) PREFETCHT0 at(DX)(R8*8); NEXT_MASK; VMULPD.Z at(AX), Z8, K1, Z9; VADDPD Z9, sum, sum
 #define FUSE_PART(at, sum) PREFETCHT1 (at+512)(AX); NEXT_MASK; VFMADD231PD at(AX), Z8, K1, sum
 
 // SUM_ROWS takes dst at DI and its length in CX, rows at SI, from in R8, R10 indices at R9, and weights at BX.
@@ -28,6 +29,12 @@ row: \
 	LEAQ    (AX)(AX*2), AX; \
 	MOVQ    (SI)(AX*8), AX; \
 	LEAQ    (AX)(R8*8), AX; \
+	LEAQ    6(CX), DX; \
+	CMPQ    DX, R10; \
+	CMOVQGE CX, DX; \
+	MOVLQSX (R9)(DX*4), DX; \
+	LEAQ    (DX)(DX*2), DX; \
+	MOVQ    (SI)(DX*8), DX; \
 	VBROADCASTSD (BX)(CX*8), Z8; \
 	EACH_PART(part); \
 	INCQ CX; \
@@ -75,6 +82,8 @@ TEXT ·fuseRowsAVX512(SB), NOSPLIT, $0-104
 	MOVQ R8, CX; \
 	PCALIGN $32; \
 pair: \
+	PREFETCHT0 4096(AX); \
+	PREFETCHT0 4160(AX); \
 	VMOVDQU32 (AX), Z17; \
 	VMOVDQU32 64(AX), Z18; \
 	EACH_CENTRE(MULTIPLY); \
@@ -181,6 +190,8 @@ groups:
 	PCALIGN $32
 
 edge:
+	PREFETCHT0 1024(SI)(CX*4)
+	PREFETCHT0 2048(BX)(CX*8)
 	MOVL  (SI)(CX*4), AX
 	MOVL  (R9)(AX*4), AX
 	IMULQ R10, AX
