@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"biview/engine/internal/libsize"
+	"biview/internal/base/quartiles"
 )
 
 // Distribution describes the values of a view. On a large view the median, the
@@ -126,11 +126,11 @@ func (p *pool) add(values []float64) {
 func (p *pool) kth(k int) float64 {
 	switch {
 	case k < p.negatives:
-		return libsize.Kth(p.values, k)
+		return quartiles.Kth(p.values, k)
 	case k < p.negatives+p.zeros:
 		return 0
 	}
-	return libsize.Kth(p.values, k-p.zeros)
+	return quartiles.Kth(p.values, k-p.zeros)
 }
 
 // advice suggests what would bring the values near enough to normal for the p-values to hold.

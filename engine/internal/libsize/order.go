@@ -2,36 +2,10 @@ package libsize
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
-)
 
-// Kth returns what would stand at place k if values were sorted, and leaves none greater before it or less after it.
-func Kth(values []float64, k int) float64 {
-	// A random pivot keeps the time linear on any order, and cannot change the result.
-	for low, high := 0, len(values)-1; low < high; {
-		pivot, i, j := values[low+rand.IntN(high-low+1)], low, high
-		for i <= j {
-			for values[i] < pivot {
-				i++
-			}
-			for values[j] > pivot {
-				j--
-			}
-			if i <= j {
-				values[i], values[j] = values[j], values[i]
-				i, j = i+1, j-1
-			}
-		}
-		if j < k {
-			low = i
-		}
-		if k < i {
-			high = j
-		}
-	}
-	return values[k]
-}
+	"biview/internal/base/quartiles"
+)
 
 // quantile reorders values, and interpolates as R does by default.
 func quantile(values []float64, p float64) float64 { return quantileWithZeros(values, 0, p) }
@@ -41,7 +15,7 @@ func quantileWithZeros(values []float64, zeros int, p float64) float64 {
 	place, part := math.Modf(p * float64(zeros+len(values)-1))
 	low, k := 0.0, int(place)-zeros
 	if k >= 0 {
-		low = Kth(values, k)
+		low = quartiles.Kth(values, k)
 	}
 	if part == 0 || k < -1 {
 		return low
@@ -61,7 +35,7 @@ func untrimmed(values []float64, share float64) interval {
 	}
 	values = slices.Clone(values)
 	trimmed := int(float64(n) * share)
-	kept := interval{Kth(values, trimmed), Kth(values, n-1-trimmed)}
+	kept := interval{quartiles.Kth(values, trimmed), quartiles.Kth(values, n-1-trimmed)}
 	if meanRank(values, kept.low) < float64(trimmed+1) {
 		kept.low = math.Nextafter(kept.low, math.Inf(1))
 	}

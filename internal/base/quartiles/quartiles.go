@@ -1,4 +1,4 @@
-// Package quartiles works out the numbers behind a box plot.
+// Package quartiles works out order statistics, and the numbers behind a box plot.
 package quartiles
 
 import (

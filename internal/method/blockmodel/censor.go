@@ -9,14 +9,16 @@ import (
 
 	"biview/engine"
 	"biview/engine/blockmodel"
+	"biview/internal/base/quartiles"
 )
 
 // Censor makes a table of Fisher's z binary: by the size of the correlation
 // (section 3.7), whose threshold it returns, or outside its quartiles (section 4.5).
 func Censor(t *engine.Tensor, rule string) (binary *engine.Tensor, tau float64) {
 	if rule == QuartileThreshold {
-		sorted := slices.Sorted(slices.Values(t.Values))
-		low, high := math.Tanh(stat.Quantile(0.25, stat.Empirical, sorted, nil)), math.Tanh(stat.Quantile(0.75, stat.Empirical, sorted, nil))
+		values := slices.Clone(t.Values)
+		quartile := func(q int) float64 { return math.Tanh(quartiles.Kth(values, (q*len(values)+3)/4-1)) }
+		low, high := quartile(1), quartile(3)
 		return blockmodel.Censor(t, func(r float64) bool { return r <= low || r > high }), 0
 	}
 	tau = ThresholdOf(t, rule)
@@ -35,6 +37,5 @@ func ThresholdOf(t *engine.Tensor, rule string) float64 {
 	if rule == MeanThreshold {
 		return stat.Mean(sizes, nil)
 	}
-	slices.Sort(sizes)
-	return sizes[len(sizes)/2]
+	return quartiles.Kth(sizes, len(sizes)/2)
 }
