@@ -1,11 +1,13 @@
 package bimodule
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -228,4 +230,36 @@ func TestSparsePairsMatchDenseOnes(t *testing.T) {
 			t.Errorf("got %v and error %v, want %v", got, err, want)
 		}
 	})
+}
+
+// countdown ends after its error has been asked for so many times.
+type countdown struct {
+	context.Context
+	left atomic.Int64
+}
+
+func (c *countdown) Err() error {
+	if c.left.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCancelledSparseWorkLeavesNothingWrongBehind(t *testing.T) {
+	held, _ := cellDatasets(3, 2, [2]bool{true, false})
+	options, limits := Options{Alpha: 0.05, PValues: engine.PermutationPValues}, defaultSparseLimits
+	limits.boundsAbove = 4
+	s, want := limited(held, limits), mustSearch(t, held, options)
+	for calls := int64(1); ; calls += 1 + calls/2 {
+		ctx := &countdown{Context: t.Context()}
+		ctx.left.Store(calls)
+		if _, err := Parts(ctx, held, Bimodule{X: kernel.Sequence(45), Y: kernel.Sequence(18)}, options); err == nil && ctx.left.Load() < 0 {
+			t.Errorf("the parts missed a cancellation after %d calls", calls)
+		}
+		ctx.left.Store(calls)
+		if got, err := s.Search(ctx, options, nil); err == nil {
+			mustMatch(t, got, want)
+			return
+		}
+	}
 }

@@ -11,7 +11,7 @@ import (
 // withGrams calls do for each set, from any goroutine, with a Gram matrix that holds its members.
 // Neighbouring sets share one, so they should be alike.
 func (v *sparseView) withGrams(ctx context.Context, sets []*set, do func(i int, gram *sparse.Gram)) error {
-	most := v.mostExact * 3 / 2
+	most := v.mostExact * 5 / 4
 	for first := 0; first < len(sets); {
 		union, end := unionOfFirst(sets[first:], v.Features(), most)
 		v.building.Lock()

@@ -11,7 +11,7 @@ import (
 )
 
 // mostSparseSums bounds the sums held at once.
-const mostSparseSums = 1 << 22
+const mostSparseSums = 1 << 21
 
 // takeSparse is [stepper.take] by exact sums.
 func (st *stepper) takeSparse(ctx context.Context, sets []*set) ([]outcome, error) {

@@ -107,42 +107,63 @@ func (t *sparseTest) reaching(features []int32, least float64) []int32 {
 	return slices.DeleteFunc(features, func(f int32) bool { return t.sums[f] < least })
 }
 
-// settle tests with the given traces. The guard's sums are completed only if its bounds would drop a feature.
+// settle tests with the given traces. The guard's sums are made more exact only while their bounds leave
+// a doubt. If a set is too large for that, the doubtful features are not rejected.
 func (t *sparseTest) settle(ctx context.Context, traces null.Traces) {
 	if t.rejected = t.rejectedUnder(traces); !t.guarded || len(t.rejected) == 0 {
 		return
 	}
-	if traces.Size == 1 {
-		t.guard(traces, &t.own.shape(t.from.members[0]).partners, null.Guard.LogTail)
+	p, normal, size := t.own.permutations, t.rejected, len(t.from.members)
+	if size == 1 {
+		t.rejected = t.guard(normal, traces, &t.own.shape(t.from.members[0]).partners, exactTail)
 		return
 	}
-	p, sums, normal := t.own.permutations, t.own.sampleSums(t.from), slices.Clone(t.rejected)
-	if !sums.Complete {
-		if t.guard(traces, new(p.Partners(p.Set(traces, sums))), null.Guard.LogTailCeiling); len(t.rejected) == len(normal) {
-			return
-		}
-		if sums = t.own.completeSums(ctx, t.from); !sums.Complete {
-			return
-		}
+	isClear := func(of null.Set) bool {
+		partners := p.Partners(of)
+		mildest := partners.Mildest()
+		t.rejected = t.guard(normal, traces, &partners, func(g null.Guard, _ *null.Feature, sum float64) float64 { return g.LogTailCeiling(sum) })
+		// As the third moment grows, a tail rises and may then fall, so it is least at one end.
+		return len(t.rejected) == len(normal) || len(t.rejected) == len(t.guard(normal, traces, &partners, func(g null.Guard, f *null.Feature, sum float64) float64 {
+			return min(g.LogTail(sum), mildest.Guard(f).LogTail(sum))
+		}))
 	}
-	t.rejected = normal
-	t.guard(traces, new(p.Partners(p.Set(traces, sums))), null.Guard.LogTail)
+	sums := t.own.sampleSums(t.from)
+	if !sums.Complete {
+		if isClear(p.Set(traces, sums)) {
+			return
+		}
+		if !t.own.usesTriples(size) && t.own.canWeigh(size) && isClear(p.SetLackingCubes(traces, t.own.Pick(t.from.members).WeightedSums(ctx))) {
+			return
+		}
+		sums = t.own.completeSums(ctx, t.from)
+	}
+	if sums.Complete {
+		t.rejected = t.guard(normal, traces, new(p.Partners(p.Set(traces, sums))), exactTail)
+	}
 }
 
-// guard keeps of the rejected those that the guard rejects too.
-func (t *sparseTest) guard(traces null.Traces, partners *null.Partners, logTail func(null.Guard, float64) float64) {
+// guardTail is a log p-value for a feature, given its guard.
+type guardTail func(g null.Guard, f *null.Feature, sum float64) float64
+
+func exactTail(g null.Guard, _ *null.Feature, sum float64) float64 { return g.LogTail(sum) }
+
+// guard returns those of the features that normal theory rejects which the guard rejects too.
+func (t *sparseTest) guard(normal []int32, traces null.Traces, partners *null.Partners, logTail guardTail) []int32 {
 	s, strictest, suspects := t.stepOf(traces), t.thresholds.logP(1), map[int32]float64{}
-	for _, f := range t.rejected {
-		if g := partners.Guard(&t.other.shape(f).Feature); g.Applies() && g.LogTailBound(t.sums[f]) > strictest {
-			suspects[f] = logTail(g, t.sums[f])
+	for _, f := range normal {
+		feature := &t.other.shape(f).Feature
+		if g := partners.Guard(feature); g.Applies() && g.LogTailBound(t.sums[f]) > strictest {
+			suspects[f] = logTail(g, feature, t.sums[f])
 		}
 	}
-	for before := 0; len(suspects) > 0 && len(t.rejected) > 0 && len(t.rejected) != before; {
-		before = len(t.rejected)
+	rejected := slices.Clone(normal)
+	for before := 0; len(suspects) > 0 && len(rejected) > 0 && len(rejected) != before; {
+		before = len(rejected)
 		logP := t.thresholds.logP(before)
-		t.rejected = t.stepUp(s, slices.DeleteFunc(t.rejected, func(f int32) bool {
+		rejected = t.stepUp(s, slices.DeleteFunc(rejected, func(f int32) bool {
 			guarded, suspect := suspects[f]
 			return suspect && guarded > logP
 		}))
 	}
+	return rejected
 }

@@ -117,14 +117,12 @@ func (v *sparseView) sampleSums(of *set) kernel.SampleSums {
 
 // completeSums leaves the sums incomplete if the set is too large, or the context ends.
 func (v *sparseView) completeSums(ctx context.Context, of *set) kernel.SampleSums {
-	// Fewer features cost little by themselves, and shuffles seldom have more.
-	const leastForTriples, mostForTriples = 16, 256
 	sums := v.sampleSums(of)
-	a, n, p := float64(len(of.members)), float64(v.Samples()), float64(v.Features())
+	a, n := float64(len(of.members)), float64(v.Samples())
 	switch {
 	case sums.Complete:
 		return sums
-	case a >= leastForTriples && p <= mostForTriples && p*p*p*n/6 <= v.mostSharedProducts:
+	case v.usesTriples(len(of.members)):
 		triples, err := v.readyTriples(ctx)
 		if err != nil {
 			return sums
@@ -135,6 +133,18 @@ func (v *sparseView) completeSums(ctx context.Context, of *set) kernel.SampleSum
 	}
 	v.remember(of, func(m *setMoments) { m.sums = &sums })
 	return sums
+}
+
+func (v *sparseView) usesTriples(members int) bool {
+	// Fewer features cost little by themselves, and shuffles seldom have more.
+	const leastMembers, mostFeatures = 16, 256
+	p := float64(v.Features())
+	return members >= leastMembers && p <= mostFeatures && p*p*p*float64(v.Samples())/6 <= v.mostSharedProducts
+}
+
+// canWeigh says that a set is small enough for [sparse.Set.WeightedSums].
+func (v *sparseView) canWeigh(members int) bool {
+	return members <= v.mostExact && float64(members*v.Samples()) <= 8*v.mostValues
 }
 
 func (v *sparseView) readyTriples(ctx context.Context) (_ *sparse.Triples, err error) {

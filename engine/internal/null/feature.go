@@ -84,6 +84,14 @@ func (p *Permutations) PairPartners(z []float64) Partners {
 	return partners
 }
 
+// Mildest returns partners whose guards have the least third moment that an incomplete set allows, in place of the greatest.
+func (p Partners) Mildest() Partners {
+	for i := range p.radius {
+		p.radius[i] = -p.radius[i]
+	}
+	return p
+}
+
 // Own returns the feature of [Permutations.PairPartners].
 func (p *Partners) Own() Feature { return *p.own }
 

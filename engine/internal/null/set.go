@@ -41,23 +41,35 @@ func (p *Permutations) invariants(traces Traces, sums kernel.SampleSums) invaria
 // Set describes features by their traces and sums. What incomplete sums lack is
 // bounded, which is enough to clear nearly normal data.
 func (p *Permutations) Set(traces Traces, sums kernel.SampleSums) Set {
-	s := Set{Traces: traces, kurtosis: p.kurtosis(traces, sums.D2)}
 	if sums.Complete {
-		s.least = p.invariants(traces, sums)
-		s.most = s.least
-		return s
+		exact := p.invariants(traces, sums)
+		return Set{traces, p.kurtosis(traces, sums.D2), exact, exact}
 	}
-	// M is positive semidefinite with no eigenvalue above largest. So Σ Mᵢⱼ³ ≥ 0,
-	// Mᵢⱼ ≤ (Mᵢᵢ + Mⱼⱼ)/2, and Σⱼ Mᵢⱼ² ≤ largest·Mᵢᵢ.
+	// M is positive semidefinite with no eigenvalue above largest, so Σⱼ Mᵢⱼ² ≤ largest·Mᵢᵢ.
 	largest, mean := math.Cbrt(traces.Cube), traces.Size/p.n
-	u2, _ := traces.central(p.n - 1)
-	diagonal := sums.D2 + mean*traces.Size
-	squares := min(sums.Widest*traces.Square, largest*math.Sqrt(sums.D2*diagonal))
+	squares := min(sums.Widest*traces.Square, largest*math.Sqrt(sums.D2*(sums.D2+mean*traces.Size)))
+	// Uncorrelated features would give Σ dᵢ², and Cauchy–Schwarz bounds what their correlations add.
+	correlated := math.Sqrt(max(0, traces.Square-lengthSlack*traces.Size) * largest * max(0, sums.D3+mean*sums.D2))
 	least, most := sums, sums
-	least.Cubes, most.Cubes = 0, min(largest*diagonal, mean*traces.Square+squares)
 	least.Products, most.Products = 0, largest*sums.D2
-	least.Squares, most.Squares = -squares, squares
-	s.least, s.most = p.invariants(traces, least), p.invariants(traces, most)
-	s.least[3], s.most[3] = max(s.least[3], -sums.Widest*u2), min(s.most[3], sums.Widest*u2)
+	least.Squares, most.Squares = max(-squares, sums.D2-correlated), min(squares, sums.D2+correlated)
+	return p.setBetween(traces, least, most)
+}
+
+// lengthSlack allows for features whose squared length is a little under 1.
+const lengthSlack = 1 - 1e-3
+
+// SetLackingCubes is [Permutations.Set] for sums that are complete but for Cubes.
+func (p *Permutations) SetLackingCubes(traces Traces, sums kernel.SampleSums) Set {
+	return p.setBetween(traces, sums, sums)
+}
+
+// setBetween bounds the cubes too: Σ Mᵢⱼ³ ≥ 0 as M is positive semidefinite, and Mᵢⱼ ≤ (Mᵢᵢ + Mⱼⱼ)/2.
+func (p *Permutations) setBetween(traces Traces, least, most kernel.SampleSums) Set {
+	mean := traces.Size / p.n
+	least.Cubes, most.Cubes = 0, min(math.Cbrt(traces.Cube)*(most.D2+mean*traces.Size), mean*traces.Square+most.Squares)
+	s := Set{traces, p.kurtosis(traces, most.D2), p.invariants(traces, least), p.invariants(traces, most)}
+	u2, _ := traces.central(p.n - 1)
+	s.least[3], s.most[3] = max(s.least[3], -most.Widest*u2), min(s.most[3], most.Widest*u2)
 	return s
 }

@@ -2,6 +2,7 @@
 package scratch
 
 import (
+	"slices"
 	"sync"
 
 	"biview/engine/internal/kernel"
@@ -21,6 +22,9 @@ func Borrow() *Space { return idle.Get().(*Space) }
 
 // Release gives up the space and all that was taken from it.
 func (s *Space) Release() {
+	// Any Space may serve any task, so that each would come to hold the largest block ever asked for.
+	const mostKept = 5 << 20
+	s.blocks = slices.DeleteFunc(s.blocks, func(block []float64) bool { return len(block) > mostKept })
 	s.current, s.used = 0, 0
 	idle.Put(s)
 }

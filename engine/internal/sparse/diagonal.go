@@ -1,6 +1,12 @@
 package sparse
 
 import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+
+	"biview/engine/internal/kernel"
+	"biview/engine/internal/null"
 	"biview/engine/internal/scratch"
 	"biview/engine/internal/vector"
 )
@@ -55,4 +61,31 @@ func (f *feature) addSquares(squares, middle []float64) {
 			middle[int(i)*len(shares)+j] += float64(v * share)
 		}
 	}
+}
+
+// WeightedSums returns the guard's sums but for Cubes, in twice the time of the Gram matrix G, since
+//
+//	Σ dᵢ·Mᵢⱼ² = Σₖₗ Gₖₗ (Σᵢ dᵢ vₖᵢ vₗᵢ)        Σ dᵢ·Mᵢⱼ·dⱼ = Σₖ (vₖ·d)²
+func (s *Set) WeightedSums(ctx context.Context) kernel.SampleSums {
+	const half = width / 2
+	room := scratch.Borrow()
+	defer room.Release()
+	d := s.Diagonal(room.Take(s.samples))
+	sums := null.DiagonalSums(d)
+	spaces, products := room.Vectors(width, s.samples), room.Take(width*len(s.features))
+	for from := 0; from < len(s.features) && ctx.Err() == nil; from += half {
+		count := min(half, len(s.features)-from)
+		for j := range count {
+			copy(spaces[j], s.Feature(spaces[j], from+j))
+			floats.MulTo(spaces[count+j], spaces[j], d)
+			along := vector.Dot(spaces[j], d)
+			sums.Products += float64(along * along)
+		}
+		rows := s.Pick(kernel.Sequence(from+count)).Products(ctx, products, spaces[:2*count])
+		for j := range count {
+			plain, weighted, k := rows[j], rows[count+j], from+j
+			sums.Squares += float64(2*vector.Dot(plain[:k], weighted)) + float64(plain[k]*weighted[k])
+		}
+	}
+	return sums
 }

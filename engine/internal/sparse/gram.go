@@ -32,8 +32,8 @@ func (g *Gram) With(ctx context.Context, features []int32, most int) (*Gram, err
 	switch {
 	case len(fresh) == 0:
 		return g, nil
-	case len(g.held) > 0 && len(g.held)+len(fresh) > most:
-		return NewGram(g.set).With(ctx, features, most)
+	case len(g.held)+len(fresh) > most:
+		g = g.only(features)
 	}
 	more := &Gram{g.set, slices.Concat(g.held, fresh), slices.Clone(g.slotOf), slices.Clone(g.rows), slices.Concat(g.halves, g.set.Pick(fresh).halves(ctx))}
 	for k, f := range fresh {
@@ -46,6 +46,20 @@ func (g *Gram) With(ctx context.Context, features []int32, most int) (*Gram, err
 		more.addRows(ctx, all[:min(len(all), from+width)], panel)
 	}
 	return more, ctx.Err()
+}
+
+// only returns a copy of what g holds of some features.
+func (g *Gram) only(features []int32) *Gram {
+	kept := NewGram(g.set)
+	kept.held = slices.DeleteFunc(slices.Clone(features), func(f int32) bool { return g.slotOf[f] < 0 })
+	slices.SortFunc(kept.held, func(a, b int32) int { return int(g.slotOf[a] - g.slotOf[b]) })
+	kept.rows = newTriangle(len(kept.held))
+	for slot, f := range kept.held {
+		kept.slotOf[f], kept.halves = int32(slot), append(kept.halves, g.halves[g.slotOf[f]])
+		g.below(kept.rows[slot], kept.held[:slot+1])
+		kept.rows[slot][slot] = g.at(f, f)
+	}
+	return kept
 }
 
 // addRows adds those of the features that have no row yet, which fit one panel.

@@ -71,6 +71,9 @@ func (s *Set) Sums(ctx context.Context, dst []float64, weights kernel.Vectors) k
 		s.panelSums(ctx, sums[from:], weights[from:min(len(weights), from+width)])
 	}
 	for j, sum := range sums {
+		if ctx.Err() != nil {
+			break
+		}
 		if len(weights) < leastPanel {
 			clear(sum)
 		}

@@ -118,7 +118,7 @@ func TestTracesAndSumsMatchTheDenseOnesAndLieWithinTheirBounds(t *testing.T) {
 	grown := NewGram(set)
 	for _, share := range []float64{0.1, 0.5, 0.8, 1} {
 		members := slices.DeleteFunc(kernel.Sequence(110), func(int32) bool { return random.Float64() > share })
-		grown, _ = grown.With(t.Context(), members, 110)
+		grown, _ = grown.With(t.Context(), members, 80)
 		fresh, _ := NewGram(set).With(t.Context(), members, 110)
 		square, cube := new(kernel.Gram).Traces(naming.Pick(plain, members))
 		got := []float64{grown.Square(members), grown.Cube(t.Context(), members)}
@@ -134,8 +134,12 @@ func TestTracesAndSumsMatchTheDenseOnesAndLieWithinTheirBounds(t *testing.T) {
 		figures := func(s kernel.SampleSums) []float64 {
 			return []float64{s.D2, s.D3, s.Widest, s.Cubes, s.Squares, s.Products}
 		}
-		if got, want := triples.SampleSums(few), null.CompleteSums(naming.Pick(plain, few)); !floats.EqualApprox(figures(got), figures(want), 1e-10) {
-			t.Errorf("the sums are %+v, want %+v", got, want)
+		want, weighted := null.CompleteSums(naming.Pick(plain, few)), set.Pick(few).WeightedSums(t.Context())
+		weighted.Cubes = want.Cubes
+		for _, got := range []kernel.SampleSums{triples.SampleSums(few), weighted} {
+			if !floats.EqualApprox(figures(got), figures(want), 1e-10) {
+				t.Errorf("the sums are %+v, want %+v", got, want)
+			}
 		}
 	}
 }
