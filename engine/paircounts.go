@@ -122,7 +122,7 @@ func (s *pairScan) count(ctx context.Context, blocks [][]int32, cuts []int32, pr
 	room.Store(min(s.memory/4/hitBytes, mostKeptHits))
 	counts := &pairCounts{cuts, make([]int64, len(cuts)-1), make([]int64, bins+1), make([][]kernel.Hit, len(blocks))}
 	err := forBlocks(ctx, len(blocks), progress, func() func(int) error {
-		c := &pairCounter{screen: s.screens.New(0), cuts: cuts, exceeding: make([]int64, len(cuts)-1), binned: make([]int64, bins)}
+		c := &pairCounter{squares: make([]kernel.Row, scanRows), screen: s.screens.New(0), cuts: cuts, exceeding: make([]int64, len(cuts)-1), binned: make([]int64, bins)}
 		mu.Lock()
 		defer mu.Unlock()
 		counters = append(counters, c)
@@ -161,31 +161,46 @@ func (c *pairCounts) sum(counters []*pairCounter) {
 
 // pairCounter is one goroutine's share of a count.
 type pairCounter struct {
+	squares           []kernel.Row
+	masks             [scanRows]uint64
 	screen            kernel.Screen
 	cuts              []int32
 	exceeding, binned []int64
-	squares           [scanRows]kernel.Row
 	hits, kept        []kernel.Hit
 }
 
 // countTile returns the hits over the last cut, which are good until the next call.
 func (c *pairCounter) countTile(rows, tile int) []kernel.Hit {
-	last := c.cuts[len(c.cuts)-1]
 	if c.hits = c.hits[:0]; len(c.exceeding) == 0 {
-		c.hits = c.screen.Hits(c.hits, tile, last)
+		c.hits = c.screen.Hits(c.hits, tile, c.cuts[0])
 	} else {
-		c.screen.Squares(c.squares[:], tile)
-		present := kernel.Mask(c.screen.Columns(), tile)
-		for i := range rows {
-			row := &c.squares[i]
-			for level := range c.exceeding {
-				c.exceeding[level] += int64(bits.OnesCount64(kernel.Accumulate(row, row, nil, nil, nil, c.cuts[level]) & present))
-			}
-			c.hits = kernel.AppendHits(c.hits, row, kernel.Accumulate(row, row, nil, nil, nil, last)&present, i, tile)
+		c.screen.Squares(c.squares, tile)
+		// So many rows stay in the nearest cache while they meet each cut.
+		const rowsAtOnce = 48
+		for first := 0; first < rows; first += rowsAtOnce {
+			c.countRows(first, min(rows, first+rowsAtOnce), tile)
 		}
 	}
 	for _, h := range c.hits {
 		c.binned[h.Square>>binShift]++
 	}
 	return c.hits
+}
+
+func (c *pairCounter) countRows(from, to, tile int) {
+	squares, masks, present := c.squares[from:to], c.masks[from:to], kernel.Mask(c.screen.Columns(), tile)
+	for level, cut := range c.cuts[:len(c.exceeding)] {
+		kernel.Exceeding(masks, squares, cut)
+		count := 0
+		for _, mask := range masks {
+			count += bits.OnesCount64(mask & present)
+		}
+		c.exceeding[level] += int64(count)
+	}
+	kernel.Exceeding(masks, squares, c.cuts[len(c.exceeding)])
+	for i, mask := range masks {
+		if mask != 0 {
+			c.hits = kernel.AppendHits(c.hits, &squares[i], mask&present, from+i, tile)
+		}
+	}
 }

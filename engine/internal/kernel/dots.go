@@ -124,7 +124,9 @@ func Dot(a, b []float64) float64 {
 func SumSquares(values []float64) float64 { return Dot(values, values) }
 
 // blockColumns is how many vectors of length n to take at a time from the right, in whole tiles of a width.
-func blockColumns(n, tileWidth int) int { return max(1, blockBytes/(8*tileWidth*max(1, n))) * tileWidth }
+func blockColumns(n, tileWidth int) int {
+	return max(1, blockBytes/(8*tileWidth*max(1, n))) * tileWidth
+}
 
 // mustHaveLength guards the assembly, which checks no bounds.
 func (v Vectors) mustHaveLength(n int) {

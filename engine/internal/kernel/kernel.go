@@ -34,6 +34,8 @@ type routines struct {
 	// addFour adds to row, whose length is a positive multiple of 4, one after another the
 	// four vectors that lie stride apart in from, each times its factor and fused.
 	addFour func(row, from []float64, stride int, factors *[4]float64)
+	// exceeding, if the CPU has it, is [Exceeding] for at least one row.
+	exceeding func(masks *uint64, rows *Row, count int, cut int32)
 }
 
 var (

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-var goRoutines = routines{"go", squaresGo, byteSquaresGo, accumulateGo, dotsGo, nil, powersGo, addFourGo}
+var goRoutines = routines{"go", squaresGo, byteSquaresGo, accumulateGo, dotsGo, nil, powersGo, addFourGo, nil}
 
 func squaresGo(dst *[groupRows]Row, left, right *int16, pairs int, factor float32) {
 	rows := unsafe.Slice(left, 2*groupRows*pairs)

@@ -10,11 +10,11 @@ func assemblyRoutines() []routines {
 	var found []routines
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW {
 		if cpu.X86.HasAVX512VNNI {
-			found = append(found, routines{"vnni", squaresVNNI, byteSquaresVNNI, accumulateAVX512, dotsAVX2, wideDotsAVX512, powersAVX2, addFourAVX2})
+			found = append(found, routines{"vnni", squaresVNNI, byteSquaresVNNI, accumulateAVX512, dotsAVX2, wideDotsAVX512, powersAVX2, addFourAVX2, exceedingAVX512})
 		}
-		found = append(found, routines{"avx512", squaresAVX512, nil, accumulateAVX512, dotsAVX2, wideDotsAVX512, powersAVX2, addFourAVX2})
+		found = append(found, routines{"avx512", squaresAVX512, nil, accumulateAVX512, dotsAVX2, wideDotsAVX512, powersAVX2, addFourAVX2, exceedingAVX512})
 	}
-	return append(found, routines{"avx2", squaresAVX2, nil, accumulateAVX2, dotsAVX2, nil, powersAVX2, addFourAVX2})
+	return append(found, routines{"avx2", squaresAVX2, nil, accumulateAVX2, dotsAVX2, nil, powersAVX2, addFourAVX2, nil})
 }
 
 //go:noescape
@@ -46,3 +46,6 @@ func powersAVX2(m, w []float64) powerSums
 
 //go:noescape
 func addFourAVX2(row, from []float64, stride int, factors *[4]float64)
+
+//go:noescape
+func exceedingAVX512(masks *uint64, rows *Row, count int, cut int32)

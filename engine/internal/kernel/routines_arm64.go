@@ -2,7 +2,7 @@ package kernel
 
 // Every arm64 processor has NEON.
 func assemblyRoutines() []routines {
-	return []routines{{"neon", squaresNEON, nil, accumulateNEON, dotsNEON, nil, powersGo, addFourGo}}
+	return []routines{{"neon", squaresNEON, nil, accumulateNEON, dotsNEON, nil, powersGo, addFourGo, nil}}
 }
 
 //go:noescape

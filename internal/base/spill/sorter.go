@@ -10,6 +10,9 @@ import (
 	"biview/internal/base/parallel"
 )
 
+// A longer run would be slow to stop, and no quicker to sort.
+const shortestRun, longestRun = 1 << 13, 1 << 18
+
 // Sorter orders more items than memory holds, by merging sorted runs of them.
 // T must hold no pointers, since its bytes are stored as they are.
 type Sorter[T any] struct {
@@ -28,13 +31,11 @@ type Sorter[T any] struct {
 
 // NewSorter returns one that keeps to about so many bytes of memory, or a few megabytes if that is less.
 func NewSorter[T any](memory int64, compare func(a, b T) int) *Sorter[T] {
-	// A longer run would be slow to stop, and no quicker to sort.
-	const shortest, longest = 1 << 13, 1 << 18
 	quarter := memory / 4 / int64(sizeOf[T]())
 	return &Sorter[T]{
 		compare: compare, file: File{Memory: memory / 2},
-		runLength:   int(min(max(quarter/int64(parallel.Workers()+1), shortest), longest)),
-		mergeLength: int(min(quarter/int64(parallel.Workers()), longest)),
+		runLength:   int(min(max(quarter/int64(parallel.Workers()+1), shortestRun), longestRun)),
+		mergeLength: int(min(quarter/int64(parallel.Workers()), longestRun)),
 	}
 }
 
@@ -50,6 +51,9 @@ func (s *Sorter[T]) Add(items []T) error {
 	defer s.mu.Unlock()
 	for len(items) > 0 && s.err == nil {
 		taken := min(len(items), s.runLength-len(s.filling))
+		if len(s.filling)+taken > shortestRun {
+			s.filling = slices.Grow(s.filling, s.runLength-len(s.filling))
+		}
 		if s.filling, items = append(s.filling, items[:taken]...), items[taken:]; len(s.filling) == s.runLength {
 			s.endRun()
 		}

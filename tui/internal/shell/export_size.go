@@ -80,5 +80,5 @@ func largeExportNotice(forecast output.Forecast) string {
 	if !forecast.Total().IsLarge() {
 		return ""
 	}
-	return fmt.Sprintf("Writing %s (%s). Esc stops it, and e chooses less.", forecast.Total(), forecast.Bulk())
+	return fmt.Sprintf("Writing %s (%s). x stops it, and e chooses less.", forecast.Total(), forecast.Bulk())
 }
