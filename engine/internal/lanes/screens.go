@@ -13,8 +13,9 @@ var (
 )
 
 const (
-	// TilePoints points are screened at once, against GroupCentres centres at a time.
-	TilePoints   = 32
+	// TilePoints points are screened at once.
+	TilePoints = 32
+	// GroupCentres centres are taken against a tile at a time.
 	GroupCentres = 8
 	// ScoreWidth is the number of which the length of a row of scores is a multiple.
 	ScoreWidth = 96

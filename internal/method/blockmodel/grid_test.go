@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"biview/internal/study"
@@ -75,7 +76,7 @@ func TestAHugeTableIsShownByTheMeansOfRuns(t *testing.T) {
 		if rows > mostRuns+2 || r.Cells == int(r.Size()) {
 			t.Fatalf("%s: got %d rows, from %d cells", kind, rows, r.Cells)
 		}
-		xs, ys := append(runs.Starts[0], 23), append(runs.Starts[1], 17)
+		xs, ys := slices.Concat(runs.Starts[0], []int{23}), slices.Concat(runs.Starts[1], []int{17})
 		for at := range rows * columns {
 			row, column, layer := at/columns, at%(columns/2), at%columns/(columns/2)
 			want := meanOf(whole, xs[row], xs[row+1], 17*layer+ys[column], 17*layer+ys[column+1])
