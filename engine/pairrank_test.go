@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"biview/engine"
+	"biview/engine/internal/adjusted/adjustedtest"
+	"biview/engine/internal/stored"
 )
 
 // withFactor is noise, with one factor added to the features that loaded picks. Every tenth of X repeats the one before.
@@ -85,5 +87,19 @@ func TestRankingStopsAtAnyStage(t *testing.T) {
 		if cancel(); !errors.Is(err, context.Canceled) {
 			t.Errorf("at %g: got %v", stop, err)
 		}
+	}
+}
+
+func TestPairsOfCompactGenotypesMatchANaiveTest(t *testing.T) {
+	d := withFactor(t, 300, 100, func(f int) bool { return f < 40 })
+	calls := make([][]float64, len(d.X.Features))
+	for f := range calls {
+		for _, value := range d.X.Feature(f) {
+			calls[f] = append(calls[f], max(0, min(2, math.Round(1+5*value))))
+		}
+	}
+	d.X = stored.View(d.X.Features, adjustedtest.Coded(calls, d.Removed))
+	for _, window := range []int32{0, 5} {
+		comparePairs(t, d, 0.1, window)
 	}
 }
