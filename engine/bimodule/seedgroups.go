@@ -139,11 +139,13 @@ func (s *search) finishGroup(ctx context.Context, w *seedGroup) error {
 		some := trajectories[:min(len(trajectories), s.maxConcurrent)]
 		trajectories = trajectories[len(some):]
 		share, left := w.share*float64(len(some))/float64(len(w.trajectories)), 1.0
+		const leftByRound = 0.7
+		s.roundProgress = func(done float64) { s.report(share * (1 - left*(1-(1-leftByRound)*done))) }
 		memberCount, err := s.iterate(ctx, some, func() {
-			left *= 0.7
+			left *= leftByRound
 			s.report(share * (1 - left))
 		})
-		if err != nil {
+		if s.roundProgress = nil; err != nil {
 			return err
 		}
 		if len(some) == s.maxConcurrent || memberCount > maxMembers {

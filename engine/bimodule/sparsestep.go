@@ -19,9 +19,12 @@ func (st *stepper) takeSparse(ctx context.Context, sets []*set) ([]outcome, erro
 		return nil, err
 	}
 	from, outcomes := sets[0].side, make([]outcome, len(sets))
+	// Rounding must not take a report past the one that ends the round.
+	const most = 0.99
+	done := parallel.Counter(len(sets), st.roundProgress.Span(0, most))
 	for jobs := range slices.Chunk(similarityOrder(sets, st.features(from)), max(1, mostSparseSums/st.features(from.other()))) {
 		room := scratch.Borrow()
-		tests, err := st.testSparse(ctx, naming.Pick(sets, jobs), room)
+		tests, err := st.testSparse(ctx, naming.Pick(sets, jobs), room, done)
 		if err != nil {
 			return nil, err
 		}
@@ -34,7 +37,7 @@ func (st *stepper) takeSparse(ctx context.Context, sets []*set) ([]outcome, erro
 }
 
 // testSparse settles each set's test by the cheapest means that leaves no doubt.
-func (st *stepper) testSparse(ctx context.Context, sets []*set, room *scratch.Space) ([]*sparseTest, error) {
+func (st *stepper) testSparse(ctx context.Context, sets []*set, room *scratch.Space, done func()) ([]*sparseTest, error) {
 	from := sets[0].side
 	view := st.sparse.views[from]
 	sums, err := st.sparse.sums(ctx, sets, room)
@@ -49,7 +52,9 @@ func (st *stepper) testSparse(ctx context.Context, sets []*set, room *scratch.Sp
 		tests[i] = &sparseTest{
 			from: sets[i], own: view, other: st.sparse.views[from.other()], thresholds: st.thresholds[from], guarded: st.permutations != nil, sums: sums[i],
 		}
-		settled[i] = tests[i].settleWithoutGram(ctx)
+		if settled[i] = tests[i].settleWithoutGram(ctx); settled[i] {
+			done()
+		}
 	})
 	if err != nil {
 		return nil, err
@@ -65,6 +70,7 @@ func (st *stepper) testSparse(ctx context.Context, sets []*set, room *scratch.Sp
 		if len(test.from.members) <= view.boundsAbove || !test.settleWithin(view.spectrum.Outline(test.from.members, gram.Square(test.from.members))) {
 			test.settle(ctx, view.traces(ctx, test.from, gram))
 		}
+		done()
 	})
 }
 

@@ -3,6 +3,7 @@ package bimodule
 import (
 	"context"
 
+	"biview/engine"
 	"biview/engine/internal/kernel"
 	"biview/engine/internal/null"
 	"biview/internal/base/naming"
@@ -24,6 +25,8 @@ type stepper struct {
 	permutations *null.Permutations
 	shapes       [2][]null.Feature
 
+	// roundProgress, if set, hears how far a long call of take has come.
+	roundProgress engine.Progress
 	// sparse, if set, takes the place of all that follows.
 	sparse *sparseViews
 
