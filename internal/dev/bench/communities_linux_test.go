@@ -35,7 +35,7 @@ func spectralBaseline(b *testing.B, edges, variables string) float64 {
 	for variable := range strings.FieldsSeq(variables) {
 		name, value, _ := strings.Cut(variable, "=")
 		b.Setenv(name, value)
-		defer os.Unsetenv(name)
+		defer func() { must(b, os.Unsetenv(name)) }()
 	}
 	return testenv.Baseline(b, "/usr/bin/python3", "spectral.py", edges, "80", "60", "50")
 }
