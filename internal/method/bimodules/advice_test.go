@@ -28,14 +28,17 @@ func TestAdvice(t *testing.T) {
 			r.All = nil
 			setFloor(0.9)(&r.Settings)
 		}, []string{"too high", ":min-r 0.6"}},
-		"chance": {func(r *Result) { r.Shuffled = []Shuffled{{Representatives: 2}} },
+		"chance": {func(r *Result) { r.Shuffled = []Shuffled{{Representatives: 2, Log10P: -15}} },
 			[]string{"mostly chance", ":transform rank-normal :min-varying 0.1"}},
 		"chance by normal theory": {func(r *Result) {
-			r.Shuffled, r.Settings.PValues = []Shuffled{{Representatives: 2}}, engine.NormalPValues
+			r.Shuffled, r.Settings.PValues = []Shuffled{{Representatives: 2, Log10P: -15}}, engine.NormalPValues
 		},
 			[]string{"mostly chance", ":p-values permutation"}},
 		"one strong bimodule beside strays": {func(r *Result) {
 			r.Shuffled = []Shuffled{{Representatives: 1, Log10P: -8}, {Representatives: 1, Log10P: -7}, {}}
+		}, nil},
+		"one far beyond many strays": {func(r *Result) {
+			r.All[0].Log10P, r.Shuffled = -300, []Shuffled{{Representatives: 3, Log10P: -9}}
 		}, nil},
 		"one stray":                    {func(r *Result) { r.All[0].Log10P, r.Shuffled = -6, []Shuffled{{}, {}} }, []string{"may be chance"}},
 		"no stronger than a shuffle's": {func(r *Result) { r.Shuffled = []Shuffled{{Representatives: 1, Log10P: -19}, {}} }, []string{"may be chance", "near -19"}},
@@ -44,7 +47,7 @@ func TestAdvice(t *testing.T) {
 			r.All[0].Parts = make([]Bimodule, 3)
 		}, []string{"Its 3 parts", ":min-r 0.45"}},
 		"chance despite a transform": {func(r *Result) {
-			r.Shuffled, r.Settings.Preparation.Transform = []Shuffled{{Representatives: 2}}, param.PerView[engine.Transform]{X: engine.Rank, Y: engine.RankNormal}
+			r.Shuffled, r.Settings.Preparation.Transform = []Shuffled{{Representatives: 2, Log10P: -15}}, param.PerView[engine.Transform]{X: engine.Rank, Y: engine.RankNormal}
 		}, []string{"try :min-varying 0.1."}},
 		"fragile": {func(r *Result) { r.All[0].Fragile = true }, []string{"fragile", "1 of 1", "three samples"}},
 	} {

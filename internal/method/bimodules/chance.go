@@ -29,7 +29,7 @@ func (r *Result) onChance() study.Advice {
 	case chance < 1:
 		// Counts this small say little: a search of any data has a stray finding now and then.
 		return r.onStrays(listed)
-	case chance < 0.25*found:
+	case chance < 0.25*found || r.farBeyondChance(listed):
 		return study.Advice{}
 	}
 	verdict := "Chance explains much of this list"
@@ -46,13 +46,27 @@ func (r *Result) onChance() study.Advice {
 	}
 }
 
-// onStrays warns of a short list in which nothing is clearly stronger than a stray finding.
-func (r *Result) onStrays(listed []Bimodule) study.Advice {
-	const short = 3
+// strayLog10P is the filter's log10 p, or the best of any shuffle if that is lower.
+func (r *Result) strayLog10P() float64 {
 	stray := math.Log10(r.Settings.Alpha / float64(r.XFeatures) / float64(r.YFeatures))
 	for _, run := range r.Shuffled {
 		stray = min(stray, run.Log10P)
 	}
+	return stray
+}
+
+// farBeyondChance reports whether even the weakest of a list has several times the log p of any
+// chance finding. Shuffles that find as many as one strong giant then say nothing against it.
+func (r *Result) farBeyondChance(listed []Bimodule) bool {
+	const times = 3
+	limit := times * r.strayLog10P()
+	return !slices.ContainsFunc(listed, func(b Bimodule) bool { return b.Log10P > limit })
+}
+
+// onStrays warns of a short list in which nothing is clearly stronger than a stray finding.
+func (r *Result) onStrays(listed []Bimodule) study.Advice {
+	const short = 3
+	stray := r.strayLog10P()
 	if len(listed) > short || slices.ContainsFunc(listed, func(b Bimodule) bool { return b.Log10P < stray-clearOfChance }) {
 		return study.Advice{}
 	}
