@@ -97,7 +97,7 @@ func limited(d *engine.Dataset, limits sparseLimits) *Searcher {
 }
 
 func TestSparseSearchesMatchDenseOnes(t *testing.T) {
-	bounded := defaultSparseLimits
+	bounded := sparseLimitsFor(0)
 	bounded.boundsAbove, bounded.mostTabled = 2, 0
 	fragile := 0
 	forEachCellDataset(t, func(t *testing.T, held, dense *engine.Dataset) {
@@ -169,7 +169,7 @@ func TestSparseShardsGiveTheSameBits(t *testing.T) {
 
 func TestSetsBeyondTheLimitsAreJudgedOnTheSafeSide(t *testing.T) {
 	held, dense := cellDatasets(4, 2, [2]bool{true, false})
-	options, limits := Options{Alpha: 0.05, PValues: engine.PermutationPValues}, defaultSparseLimits
+	options, limits := Options{Alpha: 0.05, PValues: engine.PermutationPValues}, sparseLimitsFor(0)
 	limits.boundsAbove, limits.mostExact = 4, 4
 	s := limited(held, limits)
 	got, err := s.Search(t.Context(), options, nil)
@@ -198,7 +198,7 @@ func TestTheSparseSearchAgreesWithTheNaiveOne(t *testing.T) {
 		options := Options{Alpha: 0.3, MinR: []float64{0, 0.2}[seed/2], PValues: engine.PermutationPValues}
 		want, wantCounts := newNaive(dense, options).search()
 		// So few samples would not be kept sparse.
-		s := limited(held, defaultSparseLimits)
+		s := limited(held, sparseLimitsFor(0))
 		run, err := s.newSearch(t.Context(), options)
 		if err != nil {
 			t.Fatal(err)
@@ -247,7 +247,7 @@ func (c *countdown) Err() error {
 
 func TestCancelledSparseWorkLeavesNothingWrongBehind(t *testing.T) {
 	held, _ := cellDatasets(3, 2, [2]bool{true, false})
-	options, limits := Options{Alpha: 0.05, PValues: engine.PermutationPValues}, defaultSparseLimits
+	options, limits := Options{Alpha: 0.05, PValues: engine.PermutationPValues}, sparseLimitsFor(0)
 	limits.boundsAbove = 4
 	s, want := limited(held, limits), mustSearch(t, held, options)
 	for calls := int64(1); ; calls += 1 + calls/2 {

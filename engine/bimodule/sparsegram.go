@@ -11,12 +11,10 @@ import (
 // withGrams calls do for each set, from any goroutine, with a Gram matrix that holds its members.
 // Neighbouring sets share one, so they should be alike.
 func (v *sparseView) withGrams(ctx context.Context, sets []*set, do func(i int, gram *sparse.Gram)) error {
-	// A row costs more to compute again the more samples there are, and the data then take more room themselves.
-	most := min(max(v.mostExact*5/4, v.Samples()/8), 3*v.mostExact)
 	for first := 0; first < len(sets); {
-		union, end := unionOfFirst(sets[first:], v.Features(), most)
+		union, end := unionOfFirst(sets[first:], v.Features(), v.mostInGram)
 		v.building.Lock()
-		gram, err := v.gram.With(ctx, union, most)
+		gram, err := v.gram.With(ctx, union, v.mostInGram)
 		if err == nil {
 			v.gram = gram
 		}

@@ -35,7 +35,7 @@ func (s *Searcher) sparseViews() *sparseViews {
 	for v, p := range s.prepared {
 		p.mu.Lock()
 		if p.sparse == nil {
-			p.sparse = newSparseView(p.source, s.data.DegreesOfFreedom(), defaultSparseLimits)
+			p.sparse = newSparseView(p.source, s.data.DegreesOfFreedom(), sparseLimitsFor(len(s.data.Samples)))
 		}
 		both.views[v] = p.sparse
 		p.mu.Unlock()

@@ -17,6 +17,8 @@ type sparseLimits struct {
 	// Bounds on the traces are tried first for sets of more than boundsAbove features,
 	// and are all that is known of those with more than mostExact.
 	boundsAbove, mostExact int
+	// mostInGram is the most features whose correlations with each other are kept.
+	mostInGram int
 	// The guard's sums are completed if that takes no more than so many values and products,
 	// or so many products that serve every set of the view.
 	mostValues, mostProducts, mostSharedProducts float64
@@ -24,7 +26,19 @@ type sparseLimits struct {
 	mostTabled int
 }
 
-var defaultSparseLimits = sparseLimits{boundsAbove: 1024, mostExact: 4096, mostValues: 1 << 23, mostProducts: 3e10, mostSharedProducts: 6e11, mostTabled: sparse.MostTabled}
+func sparseLimitsFor(samples int) sparseLimits {
+	const manySamples = 1 << 15
+	limits := sparseLimits{
+		boundsAbove: 1024, mostExact: 4096, mostValues: 1 << 23, mostProducts: 3e10, mostSharedProducts: 6e11, mostTabled: sparse.MostTabled,
+		// A row costs more to compute again the more samples there are, and the data then take more room themselves.
+		mostInGram: min(max(5120, samples/8), 12288),
+	}
+	if samples > manySamples {
+		// Here faint links are significant, so that seeds pass through thousands of large sets.
+		limits.mostExact = limits.boundsAbove
+	}
+	return limits
+}
 
 // mostSetMoments bounds the sets whose moments are kept.
 const mostSetMoments = 1 << 16

@@ -18,9 +18,8 @@ import (
 )
 
 // BenchmarkAgainstMatrixEQTL times the whole pairs command with its defaults, which also searches for
-// bimodules, and with --pairs-only, in turns with
-// the R package MatrixEQTL, which must be installed. That gets OpenBLAS's widest
-// kernels, its quickest slice size, fread, and the very p-value at which the significant pairs end.
+// bimodules, and with --pairs-only, in turns with the R package MatrixEQTL, which must be installed. That
+// gets OpenBLAS's widest kernels, its quickest slice size, fread, and the very p-value at which the significant pairs end.
 func BenchmarkAgainstMatrixEQTL(b *testing.B) {
 	testenv.Long(b)
 	if exec.Command(testenv.Tool(b, "Rscript"), "-e", "library(MatrixEQTL); library(data.table)").Run() != nil {
