@@ -3,7 +3,7 @@ package bimodule
 import "math"
 
 // hitBudget is about how many hits a pass may have, which take 8 bytes each, two or three times over.
-const hitBudget = 4 << 20
+const hitBudget = 6 << 20
 
 // withinHitBudget returns how many of the steps a pass can take. Each is expected to
 // have the hits that chance puts above the screen's cut, or those of the last pass.

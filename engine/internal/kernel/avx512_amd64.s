@@ -135,21 +135,25 @@ TEXT ·squaresVNNI(SB), NOSPLIT, $0-36
 	SQUARES(MULTIPLY_VNNI)
 	RET
 
-// func byteSquaresVNNI(dst *group, left *uint8, right *int8, quads int, rows *rowTerms, columns *columnTerms, cut int32)
-TEXT ·byteSquaresVNNI(SB), NOSPLIT, $0-52
+// func byteSquaresVNNI(dst *group, left *uint8, right *int8, quads, ahead int, rows *rowTerms, columns *columnTerms, cut int32)
+TEXT ·byteSquaresVNNI(SB), NOSPLIT, $0-60
 	MOVQ         dst+0(FP), DI
 	MOVQ         left+8(FP), AX
 	MOVQ         right+16(FP), BX
 	MOVQ         quads+24(FP), CX
-	MOVQ         rows+32(FP), R8
-	MOVQ         columns+40(FP), R9
-	VBROADCASTSS cut+48(FP), Z31
+	MOVQ         rows+40(FP), R8
+	MOVQ         columns+48(FP), R9
+	VBROADCASTSS cut+56(FP), Z31
+	MOVQ         ahead+32(FP), R10
+	ADDQ         BX, R10
 	EACH_ROW(CLEAR)
 	PCALIGN      $64
 
 quad:
 	LOAD(BX, Z24, Z25, Z26, Z27)
 	EACH_ROW(MULTIPLY_BYTES)
+	PREFETCHT1 (R10)
+	ADDQ $32, R10
 	ADDQ $24, AX
 	ADDQ $256, BX
 	DECQ CX

@@ -43,8 +43,10 @@ func (s *coarseScreen) Load(rows []int32, maxTerms int) {
 }
 
 func (s *coarseScreen) group(dst *group, group, tile int, cut int32) {
-	quads := s.right.quads
-	active.byteSquares(dst, &s.codes[4*groupRows*quads*group], &s.right.codes[tile*s.right.tileLength()], quads, &s.terms[group], &s.right.terms[tile], cut)
+	// Eight groups fetch the next tile between them, which a pass of few rows would else mostly wait for.
+	quads, length := s.right.quads, s.right.tileLength()
+	ahead := length + group%8*length/8
+	active.byteSquares(dst, &s.codes[4*groupRows*quads*group], &s.right.codes[tile*length], quads, ahead, &s.terms[group], &s.right.terms[tile], cut)
 }
 
 func (s *coarseScreen) Squares(dst []Row, tile int) {

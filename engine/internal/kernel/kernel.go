@@ -18,8 +18,9 @@ type routines struct {
 	// rows and one tile of columns, both pairs long. See [Quantised] for the layout.
 	squares func(dst *[groupRows]Row, left, right *int16, pairs int, factor float32)
 	// byteSquares, if the CPU has it, is squares for a [Coarse] view: the products are
-	// (leftᵢ·rightⱼ − meanᵢ·totalⱼ)·factorᵢ·scaleⱼ. It also marks the squares above cut.
-	byteSquares func(dst *group, left *uint8, right *int8, quads int, rows *rowTerms, columns *columnTerms, cut int32)
+	// (leftᵢ·rightⱼ − meanᵢ·totalⱼ)·factorᵢ·scaleⱼ. It also marks the squares above cut, and asks
+	// the cache for 32·quads bytes from ahead past right, which need not exist.
+	byteSquares func(dst *group, left *uint8, right *int8, quads, ahead int, rows *rowTerms, columns *columnTerms, cut int32)
 	// accumulate is [Accumulate].
 	accumulate func(sum, from *Row, rows []Row, plus, minus []int32, cut int32) uint64
 	// dots sets dst[i][j] to aᵢ·bⱼ over the first 4·quads elements, as four

@@ -26,7 +26,7 @@ func squaresGo(dst *[groupRows]Row, left, right *int16, pairs int, factor float3
 	}
 }
 
-func byteSquaresGo(dst *group, left *uint8, right *int8, quads int, rows *rowTerms, columns *columnTerms, cut int32) {
+func byteSquaresGo(dst *group, left *uint8, right *int8, quads, _ int, rows *rowTerms, columns *columnTerms, cut int32) {
 	rowCodes, columnCodes := unsafe.Slice(left, 4*groupRows*quads), unsafe.Slice(right, 4*TileColumns*quads)
 	for i, squares := range dst.rows {
 		var sums Row

@@ -27,7 +27,7 @@ func squaresAVX512(dst *[groupRows]Row, left, right *int16, pairs int, factor fl
 func squaresVNNI(dst *[groupRows]Row, left, right *int16, pairs int, factor float32)
 
 //go:noescape
-func byteSquaresVNNI(dst *group, left *uint8, right *int8, quads int, rows *rowTerms, columns *columnTerms, cut int32)
+func byteSquaresVNNI(dst *group, left *uint8, right *int8, quads, ahead int, rows *rowTerms, columns *columnTerms, cut int32)
 
 //go:noescape
 func accumulateAVX2(sum, from *Row, rows []Row, plus, minus []int32, cut int32) uint64

@@ -142,7 +142,7 @@ func TestByteSquaresMatchTheGoTwin(t *testing.T) {
 			s.Load(Sequence(groupRows), 1)
 			got, want := new(group).reset(), new(group).reset()
 			s.group(got, 0, 0, 20000)
-			byteSquaresGo(want, &s.codes[0], &s.right.codes[0], s.right.quads, &s.terms[0], &s.right.terms[0], 20000)
+			byteSquaresGo(want, &s.codes[0], &s.right.codes[0], s.right.quads, 0, &s.terms[0], &s.right.terms[0], 20000)
 			if got.own != want.own || got.above != want.above {
 				t.Fatalf("n = %d: got %x %v, want %x %v", n, got.above, got.own, want.above, want.own)
 			}
