@@ -70,7 +70,7 @@ func TestExplorerAgreesWithBatchAndAsksTheTerminalNothing(t *testing.T) {
 	folder, args := smallStudy(t)
 	var want struct{ Bimodules []json.RawMessage }
 	must(t, json.Unmarshal(batch(t, folder, "bimodules", "x.tsv", "y.tsv", "--json"), &want))
-	s := start(t, folder, nil, args...).await(fmt.Sprintf(" %d bimodules · ", len(want.Bimodules))).send("q").ends(0)
+	s := start(t, folder, nil, args...).await(fmt.Sprintf(" %d bimodules, 2 parts · ", len(want.Bimodules))).send("q").ends(0)
 	// These ask for a colour, the cursor's place, the terminal's kind and its modes.
 	if query := regexp.MustCompile("\x1b\\]1[01];\\?|\x1b\\[6n|\x1b\\[[>0]?c|\\$p").FindString(s.received.String()); query != "" {
 		t.Errorf("the explorer sent %q, and would wait on a terminal that does not answer", query)

@@ -34,8 +34,8 @@ func TestUnderALimitOnAddresses(t *testing.T) {
 		t.Errorf("bad usage gave status %d and %q", status, said)
 	}
 	for line, words := range map[string]string{
-		`"$0" simulate bimodules --x-features 1000000 --out big`:                                     "a simulation of this size needs about 1.6",
-		`printf '%%%%MatrixMarket matrix coordinate real general\n20000 20000 0\n' | "$0" inspect -`: "needs at least 3.2 GB of memory",
+		`"$0" simulate bimodules --x-features 1000000 --out big`:                              "a simulation of this size needs about 1.6",
+		`printf '%%%%MatrixMarket matrix array real general\n20000 20000\n' | "$0" inspect -`: "needs at least 3.2 GB of memory",
 		// No forecast knows of the 1.5 GB that this header of xz asks for, so Go itself gives up.
 		`printf '\3757zXZ\0\0\0\377\22\331A\2\0!\1%%\0\0\0;x{A\1\0\0a' | "$0" inspect -`: "not enough memory under the limit of 2.05 GB (ulimit -v)",
 	} {
