@@ -49,7 +49,7 @@ func newPairScan(ctx context.Context, d *Dataset, options PairOptions, memory in
 	s.blocks = slices.Collect(slices.Chunk(kernel.Sequence(len(d.X.Features)), scanRows))
 	if options.PValues == PermutationPValues {
 		s.permutations = null.NewPermutations(len(d.Samples), d.DegreesOfFreedom())
-		s.shapesY, err = s.permutations.FeaturesFrom(ctx, d.Y.source())
+		s.shapesY, err = s.permutations.Features(ctx, d.Y.source())
 	}
 	return s, err
 }

@@ -32,7 +32,7 @@ func (p *preparedView) describeShapes(ctx context.Context, permutations *null.Pe
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.shapes == nil {
-		shapes, err := permutations.FeaturesFrom(ctx, p.source)
+		shapes, err := permutations.Features(ctx, p.source)
 		if err != nil {
 			return nil, err
 		}

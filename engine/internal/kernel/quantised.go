@@ -109,9 +109,9 @@ func (s *quantisedScreen) Hits(hits []Hit, tile int, cut int32) []Hit {
 	present := Mask(s.right.features, tile)
 	for first := 0; first < s.rows; first += groupRows {
 		s.group(&g.own, first, tile)
-		for i := range min(groupRows, s.rows-first) {
-			row := &g.own[i]
-			hits = AppendHits(hits, row, Accumulate(row, row, nil, nil, nil, cut)&present, first+i, tile)
+		Exceeding(g.above[:], g.own[:], cut)
+		for i, above := range g.above[:min(groupRows, s.rows-first)] {
+			hits = AppendHits(hits, &g.own[i], above&present, first+i, tile)
 		}
 	}
 	return hits

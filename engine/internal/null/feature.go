@@ -35,13 +35,8 @@ func (p *Permutations) feature(z []float64) (Feature, Set) {
 	return Feature{p.weights(s.most), s.kurtosis, p.n * cubes}, s
 }
 
-// Features describes each feature of a view, whose values are one feature after another.
-func (p *Permutations) Features(ctx context.Context, values []float64) ([]Feature, error) {
-	return p.FeaturesFrom(ctx, kernel.Dense{Values: values, Length: int(p.n)})
-}
-
-// FeaturesFrom is [Permutations.Features] for features however they are held.
-func (p *Permutations) FeaturesFrom(ctx context.Context, source kernel.Source) ([]Feature, error) {
+// Features describes each feature of a view.
+func (p *Permutations) Features(ctx context.Context, source kernel.Source) ([]Feature, error) {
 	const batch = 256
 	features := make([]Feature, source.Features())
 	err := parallel.ForEach(ctx, (len(features)+batch-1)/batch, func() func(int) {
