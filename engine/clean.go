@@ -61,6 +61,11 @@ func (v *workingView) newCleaner(transform transformer, removed [][]float64) fun
 		if v.features[i].missing > 0 {
 			fillWithMean(t.values)
 		}
+		if v.ownCurve != nil {
+			if status := standardise(t.values, v.ownCurve); status != kept {
+				return status
+			}
+		}
 		return standardise(t.values, removed)
 	}
 }

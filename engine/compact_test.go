@@ -114,6 +114,20 @@ func checkAsDense(t *testing.T, x, y *Table, options PrepareOptions, tolerance f
 	return got.X.Compact != nil
 }
 
+func TestALargeSparseViewStaysCompactUnderAdjustDepth(t *testing.T) {
+	TreatAsLarge(t)
+	const samples = 91
+	y := drawTable(compactKinds[2].draw, samples, 12, false)
+	for _, most := range []int{2, 9, 400} {
+		x := drawTable(func(r *rand.Rand, f float64) float64 { return math.Floor(r.Float64()+f/3) * float64(1+r.IntN(most)) }, samples, 300, false)
+		for _, transform := range []Transform{NoTransform, Log, CLR, Rank, RankNormal, TMM, MedianRatio} {
+			if !checkAsDense(t, x, y, PrepareOptions{TransformX: transform, AdjustDepth: true}, 1e-10) {
+				t.Errorf("counts up to %d, %s: the view is dense", most, transform)
+			}
+		}
+	}
+}
+
 func TestCompactTablesArePreparedAsDenseOnes(t *testing.T) {
 	const samples, features = 91, 120
 	// Y has some of the samples, in another order.

@@ -4,12 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"biview/engine/internal/dependence"
 	"biview/engine/internal/libsize"
 	"biview/internal/base/naming"
 	"biview/internal/base/packed"
@@ -92,48 +89,7 @@ func (v *workingView) newLogCPM(ctx context.Context) (transformer, error) {
 	priorShare := prior / stat.Mean(sizes, nil)
 	return func(t tally, _ *scratch) {
 		for k, value := range t.values {
-			s := k
-			if t.samples != nil {
-				s = int(t.samples[k])
-			}
-			t.values[k] = math.Log2((value/sizes[s] + priorShare) / (1 + 2*priorShare) * 1e6)
+			t.values[k] = math.Log2((value/sizes[t.sample(k)] + priorShare) / (1 + 2*priorShare) * 1e6)
 		}
 	}, nil
-}
-
-// addDepth extends the basis by a smooth curve in the depth of each view that
-// has one, and lets each feature's variance follow their mean. Scaling alone
-// leaves both: a shallow sample has more zeros and more noise, in both views.
-func (p *preparation) addDepth(ctx context.Context, basis [][]float64) ([][]float64, error) {
-	if !p.options.AdjustDepth {
-		return basis, nil
-	}
-	const samplesPerKnot, mostKnots = 25, 4
-	n, before := p.design.Samples, len(basis)
-	sum := make([]float64, n)
-	var sources []string
-	for _, v := range p.views {
-		if v.depth == nil {
-			continue
-		}
-		sizes, err := v.effectiveSizes(ctx)
-		if err != nil {
-			return nil, err
-		}
-		logs := slices.Clone(sizes)
-		for s, size := range sizes {
-			logs[s] = math.Log(size)
-		}
-		basis = extendBasis(basis, dependence.Spline(logs, min(max(1, n/samplesPerKnot), mostKnots)))
-		floats.Add(sum, logs)
-		sources = append(sources, v.table.Source)
-	}
-	if sources == nil {
-		p.report.warnf("--adjust-depth does nothing here: it needs counts or other amounts whose totals vary")
-		return basis, nil
-	}
-	floats.Scale(1/float64(len(sources)), sum)
-	p.design.LogDepth = sum
-	p.report.notef("adjusted each feature's mean and variance for the depth of %s (%s of freedom)", naming.Examples(sources), naming.Counted(len(basis)-before, "degree"))
-	return basis, p.checkFreedom(basis, "--adjust-depth")
 }

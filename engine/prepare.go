@@ -117,6 +117,7 @@ func (p *preparation) cleanViews(ctx context.Context, basis [][]float64, progres
 	if err := parallel.For(ctx, len(p.views), func(i int) { p.views[i].describe() }); err != nil {
 		return nil, err
 	}
+	p.chooseUnweighted()
 	for _, v := range p.views {
 		if err := p.suitOptions(ctx, v); err != nil {
 			return nil, err

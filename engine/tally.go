@@ -22,6 +22,13 @@ func (t tally) count(k int) int {
 	return t.counts[k]
 }
 
+func (t tally) sample(k int) int {
+	if t.samples == nil {
+		return k
+	}
+	return int(t.samples[k])
+}
+
 // tally returns a dense feature itself. It lists in scratch the codes that a feature has, or a sparse one's listed values and then zero.
 func (v *workingView) tally(i int, scratch *scratch) tally {
 	if v.packed == nil {

@@ -52,7 +52,9 @@ func (v *workingView) newTransformer(ctx context.Context) (transformer, error) {
 	}
 	relative := floats.ScaleTo(make([]float64, len(v.sizes)), float64(len(v.sizes))/floats.Sum(v.sizes), v.sizes)
 	return func(t tally, scratch *scratch) {
-		floats.Div(t.values, relative)
+		for k := range t.values {
+			t.values[k] /= relative[t.sample(k)]
+		}
 		transform(t, scratch)
 	}, nil
 }

@@ -77,13 +77,18 @@ func (p *preparation) whiten(ctx context.Context, basis [][]float64, progress Pr
 	}
 	var examples kernel.Vectors
 	for _, v := range p.views {
-		examples = append(examples, cloneAll(v.examples(typicalFeatures))...)
+		if !v.unweighted {
+			examples = append(examples, cloneAll(v.examples(typicalFeatures))...)
+		}
 	}
 	design := p.design
 	model := dependence.NewModel(&design, basis, examples)
 	var shares [2]Shares
 	var unwhitened [2][]*featureSummary
 	for i, v := range p.views {
+		if v.unweighted {
+			continue
+		}
 		fits, err := model.WhitenFeatures(ctx, v.keptFeatures(), progress.Span(float64(i)/2, float64(i+1)/2))
 		if err != nil {
 			return nil, err

@@ -37,6 +37,10 @@ type workingView struct {
 	// depth is nil unless the values are amounts whose totals vary. sizes are set once they are needed.
 	depth *depth
 	sizes []float64
+	// ownCurve, if not nil, is a basis with a curve in the view's depth, which only this view has regressed out.
+	ownCurve [][]float64
+	// unweighted says that only the features' means follow the depth.
+	unweighted bool
 	tidying
 }
 

@@ -24,12 +24,22 @@ func (v *workingView) loadCompact(ctx context.Context, reuse bool) error {
 	return v.eachFeature(ctx, func(i int, scratch *scratch) { v.features[i] = v.tally(i, scratch).summarise() })
 }
 
+func (v *workingView) cells() int { return len(v.samples) * len(v.features) }
+
+func (v *workingView) nonZeros() int {
+	count := v.cells()
+	for _, f := range v.features {
+		count -= int(f.zeros)
+	}
+	return count
+}
+
 // denseCause names an option whose results cannot be held in the view's compact form, or is empty.
 func (p *preparation) denseCause(v *workingView) string {
 	_, coded := v.packed.(*packed.Codes)
 	hasGaps := slices.ContainsFunc(v.features, func(f featureSummary) bool { return f.missing > 0 })
 	switch {
-	case p.options.AdjustDepth:
+	case p.options.AdjustDepth && !v.unweighted:
 		return "--adjust-depth"
 	case p.report.Design != nil:
 		return "--subject, --time or --kinship"
@@ -44,12 +54,9 @@ func (p *preparation) suitOptions(ctx context.Context, v *workingView) error {
 	if v.packed == nil {
 		return nil
 	}
-	n, cells := len(v.samples), len(v.samples)*len(v.features)
-	nonZeros := cells
-	for _, f := range v.features {
-		nonZeros -= int(f.zeros)
-	}
-	if (v.transform == TMM || v.transform == MedianRatio) && p.denseCause(v) != "" && packed.MaybeSparse(nonZeros, cells) {
+	n, cells, nonZeros := len(v.samples), v.cells(), v.nonZeros()
+	_, coded := v.packed.(*packed.Codes)
+	if bySize := v.transform == TMM || v.transform == MedianRatio || v.unweighted; coded && bySize && packed.MaybeSparse(nonZeros, cells) {
 		v.packed = packed.ToSparse(v.packed, nonZeros)
 	}
 	cause := p.denseCause(v)
@@ -110,7 +117,7 @@ func (v *workingView) newCoded(m *packed.Codes, transform transformer) (adjusted
 
 func (v *workingView) newSparse(m *packed.Sparse, transform transformer) (adjusted.Raw, func(int, tally, *scratch)) {
 	raw := &adjusted.Sparse{Matrix: m, Background: make([]float64, len(v.features))}
-	if v.transform == NoTransform && v.report.Distribution.Missing == 0 {
+	if v.transform == NoTransform && v.sizes == nil && v.report.Distribution.Missing == 0 {
 		return raw, func(int, tally, *scratch) {}
 	}
 	raw.Matrix = &packed.Sparse{Width: m.Width, Starts: m.Starts, Columns: m.Columns, Values: memory.Block[float64](len(m.Values))}

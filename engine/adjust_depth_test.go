@@ -1,0 +1,83 @@
+package engine_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"biview/engine"
+	"biview/internal/dev/testenv"
+)
+
+// manyCounts has enough samples to show the least trace of a depth that both views share.
+// Each view has factors of its own, which move its totals too.
+func manyCounts(seed int, typical [2]float64, planted bool) (x, y *engine.Table) {
+	const n = 3000
+	s := newStudy(seed, n, always(1))
+	x, y = s.views(300, 60, planted)
+	source, depth := rand.NewPCG(uint64(seed), 1), s.noise()
+	for v, table := range []*engine.Table{x, y} {
+		for values := range slices.Chunk(table.Values, n) {
+			level := typical[v] * math.Exp(0.7*s.random.NormFloat64())
+			for i, z := range values {
+				values[i] = distuv.Poisson{Lambda: level * math.Exp(0.5*depth[i]+0.8*z), Src: source}.Rand()
+			}
+		}
+	}
+	return x, y
+}
+
+var depthAdjusted = engine.PrepareOptions{TransformX: engine.TMM, TransformY: engine.TMM, AdjustDepth: true}
+
+func chanceInManyCounts(t testing.TB, runs int, typical [2]float64) (pairs, bimodules float64) {
+	for seed := range runs {
+		x, y := manyCounts(seed, typical, false)
+		d, _ := prepare(t, x, y, depthAdjusted)
+		pairs, bimodules = pairs+float64(len(significantPairs(t, d))), bimodules+float64(len(search(t, d)))
+	}
+	return pairs / float64(runs), bimodules / float64(runs)
+}
+
+func TestManySamplesShowNoTraceOfDepth(t *testing.T) {
+	runs := 2
+	if testenv.IsLong() {
+		runs = 6
+	}
+	check := func(typical [2]float64) {
+		if pairs, bimodules := chanceInManyCounts(t, runs, typical); pairs >= 1 || bimodules >= 1 {
+			t.Errorf("counts about %g: %g pairs and %g bimodules", typical, pairs, bimodules)
+		}
+	}
+	check([2]float64{0.08, 1})
+	check([2]float64{30, 30})
+	engine.TreatAsLarge(t)
+	check([2]float64{0.08, 1})
+}
+
+func TestAnUnweightedViewKeepsThePlantedPairs(t *testing.T) {
+	found := func() int {
+		x, y := manyCounts(0, [2]float64{0.08, 30}, true)
+		d, _ := prepare(t, x, y, depthAdjusted)
+		return len(slices.DeleteFunc(significantPairs(t, d), func(p engine.Pair) bool { return p.X >= plantedX || p.Y >= plantedY }))
+	}
+	weighted := found()
+	engine.TreatAsLarge(t)
+	if unweighted := found(); weighted < plantedX*plantedY/2 || 10*unweighted < 9*weighted {
+		t.Errorf("found %d planted pairs, and %d with weights", unweighted, weighted)
+	}
+}
+
+// BenchmarkDepthInManySamples reports figures of docs/cleaning.md.
+func BenchmarkDepthInManySamples(b *testing.B) {
+	for _, typical := range [][2]float64{{0.08, 1}, {0.08, 30}, {30, 30}} {
+		b.Run(fmt.Sprint(typical), func(b *testing.B) {
+			pairs, bimodules := chanceInManyCounts(b, 10, typical)
+			b.ReportMetric(pairs, "pairs")
+			b.ReportMetric(bimodules, "bimodules")
+		})
+	}
+}
