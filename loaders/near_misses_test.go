@@ -83,6 +83,9 @@ var nearMisses = map[string]func(cellTable) cellTable{
 	"coded -1, 0 and 1": func(s cellTable) cellTable {
 		return madeUp(s[1][0][:1], len(s)-1, func(rng *rand.Rand, f int) float64 { return genotypes(rng, f) - 1 })
 	},
+	"present as 255": func(s cellTable) cellTable {
+		return madeUp(s[1][0][:1], len(s)-1, func(rng *rand.Rand, _ int) float64 { return float64(255 * rng.IntN(2)) })
+	},
 	"copy numbers": func(s cellTable) cellTable {
 		return madeUp(s[1][0][:1], len(s)-1, func(rng *rand.Rand, _ int) float64 { return float64(rng.IntN(5) - 2) })
 	},
@@ -159,16 +162,35 @@ func TestWhatCouldMeanTwoThingsStops(t *testing.T) {
 
 func TestACodeAmongGenotypes(t *testing.T) {
 	y := madeUp("M", 6, logScale).text(",")
-	coded := func(code string) string {
-		x := madeUp("G", 8, genotypes)
-		x[1][3], x[2][9], x[5][20] = code, code, code
-		return x.text(",")
+	for least, codes := range map[float64]map[string]bool{
+		0:  {"9": true, "-9": true, "-99": true, "255": true, "-127": true, "-1": false, "3": false, "7": false, "-5": false},
+		-1: {"9": true, "-9": true, "99": true, "3": false},
+		1:  {"9": true, "-9": true, "-1": false},
+	} {
+		coded := func(code string) string {
+			x := madeUp("G", 8, func(rng *rand.Rand, f int) float64 { return least + genotypes(rng, f) })
+			x[1][3], x[2][9], x[5][20] = code, code, code
+			return x.text(",")
+		}
+		want, said, _ := prepared(t, coded("NA"), y, &engine.TidyOptions{})
+		if strings.Contains(said, "genotype") {
+			t.Errorf("from %g, with no code: was told %s", least, said)
+		}
+		for code, sure := range codes {
+			got, said, err := prepared(t, coded(code), y, &engine.TidyOptions{})
+			if err != nil || (difference(got, want) == "") != sure || !strings.Contains(said, " "+code+" ") || !strings.Contains(said, "from "+shown(least)) {
+				t.Errorf("%s, from %g: got %v, and was told %s", code, least, err, said)
+			}
+		}
 	}
-	want, _, _ := prepared(t, coded("NA"), y, nil)
-	for code, sure := range map[string]bool{"9": true, "-9": true, "-99": true, "-1": false, "3": false} {
-		got, said, err := prepared(t, coded(code), y, &engine.TidyOptions{})
-		if err != nil || (difference(got, want) == "") != sure || !strings.Contains(said, " "+code+" ") {
-			t.Errorf("%s: got %v, and was told %s", code, err, said)
+}
+
+func TestAllelesInDigitsDrawAWarning(t *testing.T) {
+	x := lettered("", [3]string{"11", "12", "22"}, [3]string{"22", "21", "00"}).change(madeUp("G", 8, genotypes)).text(",")
+	for keep, warns := range map[string]bool{"": true, "12": false} {
+		_, said, err := prepared(t, x, madeUp("M", 6, logScale).text(","), &engine.TidyOptions{Keep: []string{keep}})
+		if err != nil || strings.Contains(said, "pairs of alleles") != warns {
+			t.Errorf("got %v, and was told %s", err, said)
 		}
 	}
 }
