@@ -144,9 +144,10 @@ func (p Plot) drawAxes(c canvas.Canvas) PlotArea {
 func (a PlotArea) drawXAxis(c canvas.Canvas) {
 	c.HLine(a.rect.X, 0, a.rect.W, Border)
 	labels, right := c.Row(c.Height()-1), a.rect.X+a.rect.W
-	free, name := 0, canvas.Truncate(a.x.Label, a.rect.W/2)
+	free, name := 0, canvas.Truncate(a.x.Label, a.rect.W-1)
 	limit := c.Width()
 	if c.Height() == 1 && name != "" {
+		name = canvas.Truncate(name, a.rect.W/2)
 		limit = right - canvas.Width(name) - 2
 	}
 	for _, t := range a.x.ticks(max(4, a.rect.W/9)) {

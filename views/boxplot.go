@@ -27,7 +27,7 @@ func (b BoxPlot) Draw(c canvas.Canvas) {
 	for i, values := range b.Values {
 		counts[i] = "n=" + Count(len(values))
 	}
-	names := NewLabels(b.Groups).Fit(c.Width() / 4)
+	names := NewLabels(b.Groups).Fit(c.Width() * 3 / 8)
 	margin := widest(names) + widest(counts) + 4
 	shown := clamp(c.Height()-axisRows, 1, len(b.Groups))
 	if shown < len(b.Groups) {

@@ -52,3 +52,9 @@ func TestBoxesLineUpWithTheirAxis(t *testing.T) {
 		plot.Draw(canvas.New(3*size, size, trueColor))
 	}
 }
+
+func TestNarrowBoxesKeepTheirLabels(t *testing.T) {
+	c := canvas.New(38, 10, trueColor)
+	BoxPlot{Label: "score (X, Y)", Groups: []string{"150 mg, 6 h", "1500 mg, 6 h"}, Values: [][]float64{{0, 1}, {2, 3}}}.Draw(c)
+	wantText(t, c.Plain(), "score (X, Y)", "150 mg, 6 h", "1500 mg, 6 h")
+}

@@ -159,7 +159,7 @@ func (a *heatmapAxis) name(item int) string {
 	if a.Names == nil {
 		return Count(item + 1)
 	}
-	return a.Names.names[item]
+	return a.Names.whole[item]
 }
 
 // cut divides the window at the groups' borders, if there is room to show them.

@@ -37,12 +37,14 @@ func (h *Heatmap) Draw(c canvas.Canvas, focused bool) {
 	h.drawLegend(c.Row(min(c.Height()-1, below+labelRows+1)).Inset(1, 0))
 }
 
+const widestCell, closestCell, tallestCell = 16, 10, 3
+
 // layOut places the plot, and returns how many rows the column labels get.
 func (h *Heatmap) layOut(c canvas.Canvas) (labelRows int) {
-	const widestCell, closestCell, tallestCell = 16, 10, 3
 	left, top := 1+h.down.groupMargin(), 0
 	if names := h.down.Names; names != nil {
-		left += 1 + max(names.need(rowLabelLimit(c)), min(widest(h.down.GroupNames)+1, rowLabelLimit(c)))
+		limit := h.rowLabelLimit(c)
+		left += 1 + max(names.need(limit), min(widest(h.down.GroupNames)+1, limit))
 	}
 	if len(h.across.GroupSizes) > 1 && c.Height() >= 10 {
 		top = 1

@@ -63,7 +63,7 @@ func (h *Heatmap) drawRowLabels(c canvas.Canvas, focused bool) {
 	if h.down.Names == nil {
 		return
 	}
-	names, style := h.down.Names.Fit(rowLabelLimit(c)), Plain
+	names, style := h.down.Names.Fit(h.rowLabelLimit(c)), Plain
 	c = c.Sub(0, h.plot.Y, h.plot.X-h.down.groupMargin()-1, h.plot.H)
 	if h.down.size() < h.down.room.unit {
 		style = Muted
@@ -106,7 +106,16 @@ func (h *Heatmap) drawRowGroupNames(c canvas.Canvas) {
 	})
 }
 
-func rowLabelLimit(c canvas.Canvas) int { return clamp(c.Width()/5, 6, 32) }
+// rowLabelLimit is a fifth of the width, and whatever a few columns leave over.
+func (h *Heatmap) rowLabelLimit(c canvas.Canvas) int {
+	const longest, padding, few = 32, 3, 8
+	limit, columns := clamp(c.Width()/5, 6, longest), h.data.Matrix.columns
+	room := c.Width() - limit - h.down.groupMargin() - padding
+	if cell := min(room/columns, closestCell); columns <= few && cell > 1 {
+		limit += room - cell*columns
+	}
+	return min(limit, longest)
+}
 
 const widestColumnLabel = 20
 
@@ -141,6 +150,11 @@ func (h *Heatmap) drawColumnLabels(c canvas.Canvas, focused bool) {
 		width = labelRows*size - 2
 	}
 	names := h.across.Names.Fit(width)
+	if labelRows == 1 && !centred {
+		if words := h.across.Names.firstWords(size - 1); words != nil {
+			names, centred = words, true
+		}
+	}
 	place := func(item int) (string, int) {
 		box := h.itemBox(h.down.first, item)
 		if centred {

@@ -141,6 +141,33 @@ func TestGoToFillsTheViewWithABlock(t *testing.T) {
 	}
 }
 
+func namedHeatmap(rows, columns []string) *Heatmap {
+	h := &Heatmap{}
+	h.SetData(HeatmapData{
+		Matrix: Dense(make([]float64, len(rows)*len(columns)), len(rows), len(columns), nil, nil),
+		Rows:   HeatmapAxis{Names: NewLabels(rows)}, Columns: HeatmapAxis{Names: NewLabels(columns)},
+	})
+	return h
+}
+
+func TestANarrowHeatmapNamesWhatItCan(t *testing.T) {
+	wantText(t, draw(namedHeatmap(numbered("a long name ", 2), numbered("c", 2)), 38, 8, trueColor).Plain(), "a long name 1")
+	groups := numbered("Y", 7)
+	for i := range groups {
+		groups[i] += " and its leading members"
+	}
+	wantText(t, draw(namedHeatmap(numbered("X", 3), groups), 38, 7, trueColor).Plain(), numbered("Y", 7)...)
+}
+
+func TestReadoutsGiveALineagesLastRank(t *testing.T) {
+	lineages, n := []string{"k__Bacteria;p__Firmicutes;g__Blautia"}, &Network{}
+	n.SetGraph(NewGraph(GraphSide{Names: lineages}, GraphSide{Names: []string{"cholate"}}, []engine.Edge{edge(0, 0, 0.5)}))
+	draw(n, 40, 8, trueColor)
+	if got := namedHeatmap(lineages, []string{"cholate"}).Readout() + "; " + n.Readout(); got != "0  g__Blautia × cholate; g__Blautia: cholate 0.50" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestHeatmapSurvivesAnyUse(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for range 60 {

@@ -45,6 +45,20 @@ func (l *Labels) need(limit int) int {
 	return l.shortWidest
 }
 
+// firstWords returns the first word of each name, such as a group's number, or nil unless they fit a width and tell the names apart.
+func (l *Labels) firstWords(width int) (words []string) {
+	for _, name := range l.whole {
+		word, _, _ := strings.Cut(name, " ")
+		if words = append(words, word); canvas.Width(word) > width {
+			return nil
+		}
+	}
+	if collisions(words) != nil {
+		return nil
+	}
+	return words
+}
+
 func widest(names []string) int {
 	width := 0
 	for _, name := range names {

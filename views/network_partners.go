@@ -59,16 +59,16 @@ func (n *Network) Listing() bool { return n.listing }
 // SetListing moves the keys into that list, or back to the nodes.
 func (n *Network) SetListing(listing bool) { n.listing = listing && len(n.partnerEdges) > 0 }
 
-// Readout names the node under the cursor in full, with its strongest edges if they are not listed.
+// Readout names the node under the cursor uncut, with its strongest edges if they are not listed.
 func (n *Network) Readout() string {
 	if n.graph == nil {
 		return ""
 	}
 	if e, ok := n.Edge(); ok && n.listing {
-		return fmt.Sprintf("r = %s  %s × %s", Number(e.Weight), n.graph.names[sideX][e.X], n.graph.names[sideY][e.Y])
+		return fmt.Sprintf("r = %s  %s × %s", Number(e.Weight), n.columns[sideX].labels.whole[e.X], n.columns[sideY].labels.whole[e.Y])
 	}
 	at := n.current()
-	name := n.graph.names[n.side][at.features[0]]
+	name := n.columns[n.side].labels.whole[at.features[0]]
 	switch {
 	case at.folded:
 		name = Plural(len(at.features), "feature") + " with weaker edges"

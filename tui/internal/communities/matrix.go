@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"biview/internal/base/canvas"
+	"biview/internal/base/naming"
 	"biview/internal/method/communities"
 	"biview/tui/internal/ui"
 	"biview/views"
@@ -122,7 +123,7 @@ func (m *matrix) Footer() string {
 	f, nodes := m.tab.shown, m.nodes()
 	text := m.Readout()
 	if m.picture(f).Matrix.At(m.Cursor()) == 0 {
-		text = fmt.Sprintf("no edge  %s × %s", f.shownNames[0][nodes[0]], f.shownNames[1][nodes[1]])
+		text = fmt.Sprintf("no edge  %s × %s", naming.LastRank(f.shownNames[0][nodes[0]]), naming.LastRank(f.shownNames[1][nodes[1]]))
 	}
 	text += fmt.Sprintf(" · block %d,%d", f.X.Group[nodes[0]], f.Y.Group[nodes[1]])
 	if row := m.row(); row >= 0 && f.ranked[row].Significant {
