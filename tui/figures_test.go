@@ -3,6 +3,7 @@ package tui
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -82,5 +83,16 @@ func TestAnEndingWritesOneFile(t *testing.T) {
 	}
 	if !strings.Contains(contents(t, "marked.html"), "Note: &lt;b&gt;mine") {
 		t.Error("the report lacks the note")
+	}
+}
+
+func TestACoCommunityIsNamedInItsFigureAndItsReport(t *testing.T) {
+	t.Chdir(t.TempDir())
+	settings := uitest.Views(t, uitest.Planted{X: uitest.Names("a", 9), Y: uitest.Names("b", 9), Loading: 2}, uitest.Planted{X: uitest.Names("c", 9), Y: uitest.Names("d", 9), Loading: 2})
+	uitest.Start(t, settings, tabs...).Press("2", "m", "tab", "tab").Enter(":export one.svg").Enter(":export all.html")
+	for _, file := range []string{"one.svg", "all.html"} {
+		if !regexp.MustCompile(`Co-community 1(: | <span>)([ac]\d,? ){3}× [bd]\d`).MatchString(contents(t, file)) {
+			t.Errorf("%s does not name it", file)
+		}
 	}
 }

@@ -1,12 +1,14 @@
 package method
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 
 	"biview/engine"
+	"biview/internal/base/naming"
 	"biview/internal/output/figure"
 	"biview/internal/study"
 	"biview/views"
@@ -125,15 +127,17 @@ func (g Subgraph) MeanWeights() [2][]float64 {
 	return means
 }
 
-// Heaviest names the member of each side whose edges weigh most in all.
-func (g Subgraph) Heaviest() (hubs [2][]string) {
+// Heaviest names the members of each side whose edges weigh most in all.
+func (g Subgraph) Heaviest(most int) (hubs [2][]string) {
 	sums := [2][]float64{make([]float64, len(g.Names[0])), make([]float64, len(g.Names[1]))}
 	for _, e := range g.Edges {
 		sums[0][e.X] += math.Abs(e.Weight)
 		sums[1][e.Y] += math.Abs(e.Weight)
 	}
 	for side := 0; side < 2 && len(g.Edges) > 0; side++ {
-		hubs[side] = []string{g.Names[side][slices.Index(sums[side], slices.Max(sums[side]))]}
+		order := naming.Indices(len(sums[side]))
+		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sums[side][b], sums[side][a]) })
+		hubs[side] = naming.Pick(g.Names[side], order[:min(most, len(order))])
 	}
 	return hubs
 }

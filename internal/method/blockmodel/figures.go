@@ -99,7 +99,7 @@ func (r *Model) ChoicePlot() (plot views.Plot, candidates [][]blockmodel.Candida
 	plot = views.Plot{X: views.Axis{Label: "groups", Whole: true}, Y: views.Axis{Label: "held-out RMSE"}}
 	offset := 0.0
 	if r.Choice.Criterion == blockmodel.BIC {
-		plot.Y, offset = views.Axis{Label: "BIC over the best", Log: true}, 1-ranked[0].Value
+		plot.Y, offset = views.Axis{Label: "1 + BIC over the best", Log: true}, 1-ranked[0].Value
 	}
 	for w := range r.Ways {
 		best := slices.SortedStableFunc(slices.Values(ranked), func(a, b blockmodel.Candidate) int { return a.K[w] - b.K[w] })

@@ -82,7 +82,7 @@ func (f Figures) subgraph(ctx context.Context, grid *CellGrid, levels [2][]int) 
 	})
 	onlyOfY := slices.DeleteFunc(strongest[1], func(e engine.Edge) bool { return strongest[0][e.X] == e })
 	block.Edges = slices.DeleteFunc(slices.Concat(strongest[0], onlyOfY), func(e engine.Edge) bool { return e.Weight == 0 })
-	block.Hubs = block.Heaviest()
+	block.Hubs = block.Heaviest(1)
 	block.Locate()
 	return block
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
+	"biview/internal/base/naming"
 	"biview/internal/method"
 	"biview/internal/output"
 	"biview/internal/output/figure"
@@ -56,15 +58,24 @@ func captionOf(source method.Source, title, subtitle string) figure.Caption {
 
 func (f Figures) caption() figure.Caption {
 	c, b := f.Module, f.Module.Block
-	return captionOf(f.Source, fmt.Sprintf("%s: %s × %s nodes", c.Title(), views.Count(len(c.X)), views.Count(len(c.Y))),
-		fmt.Sprintf("%s, %.1f times the weight expected; co-modularity %.4f at k = %d×%d; held-out q %s.",
-			views.Plural(b.Edges, "edge"), b.Fold, b.Comodularity, c.K.X, c.K.Y, QValue(b.HeldOutQ)))
+	return captionOf(f.Source, c.Title()+": "+f.name(),
+		fmt.Sprintf("%s × %s nodes and %s, %.1f times the weight expected; co-modularity %.4f at k = %d×%d; held-out q %s.",
+			views.Count(len(c.X)), views.Count(len(c.Y)), views.Plural(b.Edges, "edge"), b.Fold, b.Comodularity, c.K.X, c.K.Y, QValue(b.HeldOutQ)))
+}
+
+// namingHubs is how many members of each side name a co-community.
+const namingHubs = 3
+
+// name says what the co-community is, by its hubs.
+func (f Figures) name() string {
+	hubs := f.Inputs.DisplayNames(f.subgraph().Hubs)
+	return strings.Join(naming.LastRanks(hubs[0]), ", ") + " × " + strings.Join(naming.LastRanks(hubs[1]), ", ")
 }
 
 func (f Figures) subgraph() method.Subgraph {
 	g := method.Subgraph{Source: f.Source, Edges: f.Module.Edges, WeightName: WeightName(f.Settings)}
 	g.Members, g.Names = f.Module.Features()
-	g.Hubs = g.Heaviest()
+	g.Hubs = g.Heaviest(namingHubs)
 	return g
 }
 
@@ -77,7 +88,7 @@ func (f Figures) heatmap() output.NamedFigure {
 	return f.named("heatmap", func(context.Context) (figure.Figure, error) {
 		g := f.subgraph()
 		h := views.NewNetworkHeatmap(g.Edges, g.Inputs.DisplayNames(g.Names), [2][]int{}, g.WeightName)
-		return figure.Heatmap{Caption: f.caption(), HeatmapData: h.HeatmapData, Hubs: g.Inputs.DisplayNames(g.Hubs)}, nil
+		return figure.Heatmap{Caption: f.caption(), HeatmapData: h.HeatmapData, OfEdges: true, Hubs: g.Inputs.DisplayNames(g.Hubs)}, nil
 	})
 }
 
@@ -107,7 +118,7 @@ func (c *Grouping) Matrix(source method.Source, grouped bool) output.NamedFigure
 	if !grouped {
 		return output.NamedFigure{Name: "communities-unordered", Make: func(context.Context) (figure.Figure, error) {
 			h := views.UnorderedHeatmap(c.Edges, source.Inputs.DisplayNames(c.Names()), &c.Result, weight)
-			return figure.Heatmap{Caption: captionOf(source, "The network, unordered", edges+", with the nodes in order of name."), HeatmapData: h.HeatmapData}, nil
+			return figure.Heatmap{Caption: captionOf(source, "The network, unordered", edges+", with the nodes in order of name."), HeatmapData: h.HeatmapData, OfEdges: true}, nil
 		}}
 	}
 	name := "communities-matrix"
@@ -119,7 +130,7 @@ func (c *Grouping) Matrix(source method.Source, grouped bool) output.NamedFigure
 	return output.NamedFigure{Name: name, Make: func(context.Context) (figure.Figure, error) {
 		caption := captionOf(source, fmt.Sprintf("%s among %d×%d groups", c.Count(), c.K().X, c.K().Y),
 			fmt.Sprintf("%s in co-modularity order, with significant blocks outlined. Global co-modularity %.3f.", edges, c.Comodularity))
-		h := figure.Heatmap{Caption: caption, HeatmapData: views.CommunityHeatmap(c.Edges, source.Inputs.DisplayNames(c.Names()), &c.Result, weight).HeatmapData}
+		h := figure.Heatmap{Caption: caption, HeatmapData: views.CommunityHeatmap(c.Edges, source.Inputs.DisplayNames(c.Names()), &c.Result, weight).HeatmapData, OfEdges: true}
 		if c.isReadable() {
 			h.GroupNames = c.GroupNames(source.Inputs)
 		}

@@ -210,6 +210,20 @@ func TestHeatmapPixelsShowTheValues(t *testing.T) {
 
 var hostileNames = []string{`</text><a b="`, "]]>&amp;", "α ≥ −1 酸😀", "(\\)\x1b\x00\xff", "\u202eab"}
 
+func TestAPairWithNoEdgeIsGivenNoValue(t *testing.T) {
+	data := views.HeatmapData{Matrix: views.Sparse([]engine.Edge{{X: 1, Y: 1, Weight: 0.5}}, 2, 2, nil, nil)}
+	if r, _ := record(Heatmap{HeatmapData: data, OfEdges: true}); r.has("0.00") || !r.has("0.50") {
+		t.Errorf("wrote %v", r.texts)
+	}
+}
+
+func TestAScaleSaysWhichEndValuesGoBeyond(t *testing.T) {
+	data := views.HeatmapData{Matrix: views.Dense([]float64{-0.6, 0.1, math.NaN(), 0.9}, 2, 2, nil, nil), Scale: views.Scale{Limit: 0.6}}
+	if r, _ := record(Heatmap{HeatmapData: data}); !r.has("−0.6") || !r.has("≥ 0.6") {
+		t.Errorf("wrote %v", r.texts)
+	}
+}
+
 func TestNamesStayTextAndFilesStayTheSame(t *testing.T) {
 	for kind, f := range everyKind(hostileNames) {
 		for _, write := range []func(io.Writer, Figure, string) error{WriteSVG, WritePDF} {

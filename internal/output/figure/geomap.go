@@ -115,7 +115,7 @@ func (f Map) layout(room float64) body {
 	// The weakest members must not fade into the backdrop, so the scale leaves out its palest part.
 	colorOf := func(value float64) color.NRGBA { return shade(math.Copysign(limit/4+math.Abs(value)*3/4, value)) }
 	b := body{Caption: f.Caption, width: left + float64(len(panels))*(width+gap), height: heading + c.y.length + roomBelow - axisTitleRoom}
-	b.legends = []legend{scaleLegend(f.Scale, limit, colorOf), {entries: []entry{swatchEntry("measured, but not a member", backdrop)}}}
+	b.legends = []legend{scaleLegend(f.Scale, values, limit, colorOf), {entries: []entry{swatchEntry("measured, but not a member", backdrop)}}}
 	if hubs := slices.Concat(first.hubs, last.hubs); len(hubs) > 0 {
 		b.legends[1].entries = append(b.legends[1].entries, entry{"hub", 6, func(p pen) { drawRing(p, point{3, 0}) }})
 		b.notes = []string{"The hubs are " + strings.Join(slices.Compact(slices.Sorted(slices.Values(hubs))), ", ") + "."}

@@ -13,6 +13,8 @@ type Heatmap struct {
 	views.HeatmapData
 	// Hubs are rows and columns that are named however little room there is.
 	Hubs [2][]string
+	// OfEdges is set if 0 stands for no edge, and so is not written as a value.
+	OfEdges bool
 	// GroupNames optionally replace the numbers of the groups of rows and of columns.
 	GroupNames [2][]string
 	// Mark optionally gives a cell a short sign, such as "*", and MarkMeaning is a sentence that explains it.
@@ -66,7 +68,7 @@ func (h Heatmap) layout(room float64) body {
 		Caption: h.Caption,
 		width:   min(room, left+columns.length()+max(rowGroups.room(), columns.overhang(longestTitle))),
 		height:  top + rows.length() + max(columns.room(), rows.overhang(longestTitle)),
-		legends: []legend{scaleLegend(h.Scale, cells.limit, cells.colorOf), cells.missingLegend()},
+		legends: []legend{scaleLegend(h.Scale, cells.values, cells.limit, cells.colorOf), cells.missingLegend()},
 		notes:   []string{h.MarkMeaning},
 	}
 	if cells.down < rowCount || cells.across < columnCount {

@@ -71,7 +71,7 @@ func (h Heatmap) writeInCells(p pen, c heatmapCells, rows, columns nameAxis) {
 	}
 	for i, value := range c.values {
 		row, column, text := i/c.across, i%c.across, ""
-		if numbered && finite(value) {
+		if numbered && finite(value) && (value != 0 || !h.OfEdges) {
 			text = cellNumber(value, c.limit)
 		}
 		if h.Mark != nil {

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"image/color"
+	"slices"
 
 	"biview/views"
 )
@@ -35,17 +36,24 @@ func markerEntry(label string, class int, c color.NRGBA) entry {
 	return entry{label, 2.5 * radius, func(p pen) { p.marker(class, c, radius, 0, radius) }}
 }
 
-// scaleLegend is a bar of all a scale's colours, between its two ends.
-func scaleLegend(scale views.Scale, limit float64, colorOf func(float64) color.NRGBA) legend {
+// scaleLegend is a bar of all a scale's colours, between its two ends. An end that some of the values drawn go beyond says so.
+func scaleLegend(scale views.Scale, drawn []float64, limit float64, colorOf func(float64) color.NRGBA) legend {
 	const length, thickness, steps = 72.0, 6.0, 24
 	low := -limit
 	if scale.Unsigned {
 		low = 0
 	}
-	text := style{size: textSize}
-	left := text.width(views.Number(low)) + 3
-	return legend{scale.Name, []entry{{views.Number(limit), left + length, func(p pen) {
-		p.text(views.Number(low), text, 0, 0)
+	end := func(at, outwards float64, sign string) string {
+		const unseen = 0.01
+		if slices.ContainsFunc(drawn, func(v float64) bool { return (v-at)*outwards > unseen*limit }) {
+			return sign + views.Number(at)
+		}
+		return views.Number(at)
+	}
+	text, lowest := style{size: textSize}, end(low, -1, "≤ ")
+	left := text.width(lowest) + 3
+	return legend{scale.Name, []entry{{end(limit, +1, "≥ "), left + length, func(p pen) {
+		p.text(lowest, text, 0, 0)
 		values, colors := make([]float64, steps), make([]color.NRGBA, steps)
 		for i := range colors {
 			values[i] = low + (limit-low)*float64(i)/(steps-1)

@@ -96,9 +96,14 @@ func (t *tab) Keys() []ui.Binding {
 	if t.traits.IsOpen() {
 		return t.traits.Keys()
 	}
+	// At the finest level Enter does the same, and has the hint.
+	membersHint := ""
+	if t.levels.hasFiner() {
+		membersHint = "members"
+	}
 	return slices.Concat([]ui.Binding{
 		ui.Key("esc", "matrix", "go back from the members to the matrix", t.closeDetail).When(t.detail.open),
-		ui.Key("m", "members", "list the members of the co-community under the cursor, at any level", t.openDetail).When(t.list.item != nil && !t.detail.open && t.levels.hasFiner()),
+		ui.Key("m", membersHint, "list the members of the co-community under the cursor, at any level", t.openDetail).When(t.list.item != nil && !t.detail.open),
 		ui.Key("o", "order", "show the matrix unordered, for contrast, or ordered again", func() {
 			t.closeDetail()
 			t.matrix.toggleOrder()

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"regexp"
 	"testing"
 
 	"biview/engine"
@@ -61,6 +62,14 @@ func TestAdviceIsTakenWithOneKeyAndUndone(t *testing.T) {
 	s := uitest.Start(t, untidy(t), New).Size(160, 50).Shows("A take advice")
 	s.Press("A").Shows("X rank-normal", "Y none", "min varying 0.1", "6 read, 4 kept").Lacks("take advice")
 	s.Press("u").Shows("X none", "6 read, 5 kept")
+}
+
+func TestBothDistributionsAreDrawnAsShares(t *testing.T) {
+	uitest.Start(t, untidy(t), New).Press("tab").Enter(":export y.svg")
+	svg, err := os.ReadFile("y.svg")
+	if ticks := regexp.MustCompile(`>0\.00?<`).FindAll(svg, -1); len(ticks) != 2 {
+		t.Errorf("%d of the two axes count in fractions (%v)", len(ticks), err)
+	}
 }
 
 func TestKeysTurnTheCleaning(t *testing.T) {
