@@ -54,7 +54,9 @@ func findScheme(letters string, known bool) (callScheme, bool) {
 	switch {
 	case slices.Contains([]string{"NY", "FM", "FT", "AP", "NP", "LR"}, letters):
 		// Yes and no, the sexes, truth, present and absent, positive and negative, left and right.
-	case within("ABHNU") && len(letters) > 1 && rest != "", within("ABCDHNU") && strings.Contains(letters, "B") && (known || strings.Contains(letters, "H")):
+	case within("ABHNU") && len(letters) > 1 && rest != "",
+		// Without A or C, B and D are the parents of the BXD mice.
+		within("ABCDHNU") && strings.Contains(letters, "B") && strings.ContainsAny(letters, "AC") && (known || strings.Contains(letters, "H")):
 		return callScheme{[2]byte{'A', 'B'}}, true
 	case within("ACGTRYSWKMNID") && (bases > 1 || known):
 		return callScheme{}, true

@@ -112,7 +112,11 @@ func (p *plan) planPlainCalls() bool {
 			numeric++
 		}
 	}
-	if _, ok := findScheme(letters.String(), false); !ok || found < fewestCallColumns || found <= 2*numeric {
+	_, fits := findScheme(letters.String(), false)
+	// A table of nothing but calls cannot be read otherwise, so its error had better name the letters.
+	_, mayFit := findScheme(letters.String(), true)
+	hasStrayLetter := !mayFit && numeric == 0 && len(letters.String()) > 2
+	if !fits && !hasStrayLetter || found < fewestCallColumns || found <= 2*numeric {
 		return false
 	}
 	if p.id, _ = p.chooseIDs(); p.id != noColumn && holds[p.id] {

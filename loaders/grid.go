@@ -138,7 +138,8 @@ func (g *grid) isComment(line string, width int) bool {
 		return false
 	}
 	_, next, _ := g.sep.Cut(line, 0)
-	return isQIIMEDirective(line) || g.sep.Count(line) < width || next > len(line) || g.sep.OnlyEmptyCells(line[next:])
+	// Perseus describes its columns on lines such as #!{Type}.
+	return isQIIMEDirective(line) || strings.HasPrefix(line, "#!{") || g.sep.Count(line) < width || next > len(line) || g.sep.OnlyEmptyCells(line[next:])
 }
 
 // isRow reports whether a line below the header holds data. Lines must come in order.

@@ -47,7 +47,10 @@ func (p *longPlan) readLongView() (*engine.Table, error) {
 	p.in.notef("read as a long table of %s for %d of %s by %d of %s; see --layout, --id-columns and --value-column", naming.Quote(p.label(p.value)),
 		len(t.Rows), naming.Quote(p.label(p.ways[0])), len(t.Columns), naming.Quote(p.label(p.ways[1])))
 	v.annotate(t)
-	return t, v.spread(t)
+	if err := v.spread(t); err != nil || !p.numbers.calls {
+		return t, err
+	}
+	return t, (&plan{grid: p.grid}).decodeCalls(t)
 }
 
 func (v *longView) add(cells []string, _, line int) error {
@@ -112,7 +115,7 @@ func (v *longView) annotate(t *engine.Table) {
 func (v *longView) spread(t *engine.Table) (err error) {
 	rows, columns := len(t.Rows), len(t.Columns)
 	var values numberCells
-	if v.in.options.Tidy.Pick == "zeros" && v.in.listsSparsely(rows, columns, len(v.cells)) {
+	if v.in.options.Tidy.Pick == "zeros" && !v.numbers.calls && v.in.listsSparsely(rows, columns, len(v.cells)) {
 		if err := v.in.spendOn(rows, columns, int64(len(v.cells))*packed.EntryBytes); err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"biview/internal/base/heading"
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 	"biview/loaders/internal/text"
 )
@@ -44,7 +45,10 @@ func (g *grid) planLongView() (*longPlan, error) {
 		return nil, nil
 	}
 	p := &longPlan{grid: g, ways: []int{keys.features, keys.samples}}
-	values := probe.valueColumns(columns, keys)
+	values, calls := probe.valueColumns(columns, keys), probe.callColumns(columns, keys)
+	if calls != nil && !slices.ContainsFunc(values, func(column int) bool { return !callQuality().MatchString(simplify(g.names[column])) }) {
+		values = calls
+	}
 	if o.ValueColumn != "" {
 		values = g.lookUp("--value-column", []string{o.ValueColumn})
 	}
@@ -52,12 +56,19 @@ func (g *grid) planLongView() (*longPlan, error) {
 	switch {
 	case len(values) == 1:
 		p.value = values[0]
+		g.numbers.calls = slices.Contains(calls, p.value)
+	case len(values) > 1 && slices.Equal(values, calls):
+		return nil, g.in.errorf("its genotypes are in the columns %s; join the two alleles in one column, as AG, or name a column of numbers with --value-column",
+			naming.Examples(g.labels(calls)))
 	case !sure:
 		return nil, nil
 	default:
 		if p.value = g.usualQuantity(values); p.value == noColumn {
+			if len(values) == 0 {
+				values = without(columns, p.ways...)
+			}
 			return nil, g.in.errorf("each row gives one %s of one %s, but the values could be in any of the columns %s; choose one with --value-column",
-				naming.Quote(g.label(keys.features)), naming.Quote(g.label(keys.samples)), naming.Examples(g.labels(without(columns, p.ways...))))
+				naming.Quote(g.label(keys.features)), naming.Quote(g.label(keys.samples)), naming.Examples(g.labels(values)))
 		}
 	}
 	g.numbers.logical = true
@@ -135,6 +146,27 @@ func (g *grid) valueColumns(columns []int, keys keyPair) []int {
 	})
 }
 
+var (
+	// callHeading heads the genotypes of a long table, and callQuality the numbers that come with them.
+	callHeading = lazyregexp.New(`^(genotype|geno|gt|call|allele[12]?)`)
+	callQuality = lazyregexp.New(`(score|qual|quality|confidence|depth|^gq|^dp|^theta|^[rxy]|^[xy]raw)$`)
+)
+
+// callColumns lists the columns of genotypes in letters that are not just facts about a key.
+func (g *grid) callColumns(columns []int, keys keyPair) (found []int) {
+	for _, column := range without(columns, keys.features, keys.samples) {
+		if !callHeading().MatchString(simplify(g.names[column])) || g.follows(column, keys.features) || g.follows(column, keys.samples) {
+			continue
+		}
+		var letters letterSet
+		calls, others := g.numbers.countCalls(g.cells(column), &letters)
+		if _, fits := findScheme(letters.String(), false); fits && calls > others {
+			found = append(found, column)
+		}
+	}
+	return found
+}
+
 // follows reports whether a column is the same wherever key is.
 func (g *grid) follows(column, key int) bool {
 	values := make(map[string]string)
@@ -158,6 +190,10 @@ func (g *grid) usualQuantity(columns []int) int {
 		if rank, _ := heading.Quantity(name); heading.IsQuantity(name) && rank >= 0 && (best == noColumn || rank < bestRank) {
 			best, bestRank = column, rank
 		}
+	}
+	// Beside a result, a count may be that of the beads or events behind it.
+	if slices.ContainsFunc(columns, func(column int) bool { return resultWord().MatchString(simplify(g.names[column])) }) {
+		return noColumn
 	}
 	return best
 }

@@ -12,7 +12,7 @@ import (
 
 var (
 	// absentWord matches the terms of INSDC (which QIIME shares), TCGA, cBioPortal and the GDC for a missing value.
-	absentWord = lazyregexp.New(`^(?i:not[ _](applicable|collected|provided|available|reported|recorded)|restricted[ _]access|missing(:.+)?|'--|` +
+	absentWord = lazyregexp.New(`^(?i:not[ _-](applicable|collected|provided|available|reported|recorded)|restricted[ _]access|missing(:.+| data)?|'--|` +
 		`\[(not [a-z ]+|unknown|discrepancy|pending|completed|sent|null)\])$`)
 	// missingNumberWord matches what means missing among numbers, but may be a class among words.
 	missingNumberWord = lazyregexp.New(`^(?i:unknown|unspecified|unavailable|no[ _]data|not[ _](known|evaluated|measured|determined|done|tested|specified|given))$`)

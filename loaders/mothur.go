@@ -32,22 +32,29 @@ func isMothurHeader(cells []string) bool {
 	return found
 }
 
-// mothurLabel returns a function that gives a line's label. A label that stands
+// mothurKeys returns a function that gives a line's label and group. One that stands
 // after the OTUs is counted from the end, since their number differs between labels.
-func (g *grid) mothurLabel(header record) func(line string) string {
+func (g *grid) mothurKeys(header record) func(line string) (label, group string) {
 	c, _ := findMothurColumns(header.cells)
 	_, width := header.filled()
-	return func(line string) string {
-		if c.label == 0 {
-			label, _, _ := g.sep.Cut(line, 0)
-			return label
+	return func(line string) (label, group string) {
+		if c.label == 0 && c.group == 1 {
+			label, next, _ := g.sep.Cut(line, 0)
+			if next <= len(line) {
+				group, _, _ = g.sep.Cut(line, next)
+			}
+			return label, group
 		}
 		cells, _ := g.sep.Split(line, nil) // A faulty row is reported when it is read.
 		row := record{cells: cells}
-		if _, reach := row.filled(); c.label >= max(3, width-3) {
-			return row.cell(max(0, reach-width+c.label))
+		_, reach := row.filled()
+		cell := func(column int) string {
+			if column >= max(3, width-3) {
+				return row.cell(max(0, reach-width+column))
+			}
+			return row.cell(column)
 		}
-		return row.cell(c.label)
+		return cell(c.label), cell(c.group)
 	}
 }
 
@@ -70,29 +77,13 @@ func (in *input) isMothur() bool {
 // parseMothur reads the rows of one label. Each label is a table of its own, which may have a header and a width of its own.
 func parseMothur(in *input) (*engine.Table, error) {
 	g := &grid{in: in, sep: findSeparator(in), numbers: in.notation()}
-	wanted := in.pick()
-	var labels []string
-	skipsLabel := func(label string) bool {
-		if simplify(label) == "label" {
-			return true
-		}
-		// A spreadsheet may write 0.03 as 0,03.
-		if value, ok := parseEitherMark(label); ok {
-			if asked, ok := parseEitherMark(wanted); ok && asked == value {
-				label = wanted
-			}
-		}
-		if !slices.Contains(labels, label) && len(labels) < mostCategories {
-			labels = append(labels, strings.Clone(label))
-		}
-		return label != wanted && (wanted != "" || label != labels[0])
-	}
-	header, first, err := g.findMothurRows(skipsLabel)
+	labels := newMothurLabels(in.pick())
+	header, first, err := g.findMothurRows(labels)
 	if err != nil {
 		return nil, err
 	}
 	if first.line.Number == 0 {
-		return nil, in.errorf("no rows have the label %s that --pick asks for; the labels are %s", naming.Quote(wanted), naming.Examples(labels))
+		return nil, in.errorf("no rows have the label %s that --pick asks for; the labels are %s", naming.Quote(labels.wanted), naming.Examples(labels.names))
 	}
 	records, err := g.splitHead()
 	if err != nil {
@@ -107,18 +98,19 @@ func parseMothur(in *input) (*engine.Table, error) {
 		return nil, err
 	}
 	c, _ := findMothurColumns(header.cells)
-	t, err := g.formatPlan(c.group, func(column int) bool { return column == c.label || column == c.group || column == c.count }, engine.InRows).read()
-	if err == nil && wanted == "" && len(labels) > 1 {
-		err = in.errorf("it holds a table for each of the labels %s; choose one, as with --pick %s", naming.Examples(labels), naming.Quote(labels[0]))
+	// R's write.csv adds a column of row numbers.
+	numbered := g.hasRowNumbers(g.usedColumns())
+	t, err := g.formatPlan(c.group, func(column int) bool {
+		return column == c.label || column == c.group || column == c.count || column == 0 && numbered
+	}, engine.InRows).read()
+	if err != nil {
+		return nil, err
 	}
-	if err == nil && len(labels) > 1 {
-		in.notef("took the rows labelled %s, and set aside %s", naming.Quote(wanted), naming.Examples(without(labels, wanted)))
-	}
-	return t, err
+	return t, labels.report(in)
 }
 
 // findMothurRows takes the lines before the first row that is wanted, and returns it with the header above it.
-func (g *grid) findMothurRows(skipsLabel func(string) bool) (header, first record, err error) {
+func (g *grid) findMothurRows(labels *mothurLabels) (header, first record, err error) {
 	for line := g.in.peek(); line.Number > 0; line = g.in.peek() {
 		if size := int64(g.sep.Count(line.Text)) * nameCost; size > g.in.budget.left() {
 			return header, first, g.in.lineErrorf(line.Number, "%w", g.in.budget.refuse(size))
@@ -129,8 +121,11 @@ func (g *grid) findMothurRows(skipsLabel func(string) bool) (header, first recor
 			return header, first, g.in.lineErrorf(line.Number, "%w", err)
 		case isMothurHeader(cells):
 			header = record{cells, line}
-			labelOf := g.mothurLabel(header)
-			g.skips = func(line text.Line) bool { return skipsLabel(labelOf(line.Text)) }
+			keysOf := g.mothurKeys(header)
+			g.skips = func(line text.Line) bool {
+				label, group := keysOf(line.Text)
+				return labels.skips(label, group, line.Number)
+			}
 		case header.cells != nil && !g.sep.OnlyEmptyCells(line.Text) && line.Text[0] != '#' && !g.skips(line):
 			return header, record{cells, line}, nil
 		}

@@ -24,11 +24,12 @@ func tidied(cases []fileCase) []fileCase {
 }
 
 const (
-	hapMapHeader = "rs#,alleles,chrom,pos,strand,assembly#,center,protLSID,assayLSID,panelLSID,QCcode,p,q,r\n"
-	hapMapAbout  = " strand=+ assembly#= center= protLSID= assayLSID= panelLSID= QCcode="
-	crossFile    = "bp,id,sex,m1,m2,m3,m4\n,,,1,1,2,X\n,,,0,5.5,0,3\n101.5,7,f,A,H,B,C\n-,8,m,H,-,A,A\n"
-	mothurFile   = "label,Group,numOtus,O1,O2,O3\nunique,p,3,1,2,3\nunique,q,3,4,5,6\nlabel,Group,numOtus,T1,T2\n0.03,p,2,3,3\n0.03,q,2,9,6\n"
-	sparseCounts = "sample,taxon,count\np,a,1\np,b,5\nq,a,2\n"
+	hapMapHeader      = "rs#,alleles,chrom,pos,strand,assembly#,center,protLSID,assayLSID,panelLSID,QCcode,p,q,r\n"
+	hapMapAbout       = " strand=+ assembly#= center= protLSID= assayLSID= panelLSID= QCcode="
+	crossFile         = "bp,id,sex,m1,m2,m3,m4\n,,,1,1,2,X\n,,,0,5.5,0,3\n101.5,7,f,A,H,B,C\n-,8,m,H,-,A,A\n"
+	mothurFile        = "label,Group,numOtus,O1,O2,O3\nunique,p,3,1,2,3\nunique,q,3,4,5,6\nlabel,Group,numOtus,T1,T2\n0.03,p,2,3,3\n0.03,q,2,9,6\n"
+	damagedMothurFile = "label,Group,numOtus,O1\n0.3,p,1,1\n0.03,q,1,2\n0.03,r,1,3\n"
+	sparseCounts      = "sample,taxon,count\np,a,1\np,b,5\nq,a,2\n"
 )
 
 var toolTables = []fileCase{
@@ -55,6 +56,15 @@ var toolTables = []fileCase{
 		want: "p × O1 = [5] in rows; rows: numOtus=1 label=b"},
 	{name: "mothur, reversed", content: "O2,O1,numOtus,Group,label\n1,2,2,p,a\nT1,numOtus,Group,label\n3,1,p,b\n", options: picking("a"), notice: `set aside "b"`,
 		want: "p × O2|O1 = [1 2] in rows; rows: numOtus=2 label=a"},
+	{name: "mothur, with a damaged label", content: damagedMothurFile, fails: `line 2: the label is "0.3" and not "0.03" as on line 3`},
+	{name: "mothur, less a damaged label", content: damagedMothurFile, options: picking("0.03"), notice: `1 group with no row labelled "0.03": "p"`,
+		want: "q|r × O1 = [2 3] in rows; rows: label=0.03|0.03 numOtus=1|1"},
+	{name: "mothur, whatever the label", content: damagedMothurFile, options: picking("all"), notice: "every label",
+		want: "p|q|r × O1 = [1 2 3] in rows; rows: label=0.3|0.03|0.03 numOtus=1|1|1"},
+	{name: "mothur, with a label spelled twice", content: "label,Group,numOtus,O1\n0.1,p,1,4\n0.10,q,1,5\n", want: "p|q × O1 = [4 5] in rows; rows: label=0.1|0.10 numOtus=1|1"},
+	{name: "mothur, through R", content: ",label,Group,numOtus,O1\n1,a,p,1,4\n2,a,q,1,5\n", want: "p|q × O1 = [4 5] in rows; rows: column 1=1|2 label=a|a numOtus=1|1"},
+	{name: "a stray letter", content: "snp,p,q,r,s\none,A,H,B,X\ntwo,B,B,A,H\n", fails: "the letters ABHX"},
+	{name: "Perseus", content: tabs("p¦q¦Protein\n#!{Type}E¦E¦T\n1.5¦2.5¦A\n3.5¦4.5¦B\n"), want: "A|B × p|q = [1.5 2.5 3.5 4.5]", notice: `"Protein"`},
 	{name: "mothur's words in another table", content: "id,group,label,number\np,1,2,3\n", want: "p × group|label|number = [1 2 3]"},
 	{name: "Illumina's no call", content: "snp,p,q,r,s\none,AA,AB,BB,NC\ntwo,NC,BB,AA,AB\n", notice: "as genotypes",
 		want: "one|two × p|q|r|s = [0 1 2 NaN NaN 2 0 1]"},
@@ -65,6 +75,12 @@ var toolTables = []fileCase{
 		want: "a|b × p|q = [1 3 2 4] in columns"},
 	{name: "calls before the ids", content: "p,q,r,s,snp\nAA,AG,GG,GG,one\nCC,CC,CT,CC,two\n", notice: "rarer allele",
 		want: "one|two × p|q|r|s = [2 1 0 0 0 0 1 0]; rows: counted=A|T"},
+	{name: "long, of calls", content: "marker,sample,genotype,GQ\na,p,AA,30\na,q,AG,41\nb,p,--,2\nb,q,CC,57\n", notice: "as genotypes",
+		want: "a|b × p|q = [0 1 NaN 0] in columns; rows: counted=G|"},
+	{name: "long, of calls and dosages", content: "marker,sample,genotype,dosage\na,p,AA,0.1\na,q,AG,1\nb,p,CT,0.9\nb,q,CC,0\n", notice: `"dosage"`,
+		want: "a|b × p|q = [0.1 1 0.9 0] in columns"},
+	{name: "Illumina's final report", content: "SNP Name,Sample ID,Allele1 - AB,Allele2 - AB,GC Score\na,p,A,A,0.9\na,q,B,B,0.8\nb,p,B,B,0.7\nb,q,A,A,0.6\n", fails: "join the two alleles"},
+	{name: "long, with counts of beads", content: "sample,analyte,result,count\np,a,1.5,50\np,b,2.5,61\nq,a,3.5,72\nq,b,4.5,83\n", fails: `columns "result", "count"; choose`},
 	{name: "long, with a cell twice", content: "sample,gene,value\np,a,1\np,b,1\nq,a,2\np,a,3\n", fails: `line 5: "a" of "p" was already given on line 2`},
 	{name: "long, with two values", content: "sample,gene,u,v\np,a,1,5\np,b,2,6\nq,a,3,7\nq,b,4,8\n", fails: "choose one with --value-column"},
 	{name: "long, with the value chosen", content: "sample,gene,u,v\np,a,1,5\np,b,2,6\nq,a,3,7\nq,b,4,8\n", options: Options{ValueColumn: "v"},
@@ -108,6 +124,7 @@ func knowing(ids ...string) Options { return Options{KnownIDs: ids} }
 var sampleTables = []fileCase{
 	{name: "INSDC and TCGA", content: "id,age,sex\np,not collected,[Unknown]\nq,30,unknown\nr,41,missing: control sample\ns,Unknown,F\nt,5,F\n",
 		want: "p|q|r|s|t: age=|30|41||5 sex=|unknown||F|F", notice: `"[Unknown]", "missing: control sample", "not collected"`},
+	{name: "other spellings", content: "id,sex\np,not-collected\nq,Missing data\nr,F\n", want: "p|q|r: sex=||F", notice: "as missing"},
 	{name: "words that are classes", content: "id,stage,continent\np,not applicable,NA\nq,II,EU\n", options: keeping("Not applicable", "NA"),
 		want: "p|q: stage=not applicable|II continent=NA|EU"},
 	{name: "cBioPortal", content: tabs("#Sample¦Age¦Grade\n#The sample¦In years¦From 1\n#STRING¦NUMBER¦STRING\n#1¦1¦1\nSAMPLE_ID¦AGE¦GRADE\np¦30¦2\n"),

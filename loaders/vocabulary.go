@@ -23,7 +23,9 @@ var (
 	targetWord = lazyregexp.New(`^(target|to|y|column|col|node2)$`)
 	// valueWord heads the weights of edges or the values of a long table.
 	valueWord = lazyregexp.New(`^(weight|value|count|score|rating|freq|frequency|abundance|visit|strength|cor|corr|correlation|rho)s?$|^[nrwz]$`)
-	otherWord = lazyregexp.New(`^(fid|chr|chrom|chromosome|description|group|class|label|condition|batch|sex|symbol|old|new)$`)
+	// resultWord heads a measurement that is none of the usual quantities.
+	resultWord = lazyregexp.New(`^(result|conc|concentration|measurement|mfi|npx)$`)
+	otherWord  = lazyregexp.New(`^(fid|chr|chrom|chromosome|description|group|class|label|condition|batch|sex|symbol|old|new)$`)
 )
 
 // simplify drops letter case and punctuation, so that "Sample ID" and "#sample-id" are one word.
