@@ -68,9 +68,20 @@ func (set idSet) within(name string, found func(a affix, before, after int)) {
 	spans := wordSpans(name)
 	for first, from := range spans {
 		for last, to := range spans[first:] {
-			if set[looseKey(name[from[0]:to[1]])] {
-				found(affix{name[:from[0]], name[to[1]:]}, first, len(spans)-1-first-last)
+			start, end, after := from[0], to[1], len(spans)-1-first-last
+			// An id may start or end with a bracket, as Spectronaut's "[1] S01" does.
+			if !set[looseKey(name[start:end])] {
+				if first == 0 {
+					start = 0
+				}
+				if after == 0 {
+					end = len(name)
+				}
+				if end-start == to[1]-from[0] || !set[looseKey(name[start:end])] {
+					continue
+				}
 			}
+			found(affix{name[:start], name[end:]}, first, after)
 		}
 	}
 }
@@ -123,10 +134,9 @@ func (set idSet) kindsAround(names []string) []columnKind {
 	return slices.DeleteFunc(kinds, func(k columnKind) bool { return 2*k.count <= most })
 }
 
-// quantityAffix finds the most usual quantity, or the wanted one, that starts or ends several names.
-func quantityAffix(names []string, wanted string) (best affix, found bool) {
-	var all []affix
-	seen := make(map[affix]int)
+// recurringAffixes lists the words that start or end several names, and counts those names.
+func recurringAffixes(names []string) (all []affix, seen map[affix]int) {
+	seen = make(map[affix]int)
 	for _, name := range someNames(names) {
 		spans := wordSpans(name)
 		for i := 1; i < len(spans); i++ {
@@ -137,11 +147,24 @@ func quantityAffix(names []string, wanted string) (best affix, found bool) {
 			}
 		}
 	}
+	return all, seen
+}
+
+// quantityAffix finds the most usual quantity, or the wanted one, that starts or ends several names.
+func quantityAffix(names []string, wanted string) (best affix, found bool) {
+	all, seen := recurringAffixes(names)
 	all = slices.DeleteFunc(all, func(a affix) bool { return !a.is(wanted) && !heading.IsQuantity(a.String()) })
 	if len(all) == 0 {
 		return best, false
 	}
-	return slices.MinFunc(all, func(a, b affix) int { return a.order(wanted) - b.order(wanted) }), true
+	best = slices.MinFunc(all, func(a, b affix) int { return a.order(wanted) - b.order(wanted) })
+	// "LFQ Intensity" may be only the end of "MaxLFQ Intensity".
+	for _, a := range all {
+		if seen[a] == seen[best] && strings.HasPrefix(a.prefix, best.prefix) && strings.HasSuffix(a.suffix, best.suffix) {
+			best = a
+		}
+	}
+	return best, true
 }
 
 func (a affix) is(wanted string) bool {

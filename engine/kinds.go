@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -28,13 +29,72 @@ func (v *workingView) takeOwnKind() error {
 		measures = measures || k.order(wanted) < noQuantity && (k.affix != affix{} || !strings.EqualFold(a.String(), "rt"))
 	}
 	switch {
-	case len(kinds) > 1 && (known > 1 && measures || a.is(wanted)):
+	case len(kinds) > 1 && (measures && (known > 1 || v.differInScale(kinds)) || a.is(wanted)):
 		return v.takeKind(kinds)
 	case 2*len(ids) > len(names) && a.order(wanted) < noQuantity && !allDigits(ids):
 		v.picked = v.picked || a.is(wanted)
 		v.setAsideWithout([]columnKind{{affix: a}})
 	}
 	return nil
+}
+
+// warnOfKinds points out unknown kinds of column that were taken for samples, though they cannot be one quantity.
+func (v *workingView) warnOfKinds() {
+	const fewestIDs = 4
+	names := v.allSampleIDs()
+	if v.hasKind || len(names) > mostAffixedNames/10 {
+		return
+	}
+	all, seen := recurringAffixes(names)
+	// Each of several kinds marks at most half of the names.
+	all = slices.DeleteFunc(all, func(a affix) bool { return seen[a] < fewestIDs || 2*seen[a] > len(someNames(names)) })
+	if len(all) == 0 {
+		return
+	}
+	commonest := slices.MaxFunc(all, func(a, b affix) int { return seen[a] - seen[b] })
+	// Numbers are shared by unrelated samples, such as liver_1 and gut_1.
+	ids := commonest.idsIn(names)
+	kinds := newIDSet(ids).kindsAround(names)
+	if len(kinds) < 2 || allDigits(ids) || !v.differInScale(kinds) || v.keeps(commonest.String()) {
+		return
+	}
+	var marks []string
+	for _, k := range kinds {
+		marks = append(marks, k.String())
+	}
+	v.log.concern(Misread, fmt.Sprintf("%s: the %s marked %s were all read as samples, but are on different scales; if each sample has several, "+
+		"choose one kind, as with --pick %s%s, and if not, give --keep %[4]s%[5]s", v.table.Source, v.axis, naming.Examples(marks), v.role, naming.Quote(commonest.String())))
+}
+
+// differInScale reports whether one kind of column is nearly always over twice another of the same sample, or the other way round.
+func (v *workingView) differInScale(kinds []columnKind) bool {
+	const comparedSamples, nearlyAlways = 30, 0.9
+	l := v.table.lines(v.axis)
+	lineOf, ids := make(map[string]int, len(l.names)), kinds[0].idsIn(l.names)
+	for line, name := range l.names {
+		lineOf[name] = line
+	}
+	return l.places >= fewestToJudge && slices.ContainsFunc(kinds[1:], func(other columnKind) bool {
+		var above, below, compared float64
+		for _, id := range naming.Pick(ids, evenlySpaced(len(ids), comparedSamples)) {
+			partner, found := lineOf[other.prefix+id+other.suffix]
+			if !found {
+				continue
+			}
+			for _, place := range evenlySpaced(l.places, checkedPlaces) {
+				a, b := math.Abs(l.at(lineOf[kinds[0].prefix+id+kinds[0].suffix], place)), math.Abs(l.at(partner, place))
+				if a+b > 0 {
+					compared++
+				}
+				if a > 2*b {
+					above++
+				} else if b > 2*a {
+					below++
+				}
+			}
+		}
+		return max(above, below) > nearlyAlways*compared
+	})
 }
 
 // takeKind keeps one kind of a view's sample columns, and cuts their names down to the ids.

@@ -95,7 +95,9 @@ func (p *preparation) orientAndTidy() (o orientation, err error) {
 		o, err = p.orient()
 	}
 	for _, v := range p.views {
-		v.noteUnusedPick()
+		if v.noteUnusedPick(); err == nil {
+			v.keepExcerpt()
+		}
 	}
 	return o, err
 }

@@ -44,6 +44,8 @@ type tidying struct {
 	ownsValues bool
 	// hasKind is set once a kind of column is taken, and picked once [TidyOptions.Pick] has chosen anything.
 	hasKind, picked bool
+	// excerpt holds a few features as read, in all of the table's samples.
+	excerpt [][]float64
 }
 
 // startTidying sets aside what could otherwise pass for ids that two tables share.
@@ -80,6 +82,7 @@ func (p *preparation) tidy() (changed bool, err error) {
 		v.setAsideStrata()
 		v.setAsideStatistics(v.axis.across(), true)
 		v.noteDoubtfulNames()
+		v.warnOfKinds()
 		changed = changed || !slices.Equal(before, v.allSampleIDs())
 	}
 	p.setAsideSharedLabels()
@@ -103,9 +106,10 @@ func (v *workingView) keeps(name string) bool {
 func (v *workingView) noteDoubtfulNames() {
 	for _, axis := range []Axis{v.axis, v.axis.across()} {
 		l := v.table.lines(axis)
+		fewSummaries := axis == v.axis && 4*len(l.where(heading.MentionsSummary)) < len(l.names)
 		doubtful := l.where(func(name string) bool {
 			if axis == v.axis {
-				return heading.Of(name) != heading.Unknown && !v.keeps(name)
+				return (heading.Of(name) != heading.Unknown || fewSummaries && heading.MentionsSummary(name)) && !v.keeps(name)
 			}
 			return slices.Contains([]heading.Statistic{heading.Mean, heading.Median, heading.SD, heading.SE}, heading.StatisticOf(name)) && !v.keeps(name)
 		})

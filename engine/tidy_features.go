@@ -47,6 +47,9 @@ func (v *workingView) setAsideCounters() {
 // decoyName matches the marks of MaxQuant, FragPipe, DIA-NN, OpenMS and MS-GF+ before a protein's accession.
 var decoyName = lazyregexp.New(`^(REV|CON)__|^(?i:decoy|contam|contaminant)[_:]|^(?i:rev|reverse|con|cont|crap|xxx)[_-]((sp|tr)\||[A-Z]\d[A-Z\d]{3}\d)`)
 
+// decoyPrefixes are the marks of PEAKS and of the universal library of contaminants.
+var decoyPrefixes = []string{"#DECOY#", "#CONTAM#", "sp|Cont_"}
+
 // decoySuffixes are the marks that some databases put after the name.
 var decoySuffixes = []string{"_CONTAM", "_CONTAMINANT", "_DECOY", "_contam", "_contaminant", "_decoy"}
 
@@ -66,7 +69,8 @@ func (v *workingView) setAsideDecoys() {
 	var found []int
 	for i, name := range v.featureNames() {
 		named := len(name) > 4 && strings.ContainsAny(name[:1], "RrCcDdXx") && strings.ContainsAny(name[3:min(len(name), 12)], "_-") && decoyName().MatchString(name)
-		named = named || slices.ContainsFunc(decoySuffixes, func(suffix string) bool { return strings.HasSuffix(name, suffix) })
+		named = named || slices.ContainsFunc(decoySuffixes, func(suffix string) bool { return strings.HasSuffix(name, suffix) }) ||
+			slices.ContainsFunc(decoyPrefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 		if named || slices.ContainsFunc(marks, func(values []string) bool { return values[i] == "+" || strings.EqualFold(values[i], "true") }) {
 			found = append(found, i)
 		}

@@ -9,15 +9,25 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"biview/internal/base/heading"
+	"biview/internal/base/lazyregexp"
 	"biview/internal/base/naming"
 )
 
 var describesFeatures = aside{reason: "describing the features", annotates: true}
 
+// detectionName matches the heading that follows each sample's in Illumina's tables, perhaps numbered to make it unique.
+var detectionName = lazyregexp.New(`^(?i)detection[ ._]*p[-._ ]?val(ue)?[._]*\d*$`)
+
 // setAsideNamedDescriptors removes the "samples" that have names such as "retention time", which no sample has.
 func (v *workingView) setAsideNamedDescriptors() {
-	v.setAside(v.axis, v.table.lines(v.axis).where(func(name string) bool {
-		return heading.Of(name) >= heading.Property && (!heading.IsControl(name) || heading.StatisticOf(name) != heading.NoStatistic)
+	l := v.table.lines(v.axis)
+	named := l.where(func(name string) bool {
+		return heading.Of(name) >= heading.Property && (!heading.IsControl(name) || heading.StatisticOf(name) != heading.NoStatistic) ||
+			detectionName().MatchString(name)
+	})
+	// Ids are whole numbers, and "Boise ID" is a place.
+	v.setAside(v.axis, slices.DeleteFunc(named, func(line int) bool {
+		return heading.Of(l.names[line]) == heading.Identifier && !allWhole(l.valuesOf(line, evenlySpaced(l.places, checkedPlaces)))
 	}), describesFeatures)
 }
 

@@ -26,6 +26,9 @@ func (v *workingView) setAsideStatistics(axis Axis, anyName bool) {
 		standsOut := l.fewAre(plain) || line == 0 || line == len(l.names)-1
 		return heading.StatisticOf(l.names[line]) == heading.NoStatistic && (!anyName || !standsOut)
 	})
+	if anyName {
+		suspects = slices.Compact(slices.Sorted(slices.Values(slices.Concat(suspects, l.likeSumOrMean()))))
+	}
 	if len(suspects) == 0 {
 		return
 	}
@@ -39,6 +42,32 @@ func (v *workingView) setAsideStatistics(axis Axis, anyName bool) {
 		return !slices.ContainsFunc(bases, func(base []int) bool { return l.sumsUp(line, base) })
 	})
 	v.setAside(axis, found, aside{reason: "with totals or other statistics of the rest", annotates: true})
+}
+
+// likeSumOrMean lists the lines that are near the sum or the mean of all others at a few places.
+func (l lines) likeSumOrMean() []int {
+	const tolerance, mostLines = 0.02, 100_000
+	if len(l.names) > mostLines {
+		return nil
+	}
+	all := naming.Indices(len(l.names))
+	found := slices.Clone(all)
+	for _, place := range evenlySpaced(l.places, 2*fewestPlaces) {
+		values := l.across(all, place)
+		total, sd := floats.Sum(values), stat.StdDev(values, nil)
+		found = slices.DeleteFunc(found, func(line int) bool {
+			value := l.at(line, place)
+			return math.Abs(2*value-total) > tolerance*math.Abs(value) && math.Abs(value-total/float64(len(values))) > tolerance*sd
+		})
+	}
+	// Many fit only where the values are sparse or missing.
+	if len(found) > mostOddNames {
+		return nil
+	}
+	// In a smooth spectrum, some wavelength follows the mean.
+	return slices.DeleteFunc(found, func(line int) bool {
+		return heading.IsNumbered(l.names[line]) && !heading.MentionsSummary(l.names[line])
+	})
 }
 
 // fewAre reports whether some lines are few enough to stand out from the rest.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"biview/internal/base/naming"
 )
 
@@ -25,34 +27,35 @@ func (v *workingView) examined() [][]float64 {
 
 // warnOfDominance looks for one sample, or one number for each sample, that drives the correlations.
 func (p *preparation) warnOfDominance(basis [][]float64) {
-	if len(p.views) < 2 {
-		return
-	}
-	leverages := [2][]float64{leverage(p.views[0].examined(), p.design.Samples), leverage(p.views[1].examined(), p.design.Samples)}
-	wild := p.wildSamples(leverages)
-	// The deepest sample of a wide range looks wild, and is not.
-	if p.warnOfDepth(basis, leverages) {
-		wild = slices.DeleteFunc(wild, func(s int) bool { return p.views[0].depth.isOrdinary(s) && p.views[1].depth.isOrdinary(s) })
-	}
-	if len(wild) == 0 {
-		return
-	}
-	var held [2]float64
-	for v := range held {
-		for _, s := range wild {
-			held[v] += 100 * leverages[v][s]
+	var wild []int
+	var leverages [2][]float64
+	if len(p.views) == 2 {
+		leverages = [2][]float64{leverage(p.views[0].examined(), p.design.Samples), leverage(p.views[1].examined(), p.design.Samples)}
+		wild = p.wildSamples(leverages)
+		// The deepest sample of a wide range looks wild, and is not.
+		if p.warnOfDepth(basis, leverages) {
+			wild = slices.DeleteFunc(wild, func(s int) bool { return p.views[0].depth.isOrdinary(s) && p.views[1].depth.isOrdinary(s) })
 		}
 	}
-	slices.Sort(wild)
-	p.wild = wild
-	ids := naming.Pick(p.views[0].sampleIDs(), wild)
-	subject, object := "sample "+naming.Examples(ids)+" holds", "it is a blank, pooled or failed sample"
+	offScale := p.offScaleSamples()
+	if p.wild = slices.Compact(slices.Sorted(slices.Values(slices.Concat(wild, offScale)))); p.wild == nil {
+		return
+	}
+	ids := naming.Pick(p.views[0].sampleIDs(), p.wild)
+	subject, object, other := "sample "+naming.Examples(ids)+" holds", "it is a blank, pooled or failed sample", ", or describes the features"
 	if len(ids) > 1 {
-		subject, object = "samples "+naming.Examples(ids)+" hold", "they are blank, pooled or failed samples"
+		subject, object, other = "samples "+naming.Examples(ids)+" hold", "they are blank, pooled or failed samples", ", or describe the features"
+	}
+	fault := "values far off the scale of the other samples"
+	if len(wild) == len(p.wild) {
+		fault = fmt.Sprintf("%.0f%% of the variance in X and %.0f%% in Y, enough to dominate the correlations",
+			100*floats.Sum(naming.Pick(leverages[0], wild)), 100*floats.Sum(naming.Pick(leverages[1], wild)))
+	}
+	if len(offScale) > 0 {
+		object += other
 	}
 	list := strings.Join(slices.Concat(p.options.DropSamples, ids), ",")
-	p.report.concern(WildSample, fmt.Sprintf("%s %.0f%% of the variance in X and %.0f%% in Y, enough to dominate the correlations; if %s, give --drop-samples %s",
-		subject, held[0], held[1], object, naming.ShellWord(list)), Setting{"drop-samples", list})
+	p.report.concern(WildSample, fmt.Sprintf("%s %s; if %s, give --drop-samples %s", subject, fault, object, naming.ShellWord(list)), Setting{"drop-samples", list})
 }
 
 // withoutWild returns features with the wild samples regressed out, since one of those can pass for a subject or a trend.

@@ -104,6 +104,8 @@ var layoutCases = []layoutCase{
 	extraColumn(1, "baseMean", meanOf),
 	extraColumn(-1, "Mean", meanOf),
 	extraColumn(1, "Moyenne", meanOf),
+	extraColumn(7, "Total_2021", sumOf),
+	extraColumn(1, "LOD", scattered(0, 1)),
 	extraColumn(-1, "SD", sdOf),
 	extraColumn(-1, "Max", maxOf),
 	{name: "a block of columns", says: "Mittel", change: func(s cellTable) cellTable {
@@ -112,6 +114,10 @@ var layoutCases = []layoutCase{
 
 	extraRow(1, "Label", twoClasses),
 	extraRow(-1, "class", whole(1, 3)),
+	extraRow(1, "Group (1=case)", twoClasses),
+	{name: "NetworkAnalyst's classes", says: "#CLASS:diet", oneWay: true, change: extraRow(1, "#CLASS:diet", twoClasses).change},
+	extraRow(-1, "Total (n=8)", sumOf),
+	extraRow(2, "sp|Cont_P00761|TRYP_PIG", whole(5, 500)),
 	extraRow(4, "Batch", whole(1, 4)),
 	extraRow(1, "Injection order", serialNumber),
 	extraRow(1, "Patient ID", whole(1000, 9000)),
@@ -149,6 +155,15 @@ var layoutCases = []layoutCase{
 	kinds("", 0, "%s.AVG_Signal", "%s.Detection Pval"),
 	kinds("", 1, "TPM.%s", "count.%s"),
 	kinds("", 0, "%s", "%s_pval"),
+	kinds("", 2, "%s Spectral Count", "%s Intensity", "%s MaxLFQ Intensity"),
+	kinds("", 0, "%s Relative Abundance (%%)", "%s Covered Fraction"),
+	kinds("", 0, "%s_FPKM", "%s_conf_lo", "%s_conf_hi"),
+	{name: "Illumina's p-values", says: "Detection.Pval.1", change: func(s cellTable) cellTable {
+		for i := studySamples; i > 0; i-- {
+			s = s.withColumn(i+1, "Detection.Pval."+shown(float64(i)), scattered(0, 1))
+		}
+		return s
+	}},
 	kinds("b", 1, "%s_a", "%s_b"),
 
 	long("sfv", "sample", "feature", "value"), long("vfs", "expr", "Gene", "Sample ID"), long("fvs", "what", "level", "who"),
@@ -205,6 +220,7 @@ var genotypeLayouts = []layoutCase{
 	lettered("bases and slashes", [3]string{"A/A", "C/A", "C/C"}, [3]string{"G/G", "G/T", "T/T"}),
 	lettered("IUPAC", [3]string{"A", "R", "G"}, [3]string{"C", "Y", "T"}),
 	lettered("A, H and B", [3]string{"a", "h", "b"}),
+	lettered("BXD", [3]string{"B", "H", "D"}),
 	lettered("two strains", [3]string{"BB", "SB", "SS"}),
 	lettered("as in VCF", [3]string{"0/0", "0|1", "1/1"}),
 	hapMap("HapMap", [3]string{"CC", "TC", "TT"}),

@@ -118,10 +118,16 @@ func Of(name string) Kind {
 		return Identifier
 	case !known:
 		return Unknown
-	case len(words) > 1 && kind == Ordinary:
+	case len(words) > 1 && kind == Ordinary && !mayNameSample(words):
 		return Property
 	}
 	return kind
+}
+
+// mayNameSample reports whether words are a group's and a condition's, as "WT start" and "KO RT" are and "WT mean" is not.
+func mayNameSample(words []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return groupWords[word] }) &&
+		!slices.ContainsFunc(words, func(word string) bool { return statistics[word] != NoStatistic })
 }
 
 // Statistic is a summary of a table's other rows or columns.
@@ -153,8 +159,19 @@ func StatisticOf(name string) Statistic {
 	return found
 }
 
+// MentionsSummary reports whether a name has a word for a sum or a mean, as "Mean day 7" has.
+func MentionsSummary(name string) bool {
+	return slices.ContainsFunc(Words(name), func(word string) bool { return summaryWords[strings.TrimRight(word, "0123456789")] })
+}
+
 // IsLabel reports whether a name is one for the samples' classes or their place in a study's design.
-func IsLabel(name string) bool { return isOneOf(name, labelWords) }
+func IsLabel(name string) bool {
+	// A key to the classes may follow, as in "Group (1=case)". NetworkAnalyst writes "#CLASS:diet".
+	if label, key, _ := strings.Cut(name, "("); strings.Contains(key, "=") {
+		name = label
+	}
+	return strings.HasPrefix(name, "#CLASS:") || isOneOf(name, labelWords)
+}
 
 // IsTrait reports whether a name is one for a fact about the samples, which a view may also hold as a feature.
 func IsTrait(name string) bool { return isOneOf(name, traitWords) }

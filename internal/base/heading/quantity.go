@@ -22,6 +22,7 @@ var otherQuantities = []string{
 	"peptides", "unique peptides", "razor unique peptides", "ms ms count", "spectral count", "sequence coverage", "coverage",
 	"detection pval", "detection pvalue", "detection", "pvalue", "pval", "qvalue", "call", "flag", "flags", "sd", "se", "stderr",
 	"bead stderr", "avg nbeads", "rt", "peak rt", "mz", "peak mz", "length", "effective length", "stdev", "std", "sem",
+	"conf lo", "conf hi", "covered fraction", "covered bases",
 }
 
 // Quantity rates what stands round a sample's name, such as "LFQ intensity " or "_frac". The rank is 0 for the

@@ -29,7 +29,7 @@ var vocabulary = func() map[string]Kind {
 			allele alleles minor call rate missing highest lowest distribution anova test angstrom 2 unit sigma list`,
 		Ordinary: `length lengths len width size mass weight mw rt ri retention charge score scores start end stop pos position chr chrom
 			chromosome strand gc cm mb maf af coverage cv rsd fc index idx rank fill similarity product quality qual frequency
-			prevalence mz ccs mobility peptides peptide psms pep tss uid gi cid`,
+			prevalence mz ccs mobility peptides peptide psms pep tss uid gi cid lod loq lloq uloq copies`,
 		Property: `pvalue pval padj qvalue qval fdr logfc log2fc log2fold log2foldchange foldchange basemean aveexpr logcpm lfcse sn snr
 			genelength retentiontime rettime molweight exactmass kda identifications gweight gorder`,
 		FeatureProperty: `entrez entrezid entrezgene geneid taxid taxonid ncbi hgnc pubchem chebi mzmed mzmin mzmax rtmed rtmin rtmax
@@ -55,6 +55,8 @@ var (
 	// besideLabels may stand beside a label's or a trait's word.
 	besideLabels = setOf("sample samples id code no number factor")
 
+	groupWords   = setOf("control ctrl case treated tumor tumour normal wt ko")
+	summaryWords = setOf("total subtotal sum mean average avg median")
 	controlWords = setOf("blank blanks blk empty negative neg positive control ctrl ntc water solvent buffer qc pool pooled mock standard")
 )
 
