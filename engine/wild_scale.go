@@ -15,7 +15,7 @@ func (v *workingView) keepExcerpt() {
 	l := v.table.lines(v.axis.across())
 	if room := examinedValues / max(1, l.places); room >= fewestFeatures {
 		all := naming.Indices(l.places)
-		for _, feature := range evenlySpaced(len(l.names), min(examinedFeatures, room)) {
+		for _, feature := range evenlySpaced(len(l.names), min(examinedFeatures/2, room)) {
 			v.excerpt = append(v.excerpt, l.valuesOf(feature, all))
 		}
 	}
@@ -47,7 +47,7 @@ func (v *workingView) comparableExcerpt(adjustsDepth bool) (features [][]float64
 		seen := observed(values, nil)
 		if len(seen) < fewestSamples {
 			continue
-		} else if box := quartiles.Of(seen); box.First == box.Third {
+		} else if first, third := outerQuartiles(seen); first == third {
 			continue
 		}
 		if areAmounts {
@@ -86,10 +86,13 @@ func removeDepths(features [][]float64, samples int) {
 // distancesBeyondQuartiles gives, for each sample, the interquartile ranges by which it lies outside them in most features.
 func distancesBeyondQuartiles(features [][]float64, samples int) []float64 {
 	beyond := make([][]float64, samples)
+	for s := range beyond {
+		beyond[s] = make([]float64, 0, len(features))
+	}
 	for _, values := range features {
-		box := quartiles.Of(observed(values, nil))
+		first, third := outerQuartiles(observed(values, nil))
 		for s, value := range values {
-			if distance := max(box.First-value, value-box.Third) / (box.Third - box.First); !missing(distance) {
+			if distance := max(first-value, value-third) / (third - first); !missing(distance) {
 				beyond[s] = append(beyond[s], distance)
 			}
 		}
@@ -102,4 +105,10 @@ func distancesBeyondQuartiles(features [][]float64, samples int) []float64 {
 		}
 	}
 	return distances
+}
+
+// outerQuartiles rounds the quartiles' places outwards, and reorders the values.
+func outerQuartiles(values []float64) (first, third float64) {
+	last := len(values) - 1
+	return quartiles.Kth(values, last/4), quartiles.Kth(values, last-last/4)
 }
