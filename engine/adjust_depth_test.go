@@ -71,6 +71,25 @@ func TestAnUnweightedViewKeepsThePlantedPairs(t *testing.T) {
 	}
 }
 
+func TestAWeakDepthInManySamplesDrawsAWarning(t *testing.T) {
+	const n = 8000
+	for _, shared := range []float64{0, 0.3} {
+		s := newStudy(1, n, always(1))
+		x, y := s.views(300, 40, false)
+		source, depths := rand.NewPCG(1, 1), [2][]float64{s.noise(), s.noise()}
+		for v, table := range []*engine.Table{x, y} {
+			for i := range table.Values {
+				depth := depths[v][i%n] + float64(v)*shared*depths[0][i%n]
+				table.Values[i] = distuv.Poisson{Lambda: []float64{0.04, 10}[v] * math.Exp(0.5*depth), Src: source}.Rand()
+			}
+		}
+		_, report := prepare(t, x, y, engine.PrepareOptions{})
+		if warned := slices.ContainsFunc(report.Concerns, func(c engine.Concern) bool { return c.Cause == engine.Depth }); warned != (shared > 0) {
+			t.Errorf("sharing %g of the depth: got %v", shared, report.Concerns)
+		}
+	}
+}
+
 // BenchmarkDepthInManySamples reports figures of docs/cleaning.md.
 func BenchmarkDepthInManySamples(b *testing.B) {
 	for _, typical := range [][2]float64{{0.08, 1}, {0.08, 30}, {30, 30}} {

@@ -89,7 +89,8 @@ func (p *preparation) warnOfDepth(basis [][]float64, leverages [2][]float64) boo
 	counts := x.report.Distribution.Integers && y.report.Distribution.Integers
 	following := min(x.depth.following, y.depth.following) >= max(0.2, 2*noise)
 	r := stat.Correlation(x.depth.scores, y.depth.scores, nil)
-	shared := r >= max(0.4, min(3*noise, 0.8))
+	// The more samples, the weaker a shared depth that is enough to make pairs significant.
+	shared := r >= max(min(8*noise, 0.4), min(3*noise, 0.8))
 	if suspect := counts && (following || shared) || following && shared; !suspect {
 		return false
 	}
@@ -116,7 +117,7 @@ func (v *workingView) followsDepth(basis [][]float64) bool {
 	}
 	least, count := min(3/math.Sqrt(float64(len(scores)-len(basis))), 0.75), 0
 	for _, feature := range features {
-		if math.Abs(floats.Dot(feature, scores)) > max(least, 0.15) {
+		if math.Abs(floats.Dot(feature, scores)) > least {
 			count++
 		}
 	}
