@@ -36,7 +36,11 @@ var depthAdjusted = engine.PrepareOptions{TransformX: engine.TMM, TransformY: en
 func chanceInManyCounts(t testing.TB, runs int, typical [2]float64) (pairs, bimodules float64) {
 	for seed := range runs {
 		x, y := manyCounts(seed, typical, false)
-		d, _ := prepare(t, x, y, depthAdjusted)
+		advised := depthAdjusted
+		if min(typical[0], typical[1]) > 10 {
+			advised.TransformX, advised.TransformY = engine.MedianRatio, engine.MedianRatio
+		}
+		d, _ := prepare(t, x, y, advised)
 		pairs, bimodules = pairs+float64(len(significantPairs(t, d))), bimodules+float64(len(search(t, d)))
 	}
 	return pairs / float64(runs), bimodules / float64(runs)

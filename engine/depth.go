@@ -131,13 +131,19 @@ func sharedNoise(leverages [2][]float64) float64 {
 
 // depthRemedy keeps a transform that the user chose.
 func (p *preparation) depthRemedy() (remedy []Setting) {
+	// A strong module moves the median of ratios less than it moves TMM, but the median needs counts above 0.
+	const fewZeros = 0.1
+	scaling := string(TMM)
+	if max(p.views[0].report.Distribution.Zeros, p.views[1].report.Distribution.Zeros) <= fewZeros {
+		scaling = string(MedianRatio)
+	}
 	switch x, y := p.views[0].transform == NoTransform, p.views[1].transform == NoTransform; {
 	case x && y:
-		remedy = []Setting{{"transform", string(TMM)}}
+		remedy = []Setting{{"transform", scaling}}
 	case x:
-		remedy = []Setting{{"transform-x", string(TMM)}}
+		remedy = []Setting{{"transform-x", scaling}}
 	case y:
-		remedy = []Setting{{"transform-y", string(TMM)}}
+		remedy = []Setting{{"transform-y", scaling}}
 	}
 	return append(remedy, Setting{Flag: "adjust-depth"})
 }

@@ -36,8 +36,8 @@ func TestRemediesLeaveTheOneTruePair(t *testing.T) {
 		cures        []engine.PrepareOptions
 	}{
 		{"blank-sample", "--drop-samples Blank", []engine.PrepareOptions{{DropSamples: []string{"Blank"}}}},
-		{"library-size", "--transform tmm --adjust-depth", []engine.PrepareOptions{
-			both(engine.TMM, true), both(engine.TMM, false), both(engine.MedianRatio, false), both(engine.NoTransform, true), both(engine.RankNormal, true),
+		{"library-size", "--transform median-ratio --adjust-depth", []engine.PrepareOptions{
+			both(engine.MedianRatio, true), both(engine.TMM, true), both(engine.TMM, false), both(engine.MedianRatio, false), both(engine.NoTransform, true), both(engine.RankNormal, true),
 		}},
 	} {
 		x, y := readCase(t, c.name)
@@ -117,11 +117,11 @@ func TestDepthIsRemovedFromDeepAndSparseCounts(t *testing.T) {
 	if _, _, warned := depthOutcome(t, 1, 1, scaled); warned < 1 {
 		t.Error("no warning of the depth that scaling leaves in sparse counts")
 	}
-	scaled.AdjustDepth = true
-	for _, typical := range []float64{1, 100} {
+	for typical, scaling := range map[float64]engine.Transform{1: engine.TMM, 100: engine.MedianRatio} {
+		scaled := engine.PrepareOptions{TransformX: scaling, TransformY: scaling, AdjustDepth: true}
 		for _, shared := range []bool{true, false} {
 			x, y := counts(0, typical, shared)
-			if _, report := prepare(t, x, y, engine.PrepareOptions{}); remedies(report) != "--transform tmm --adjust-depth" {
+			if _, report := prepare(t, x, y, engine.PrepareOptions{}); remedies(report) != "--transform "+string(scaling)+" --adjust-depth" {
 				t.Errorf("counts about %g: got %q", typical, report.Warnings)
 			}
 		}
@@ -137,7 +137,7 @@ func BenchmarkDepth(b *testing.B) {
 		for _, c := range []struct {
 			transform engine.Transform
 			adjust    bool
-		}{{engine.NoTransform, false}, {engine.TMM, false}, {engine.TMM, true}, {engine.RankNormal, true}} {
+		}{{engine.NoTransform, false}, {engine.TMM, false}, {engine.TMM, true}, {engine.MedianRatio, true}, {engine.RankNormal, true}} {
 			b.Run(fmt.Sprint(typical, c), func(b *testing.B) {
 				pairs, bimodules, warned := depthOutcome(b, 10, typical, engine.PrepareOptions{TransformX: c.transform, TransformY: c.transform, AdjustDepth: c.adjust})
 				b.ReportMetric(pairs, "pairs")
@@ -145,5 +145,42 @@ func BenchmarkDepth(b *testing.B) {
 				b.ReportMetric(warned, "warned")
 			})
 		}
+	}
+}
+
+// strayPairs is the mean number of false pairs in deep counts, of which a tenth rise together in both views.
+func strayPairs(t testing.TB, runs int, scaling engine.Transform) (pairs float64) {
+	const n, xFeatures, yFeatures = 200, 400, 120
+	for seed := range runs {
+		s := newStudy(seed, n, always(1))
+		x, y := s.views(xFeatures, yFeatures, false)
+		source, depth, signal := rand.NewPCG(uint64(seed), 1), s.noise(), s.noise()
+		for _, table := range []*engine.Table{x, y} {
+			for first := 0; first < len(table.Values); first += n {
+				level, loading := 4+s.random.NormFloat64(), 0.0
+				if first < len(table.Values)/10 {
+					loading = 0.9
+				}
+				for i, z := range s.noise() {
+					table.Values[first+i] = distuv.Poisson{Lambda: math.Exp(level + 0.5*depth[i] + loading*signal[i] + 0.5*z), Src: source}.Rand()
+				}
+			}
+		}
+		d, _ := prepare(t, x, y, engine.PrepareOptions{TransformX: scaling, TransformY: scaling, AdjustDepth: true})
+		pairs += float64(len(slices.DeleteFunc(significantPairs(t, d), func(p engine.Pair) bool { return p.X < xFeatures/10 && p.Y < yFeatures/10 })))
+	}
+	return pairs / float64(runs)
+}
+
+func TestTheAdvisedScalingResistsAStrongModule(t *testing.T) {
+	if byMedian, byTMM := strayPairs(t, 2, engine.MedianRatio), strayPairs(t, 2, engine.TMM); byMedian >= byTMM {
+		t.Errorf("%g false pairs by the median of ratios, and %g by TMM", byMedian, byTMM)
+	}
+}
+
+// BenchmarkDepthBesideAModule reports figures of docs/cleaning.md.
+func BenchmarkDepthBesideAModule(b *testing.B) {
+	for _, scaling := range []engine.Transform{engine.TMM, engine.MedianRatio} {
+		b.ReportMetric(strayPairs(b, 10, scaling), string(scaling))
 	}
 }
