@@ -35,7 +35,8 @@ func TestFindingThings(t *testing.T) {
 		s.Press("esc").Shows("Partners of RIBO12").Press("esc", "esc", "tab", "P").Shows("Partners of enh").Press("esc", "esc")
 	})
 	t.Run("sets", func(*testing.T) {
-		s.Enter("/iron up").Shows("iron up: ", "Bimodule", "sharing 0×").Press("esc")
+		s.Enter("/iron up").Shows("iron up: ", "Bimodule", ", holding ").Press("esc")
+		s.Press("2").Enter("/iron up").Shows("Co-community", ", holding ").Lacks("sharing").Press("esc", "1")
 	})
 	t.Run("esc returns", func(t *testing.T) {
 		before := panels(s.Press("j", "j", "v", "tab", "v", "z"))

@@ -79,10 +79,13 @@ func (t *tab) Links(features ui.Features) []ui.Link {
 	for _, row := range rows {
 		b := f.ranked[row]
 		text := fmt.Sprintf("Co-community %d: %d×%d, Q %.3f", row+1, f.X.Sizes[b.XGroup-1], f.Y.Sizes[b.YGroup-1], b.Comodularity)
-		if several {
-			text += fmt.Sprintf(", sharing %d×%d", x[b.XGroup], y[b.YGroup])
-		} else {
+		switch {
+		case !several:
 			text += ", " + f.blockName(b)
+		case len(features.X) == 0 || len(features.Y) == 0:
+			text += fmt.Sprintf(", holding %d, %s", x[b.XGroup]+y[b.YGroup], f.blockName(b))
+		default:
+			text += fmt.Sprintf(", sharing %d×%d", x[b.XGroup], y[b.YGroup])
 		}
 		links = append(links, t.link(text, row, features))
 	}
