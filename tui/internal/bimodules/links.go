@@ -44,7 +44,7 @@ func (t *tab) findLinks(features ui.Features) []ui.Link {
 	if hits == nil {
 		return []ui.Link{{Text: fmt.Sprintf("in no listed bimodule at α %g", t.list.result.Settings.Alpha)}}
 	}
-	several := len(features.X) > 1 || len(features.Y) > 1
+	several := features.AreSeveral()
 	// Of two that share as much, the smaller is the more about it.
 	closeness := func(h hit) float64 { return float64((h.x+h.y)*(h.x+h.y)) / float64(len(h.b.X)+len(h.b.Y)) }
 	slices.SortStableFunc(hits, func(a, b hit) int {
@@ -52,14 +52,12 @@ func (t *tab) findLinks(features ui.Features) []ui.Link {
 	})
 	links := make([]ui.Link, len(hits))
 	for i, h := range hits {
-		text := fmt.Sprintf("%s: %s, rms r %.2f, %s", h.b.Title(), size(h.b), h.b.Strength, t.list.result.name(h.b))
+		name := t.list.result.name(h.b)
+		about := fmt.Sprintf("rms r %.2f, %s", h.b.Strength, name)
 		if several {
-			text = fmt.Sprintf("%s: %s, sharing %d×%d", h.b.Title(), size(h.b), h.x, h.y)
-			if len(features.X) == 0 || len(features.Y) == 0 {
-				text = fmt.Sprintf("%s: %s, holding %d, %s", h.b.Title(), size(h.b), h.x+h.y, t.list.result.name(h.b))
-			}
+			about = features.Overlap(h.x, h.y, name)
 		}
-		links[i] = t.link(text, h.b)
+		links[i] = t.link(fmt.Sprintf("%s: %s, %s", h.b.Title(), size(h.b), about), h.b)
 		if goThere := links[i].Go; !several {
 			links[i].Go = func() func() {
 				t.detail.Pinpoint(features)

@@ -74,19 +74,14 @@ func (t *tab) Links(features ui.Features) []ui.Link {
 		a, b := f.ranked[i], f.ranked[j]
 		return cmp.Or(x[b.XGroup]*y[b.YGroup]-x[a.XGroup]*y[a.YGroup], x[b.XGroup]+y[b.YGroup]-x[a.XGroup]-y[a.YGroup])
 	})
-	several := len(features.X) > 1 || len(features.Y) > 1
 	var links []ui.Link
 	for _, row := range rows {
 		b := f.ranked[row]
-		text := fmt.Sprintf("Co-community %d: %d×%d, Q %.3f", row+1, f.X.Sizes[b.XGroup-1], f.Y.Sizes[b.YGroup-1], b.Comodularity)
-		switch {
-		case !several:
-			text += ", " + f.blockName(b)
-		case len(features.X) == 0 || len(features.Y) == 0:
-			text += fmt.Sprintf(", holding %d, %s", x[b.XGroup]+y[b.YGroup], f.blockName(b))
-		default:
-			text += fmt.Sprintf(", sharing %d×%d", x[b.XGroup], y[b.YGroup])
+		about := f.blockName(b)
+		if features.AreSeveral() {
+			about = features.Overlap(x[b.XGroup], y[b.YGroup], about)
 		}
+		text := fmt.Sprintf("Co-community %d: %d×%d, Q %.3f, %s", row+1, f.X.Sizes[b.XGroup-1], f.Y.Sizes[b.YGroup-1], b.Comodularity, about)
 		links = append(links, t.link(text, row, features))
 	}
 	switch grouped := slices.Max(append([]int{0}, slices.Concat(x[1:], y[1:])...)) > 0; {

@@ -7,6 +7,8 @@
 package ui
 
 import (
+	"fmt"
+
 	"biview/internal/base/canvas"
 	"biview/internal/study"
 	"biview/internal/study/param"
@@ -84,6 +86,17 @@ func OneFeature(side int, name string) Features {
 		return Features{X: []string{name}}
 	}
 	return Features{Y: []string{name}}
+}
+
+// AreSeveral reports whether either side has more than one feature.
+func (f Features) AreSeveral() bool { return len(f.X) > 1 || len(f.Y) > 1 }
+
+// Overlap says how many of the features, on each side, are in the module with a name.
+func (f Features) Overlap(x, y int, name string) string {
+	if len(f.X) == 0 || len(f.Y) == 0 {
+		return fmt.Sprintf("holding %d, %s", x+y, name)
+	}
+	return fmt.Sprintf("sharing %d×%d", x, y)
 }
 
 // Link leads to an item of some tab.
