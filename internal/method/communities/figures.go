@@ -26,11 +26,15 @@ type Figures struct {
 func (f Figures) All() []output.NamedFigure {
 	all := []output.NamedFigure{f.Network(), f.heatmap()}
 	if method.OnGenome(f.Inputs) {
-		all = append(all, f.named("genome", func(context.Context) (figure.Figure, error) { return f.subgraph().Genome(f.caption()), nil }))
+		all = append(all, f.named("genome", func(context.Context) (figure.Figure, error) {
+			g := f.subgraph()
+			return g.Genome(f.caption(g)), nil
+		}))
 	}
 	if method.OnMap(f.Inputs) {
 		all = append(all, f.named("map", func(context.Context) (figure.Figure, error) {
-			g, caption := f.subgraph(), f.caption()
+			g := f.subgraph()
+			caption := f.caption(g)
 			caption.Subtitle += " Each member's edges are averaged over the whole other side."
 			return g.Map(caption, g.MeanWeights(), views.Scale{Name: "mean " + g.WeightName, Unsigned: f.Module.Block.Negative == 0}), nil
 		}))
@@ -56,9 +60,9 @@ func captionOf(source method.Source, title, subtitle string) figure.Caption {
 	return caption
 }
 
-func (f Figures) caption() figure.Caption {
+func (f Figures) caption(g method.Subgraph) figure.Caption {
 	c, b := f.Module, f.Module.Block
-	return captionOf(f.Source, c.Title()+": "+f.name(),
+	return captionOf(f.Source, c.Title()+": "+nameByHubs(g),
 		fmt.Sprintf("%s × %s nodes and %s, %.1f times the weight expected; co-modularity %.4f at k = %d×%d; held-out q %s.",
 			views.Count(len(c.X)), views.Count(len(c.Y)), views.Plural(b.Edges, "edge"), b.Fold, b.Comodularity, c.K.X, c.K.Y, QValue(b.HeldOutQ)))
 }
@@ -66,9 +70,8 @@ func (f Figures) caption() figure.Caption {
 // namingHubs is how many members of each side name a co-community.
 const namingHubs = 3
 
-// name says what the co-community is, by its hubs.
-func (f Figures) name() string {
-	hubs := f.Inputs.DisplayNames(f.subgraph().Hubs)
+func nameByHubs(g method.Subgraph) string {
+	hubs := g.Inputs.DisplayNames(g.Hubs)
 	return strings.Join(naming.LastRanks(hubs[0]), ", ") + " × " + strings.Join(naming.LastRanks(hubs[1]), ", ")
 }
 
@@ -81,14 +84,17 @@ func (f Figures) subgraph() method.Subgraph {
 
 // Network has the co-community's edges.
 func (f Figures) Network() output.NamedFigure {
-	return f.named("network", func(ctx context.Context) (figure.Figure, error) { return f.subgraph().Network(ctx, f.caption()) })
+	return f.named("network", func(ctx context.Context) (figure.Figure, error) {
+		g := f.subgraph()
+		return g.Network(ctx, f.caption(g))
+	})
 }
 
 func (f Figures) heatmap() output.NamedFigure {
 	return f.named("heatmap", func(context.Context) (figure.Figure, error) {
 		g := f.subgraph()
 		h := views.NewNetworkHeatmap(g.Edges, g.Inputs.DisplayNames(g.Names), [2][]int{}, g.WeightName)
-		return figure.Heatmap{Caption: f.caption(), HeatmapData: h.HeatmapData, OfEdges: true, Hubs: g.Inputs.DisplayNames(g.Hubs)}, nil
+		return figure.Heatmap{Caption: f.caption(g), HeatmapData: h.HeatmapData, OfEdges: true, Hubs: g.Inputs.DisplayNames(g.Hubs)}, nil
 	})
 }
 
@@ -96,7 +102,7 @@ func (f Figures) heatmap() output.NamedFigure {
 func (f Figures) Enrichment() output.NamedFigure {
 	return f.named("enrichment", func(context.Context) (figure.Figure, error) {
 		sides := f.Inputs.Sides()
-		return method.Enrichment{method.EnrichedSets(sides[0], f.Module.X), method.EnrichedSets(sides[1], f.Module.Y)}.Bars(f.caption()), nil
+		return method.Enrichment{method.EnrichedSets(sides[0], f.Module.X), method.EnrichedSets(sides[1], f.Module.Y)}.Bars(f.caption(f.subgraph())), nil
 	})
 }
 

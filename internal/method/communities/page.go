@@ -38,7 +38,7 @@ func page(e *method.Export, whole *report, all []*exported) method.Page {
 	p.List = method.PageList(output.Through(columns, func(c *exported) described { return c.described }), all)
 	for i, c := range all {
 		p.List.Rows[i][0] = c.Key
-		p.Modules = append(p.Modules, c.PageModule("Co-community", c.figures().name(), len(e.Marked) > 0, func(context.Context) ([]htmlreport.Block, error) {
+		p.Modules = append(p.Modules, c.PageModule("Co-community", nameByHubs(c.figures().subgraph()), len(e.Marked) > 0, func(context.Context) ([]htmlreport.Block, error) {
 			return append([]htmlreport.Block{method.PageFacts(p.List, i)}, c.blocks()...), nil
 		}))
 	}
