@@ -37,10 +37,10 @@ func (p *preparation) addDepth(ctx context.Context, basis [][]float64) ([][]floa
 		return basis, nil
 	}
 	const samplesPerKnot, mostKnots = 25, 4
-	n, extended := p.design.Samples, basis
+	n, views, extended := p.design.Samples, p.largestFirst(), basis
 	sum := make([]float64, n)
 	var sources []string
-	for _, v := range p.largestFirst() {
+	for _, v := range views {
 		if v.depth == nil {
 			continue
 		}
@@ -64,8 +64,8 @@ func (p *preparation) addDepth(ctx context.Context, basis [][]float64) ([][]floa
 	floats.Scale(1/float64(len(sources)), sum)
 	p.design.LogDepth = sum
 	p.report.notef("adjusted each feature's mean and variance for the depth of %s (%s of freedom)", naming.Examples(sources), naming.Counted(len(extended)-len(basis), "degree"))
-	if v := p.largestFirst()[0]; v.unweighted {
-		p.report.notef("%s is large and sparse, so only its means were adjusted; the other view's even variance keeps the tests valid", v.table.Source)
+	if views[0].unweighted {
+		p.report.notef("%s is large and sparse, so only its means were adjusted; the other view's even variance keeps the tests valid", views[0].table.Source)
 	}
 	return extended, p.checkFreedom(extended, "--adjust-depth")
 }

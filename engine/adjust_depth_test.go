@@ -21,12 +21,7 @@ func manyCounts(seed int, typical [2]float64, planted bool) (x, y *engine.Table)
 	x, y = s.views(300, 60, planted)
 	source, depth := rand.NewPCG(uint64(seed), 1), s.noise()
 	for v, table := range []*engine.Table{x, y} {
-		for values := range slices.Chunk(table.Values, n) {
-			level := typical[v] * math.Exp(0.7*s.random.NormFloat64())
-			for i, z := range values {
-				values[i] = distuv.Poisson{Lambda: level * math.Exp(0.5*depth[i]+0.8*z), Src: source}.Rand()
-			}
-		}
+		countModel{typical: typical[v], levelSD: 0.7, depthSD: 0.5, ownSD: 0.8}.draw(table, depth, s.random, source)
 	}
 	return x, y
 }

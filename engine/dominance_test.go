@@ -75,6 +75,19 @@ func TestWildSamplesAreNamedTogether(t *testing.T) {
 	}
 }
 
+// countModel has a typical count, and on a log scale the spreads of the features' levels, of the depth and of a table's own values.
+type countModel struct{ typical, levelSD, depthSD, ownSD float64 }
+
+// draw turns a table's normal values into Poisson counts.
+func (m countModel) draw(table *engine.Table, depth []float64, levels *rand.Rand, source rand.Source) {
+	for values := range slices.Chunk(table.Values, len(depth)) {
+		level := m.typical * math.Exp(m.levelSD*levels.NormFloat64())
+		for i, z := range values {
+			values[i] = distuv.Poisson{Lambda: level * math.Exp(m.depthSD*depth[i]+m.ownSD*z), Src: source}.Rand()
+		}
+	}
+}
+
 // counts are negative binomial, at depths that vary about tenfold and that two views share if asked.
 func counts(seed int, typical float64, shareDepth bool) (x, y *engine.Table) {
 	const n = 120
@@ -82,12 +95,7 @@ func counts(seed int, typical float64, shareDepth bool) (x, y *engine.Table) {
 	x, y = s.views(200, 120, false)
 	source, depth := rand.NewPCG(uint64(seed), 1), s.noise()
 	for _, table := range []*engine.Table{x, y} {
-		for values := range slices.Chunk(table.Values, n) {
-			level := typical * math.Exp(1.5*s.random.NormFloat64())
-			for i, z := range values {
-				values[i] = distuv.Poisson{Lambda: level * math.Exp(0.9*depth[i]+0.4*z), Src: source}.Rand()
-			}
-		}
+		countModel{typical: typical, levelSD: 1.5, depthSD: 0.9, ownSD: 0.4}.draw(table, depth, s.random, source)
 		if !shareDepth {
 			depth = s.noise()
 		}

@@ -95,7 +95,8 @@ func (p *preparation) orientAndTidy() (o orientation, err error) {
 		o, err = p.orient()
 	}
 	for _, v := range p.views {
-		if v.noteUnusedPick(); err == nil {
+		v.noteUnusedPick()
+		if err == nil {
 			v.keepExcerpt()
 		}
 	}
